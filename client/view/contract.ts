@@ -1,0 +1,54 @@
+import type { DecodedFrame } from "../../shared/codec/frame.ts";
+import type { Point } from "../../shared/protocol/avatar-motion.ts";
+import type { Happening, Inspection } from "../../shared/protocol/readings.ts";
+import type { Stage } from "../../shared/protocol/stage.ts";
+import type { ObstacleState, ParticipantState } from "../../shared/protocol/state.ts";
+
+/** What a press on the sky does. With any tool, two fingers or the wheel zoom and pan. */
+export type Tool = "look" | "obstacle" | "steer";
+export type Colouring = "heading" | "flock" | "leader" | "species";
+/** `follow-flock` travels with the biggest flock; `watch-flock` shows the whole sky and marks it. */
+export type CameraMode = "whole" | "free" | "follow-me" | "follow-flock" | "watch-flock";
+
+/** Everything that the view draws besides the frames. */
+export interface ViewModel {
+  stage: Stage;
+  paused: boolean;
+  participants: Record<string, ParticipantState>;
+  obstacles: Record<string, ObstacleState>;
+  /** This person's id; empty on a projector. */
+  me: string;
+  /** Absent: the view takes no input. */
+  tool?: Tool;
+  colouring: Colouring;
+  camera: CameraMode;
+  inspection?: Inspection;
+}
+
+/** What the person did in the view, in world coordinates and always within the world. */
+export interface ViewActions {
+  /** Throttled to 20 a second, like `moveObstacle`. */
+  steer(target: Point): void;
+  placeObstacle(at: Point): void;
+  moveObstacle(id: string, to: Point): void;
+  removeObstacle(id: string): void;
+  inspect(bird: number | undefined): void;
+  /** Panning by hand frees the camera. */
+  cameraChanged(camera: CameraMode): void;
+  /** The most birds that this device can draw well, when that is fewer than it gets. */
+  wantFewerBirds(birds: number): void;
+}
+
+export interface FlockView {
+  update(model: ViewModel): void;
+  /** The view copies what it needs: the decoder reuses the frame's columns. */
+  pushFrame(frame: DecodedFrame): void;
+  show(happenings: Happening[]): void;
+  zoomBy(factor: number): void;
+  /** Where a point of the world is on the page, in CSS pixels. */
+  toScreen(point: Point): Point;
+  destroy(): void;
+}
+
+/** Fills `parent`, and takes the keyboard while `parent` has the focus. */
+export type CreateView = (parent: HTMLElement, model: ViewModel, actions: ViewActions) => Promise<FlockView>;

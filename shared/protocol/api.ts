@@ -1,0 +1,39 @@
+import type { ModelSpec } from "../scenario/model-spec.ts";
+import type { Mode } from "./state.ts";
+
+/** The answer to `POST /api/rooms`. */
+export interface CreatedRoom {
+  code: string;
+  hostKey: string;
+  joinUrl: string;
+  hostUrl: string;
+  displayUrl: string;
+}
+
+/** The answer to `GET /api/rooms/:code`. */
+export interface RoomDescription {
+  code: string;
+  mode: Mode;
+  model: string;
+  birds: number;
+  participants: number;
+  /** The address most likely to work from other people's devices. */
+  joinUrl: string;
+  /** The same page on this machine's other networks, likeliest first. */
+  otherJoinUrls: string[];
+  /** True when the server listens on loopback alone, so that no other device can join. */
+  localOnly: boolean;
+}
+
+export interface PresetSummary {
+  name: string;
+  title: string;
+  summary: string;
+  model: string;
+}
+
+/** The answer to `GET /api/catalogue`. */
+export interface Catalogue {
+  models: ModelSpec[];
+  presets: PresetSummary[];
+}

@@ -1,0 +1,27 @@
+import type { Rule } from "../scenario/weights.ts";
+
+/** Measures of the flock. A model may add its own, as `v-formation` does with vm, cv, ub and j. */
+export interface Metrics {
+  polarization: number;
+  milling: number;
+  nearestNeighbour: number;
+  flocks: number;
+  [name: string]: number;
+}
+
+/** Why one bird turns as it does. */
+export interface Inspection {
+  bird: number;
+  /** The ids of the birds that it heeds; the nearest 64 at most. */
+  neighbours: number[];
+  /** The change of velocity that each rule, and everything else together, asks for this tick. */
+  pulls: Record<Rule | "other", number[]>;
+  velocity: number[];
+}
+
+/** Something worth a ripple on the screen. `slot` says whose doing it is. */
+export interface Happening {
+  kind: "arrive" | "lead" | "catch";
+  slot: number;
+  position: number[];
+}
