@@ -1,0 +1,67 @@
+import type { Bodies, Travel } from "../../../shared/codec/frame.ts";
+import type { AvatarMotion, Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
+import type { Inspection, Metrics } from "../../../shared/protocol/readings.ts";
+import type { AvatarRole, Stage } from "../../../shared/protocol/stage.ts";
+import type { ModelSpec } from "../../../shared/scenario/model-spec.ts";
+import type { BirdStart, Scenario } from "../../../shared/scenario/scenario.ts";
+import type { Weights } from "../../../shared/scenario/weights.ts";
+import type { Random } from "../random.ts";
+
+export interface Avatar extends AvatarMotion {
+  slot: number;
+  role: AvatarRole;
+  target: Point;
+  /** Its height in 3D. The flock sets it. */
+  z: number;
+  /** Ticks until a predator can catch again. The simulation counts it down. */
+  rest: number;
+}
+
+/**
+ * What a flock flies among. The simulation owns it and keeps it current.
+ * Positions are on the stage, so with open edges they are within the travelling window.
+ */
+export interface Surroundings {
+  readonly tick: number;
+  readonly stage: Stage;
+  /** In a room, where a costly model may spread one of its steps over several ticks. */
+  readonly paced: boolean;
+  readonly random: Random;
+  /** Already eased. */
+  readonly weights: Weights;
+  /** A new array after every change. */
+  readonly obstacles: readonly Disc[];
+  /** In slot order, already moved for this tick. */
+  readonly avatars: readonly Avatar[];
+  /** Reports a catch and makes the predator rest. */
+  caught(predator: Avatar, position: number[]): void;
+}
+
+export type Column = Float64Array | Float32Array | Uint32Array | Uint16Array | Uint8Array;
+
+/** A flock's whole state as named columns. Checkpoints store it, so later releases must go on reading it. */
+export type SavedFlock = Record<string, Column>;
+
+export interface Flock {
+  /** Advances by one tick. */
+  step(): void;
+  /** In id order; the buffers may be reused. A follower's tag is `BirdTag.FOLLOWS` plus its leader's slot. */
+  frame(): { birds: Bodies; travel?: Travel };
+  /** In id order, with true positions and velocities. */
+  birds(): BirdStart[];
+  metrics(): Metrics;
+  inspect(bird: number): Inspection | undefined;
+  /** Takes new parameters, options and a bird count. The surroundings already have the new stage. */
+  retune(scenario: Scenario): void;
+  save(): SavedFlock;
+}
+
+/** The part of the stage that a model decides. */
+export type Scale = Pick<Stage, "world" | "edges" | "vision" | "birdSize" | "avatars" | "obstacleRadius">;
+
+export interface Model {
+  spec: ModelSpec;
+  scale(scenario: Scenario): Scale;
+  /** With `saved`, the flock carries on exactly where that one was, and draws no random number to start. */
+  createFlock(scenario: Scenario, surroundings: Surroundings, saved?: SavedFlock): Flock;
+}

@@ -1,0 +1,27 @@
+import type { ScenarioInput } from "./scenario.ts";
+
+export interface Preset {
+  title: string;
+  summary: string;
+  scenario: ScenarioInput;
+}
+
+export const DEFAULT_PRESET = "meadow";
+
+export const PRESETS: Record<string, Preset> = {
+  meadow: {
+    title: "Meadow",
+    summary: "A thousand birds in flocks that wheel, split and merge.",
+    scenario: {
+      model: "classic",
+      world: { width: 1920, height: 1080 },
+      birds: 1000,
+      params: { vision: 50, separationRadius: 18, cohesion: 0.006, minSpeed: 2.6, margin: 120, turn: 0.15 },
+    },
+  },
+  classic: {
+    title: "Classic boids",
+    summary: "Sixty drones that follow Reynolds's three rules.",
+    scenario: { model: "classic" },
+  },
+};
