@@ -1,0 +1,108 @@
+import { stat } from "node:fs/promises";
+import { resolve } from "node:path";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { PRESETS } from "../../shared/scenario/presets.ts";
+import type { Scenario } from "../../shared/scenario/scenario.ts";
+import { Simulation } from "../sim/simulation.ts";
+import { loadScenario } from "./load-scenario.ts";
+import { progressBar } from "./progress.ts";
+import { metricsSheet, openCsvReport, trajectoriesSheet } from "./run/csv-report.ts";
+import { jsonLines, PrintedReport, table } from "./run/printed-report.ts";
+import type { Report, Sample } from "./run/report.ts";
+
+interface RunOptions {
+  steps: number;
+  json?: boolean;
+  every?: number;
+  metrics?: string;
+  trajectories?: string;
+}
+
+function wholeNumberFrom(least: number): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? Number.NaN : Number(text);
+    if (Number.isSafeInteger(value) && value >= least) return value;
+    throw new InvalidArgumentError(`Expected a whole number, ${least} or more.`);
+  };
+}
+
+function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}
+
+/** The same for any two paths to one file, links included. */
+async function identity(path: string): Promise<string> {
+  const found = await stat(path, { bigint: true }).catch(() => undefined);
+  return found?.isFile() ? `${found.dev}:${found.ino}` : resolve(path);
+}
+
+async function refuseOverwriting(source: string, outputs: (string | undefined)[]): Promise<void> {
+  const taken = new Set([await identity(source)]);
+  for (const path of outputs.filter((output) => output !== undefined)) {
+    const file = await identity(path);
+    if (taken.has(file))
+      throw new Error(`Cannot write ${path}: the scenario and each CSV need a file of their own.`);
+    taken.add(file);
+  }
+}
+
+async function fly(scenario: Scenario, steps: number, reports: Report[]): Promise<void> {
+  const simulation = new Simulation(scenario);
+  const progress = progressBar(steps, "steps");
+  let totalStepMs = 0;
+  try {
+    for (let tick = 0; tick <= steps && reports.some(({ abandoned }) => !abandoned); tick++) {
+      if (tick > 0) {
+        const began = performance.now();
+        simulation.step();
+        totalStepMs += performance.now() - began;
+      }
+      const birds = once(() => simulation.birds());
+      const metrics = once(() => simulation.metrics());
+      const sample: Sample = { tick, birds, metrics, totalStepMs };
+      for (const report of reports) {
+        if (report.abandoned || !report.wants(tick)) continue;
+        if (report instanceof PrintedReport && process.stdout.isTTY) progress.clear();
+        await report.write(sample);
+      }
+      progress.update(tick);
+    }
+  } finally {
+    progress.clear();
+  }
+}
+
+async function run(source: string, { steps, json, every, metrics, trajectories }: RunOptions): Promise<void> {
+  const scenario = await loadScenario(source);
+  await refuseOverwriting(source, [metrics, trajectories]);
+  const printed = (tick: number): boolean => (every ? tick % every === 0 : tick === steps);
+  const reports: Report[] = [new PrintedReport(process.stdout, json ? jsonLines : table(scenario), printed)];
+  try {
+    if (metrics) reports.push(await openCsvReport(metrics, metricsSheet, every ?? 1));
+    if (trajectories)
+      reports.push(await openCsvReport(trajectories, trajectoriesSheet(scenario.world), every ?? 1));
+    await fly(scenario, steps, reports);
+  } finally {
+    await Promise.all(reports.map((report) => report.close?.()));
+  }
+}
+
+export function runCommand(): Command {
+  const command = new Command("run")
+    .description("fly a scenario without a room and report on the flock")
+    .argument("<scenario>", `a scenario file, or a preset: ${Object.keys(PRESETS).join(", ")}`)
+    .action(run);
+  for (const option of [
+    new Option("--steps <n>", "how many ticks to fly").argParser(wholeNumberFrom(0)).makeOptionMandatory(),
+    new Option("--json", "print the birds and metrics as lines of JSON"),
+    new Option("--every <k>", "report tick 0 and every k-th, instead of the last").argParser(
+      wholeNumberFrom(1),
+    ),
+    new Option("--metrics <file>", "write the metrics of each tick as CSV"),
+    new Option("--trajectories <file>", "write every bird at each tick as CSV"),
+  ]) {
+    command.addOption(option.env(`FLOCKROOM_${option.name().toUpperCase()}`));
+  }
+  return command;
+}
