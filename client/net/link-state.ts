@@ -1,0 +1,57 @@
+import type { RefusalReason, Refused } from "../../shared/protocol/refusals.ts";
+
+interface Trying {
+  /** Attempts that failed in a row. */
+  failures: number;
+  /** Whether this page has been in the room before. */
+  returning: boolean;
+  /** What the server said to the last attempt, if it answered. */
+  refusal?: Refused;
+}
+
+export type LinkState =
+  | ({ status: "joining" } & Trying)
+  | ({ status: "waiting" } & Trying)
+  | { status: "live" }
+  | { status: "ended"; refusal?: Refused };
+
+export type LinkEvent =
+  | { type: "joined" }
+  /** The attempt failed, the socket closed, or nothing came for too long. */
+  | { type: "lost"; refusal?: Refused }
+  | { type: "dismissed"; refusal?: Refused }
+  | { type: "retry" };
+
+export const FIRST_ATTEMPT: LinkState = { status: "joining", failures: 0, returning: false };
+
+const FIRST_DELAY_MS = 400;
+const LONGEST_DELAY_MS = 8_000;
+const PASSING_REASONS: readonly RefusalReason[] = ["room-full", "server-full", "server-error", "too-fast"];
+
+/** A room that was there a moment ago may only be waiting for its server to restart. */
+function mayPass({ reason }: Refused, returning: boolean): boolean {
+  return PASSING_REASONS.includes(reason) || (returning && reason === "no-such-room");
+}
+
+export function nextLinkState(state: LinkState, event: LinkEvent): LinkState {
+  if (state.status === "ended") return state;
+  switch (event.type) {
+    case "joined":
+      return state.status === "joining" ? { status: "live" } : state;
+    case "dismissed":
+      return { status: "ended", refusal: event.refusal };
+    case "retry":
+      return state.status === "waiting" ? { ...state, status: "joining" } : state;
+    case "lost": {
+      const { refusal } = event;
+      if (state.status === "live") return { status: "waiting", failures: 0, returning: true };
+      if (refusal && !mayPass(refusal, state.returning)) return { status: "ended", refusal };
+      return { status: "waiting", failures: state.failures + 1, returning: state.returning, refusal };
+    }
+  }
+}
+
+/** The jitter keeps a whole class from knocking at a restarted server in the same instant. */
+export function retryDelayMs(failures: number, random: number): number {
+  return Math.min(FIRST_DELAY_MS * 2 ** failures, LONGEST_DELAY_MS) * (0.5 + random / 2);
+}

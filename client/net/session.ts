@@ -1,0 +1,135 @@
+import { computed, signal } from "@preact/signals";
+import { FrameDecoder } from "../../shared/codec/decoder.ts";
+import { BLOCK_SIZE, type DecodedFrame } from "../../shared/codec/frame.ts";
+import type { RoomDescription } from "../../shared/protocol/api.ts";
+import type {
+  ClientMessages,
+  JoinOptions,
+  SeatInfo,
+  ServerMessages,
+} from "../../shared/protocol/messages.ts";
+import type { Happening, Inspection } from "../../shared/protocol/readings.ts";
+import type { Refused } from "../../shared/protocol/refusals.ts";
+import type { ParticipantState } from "../../shared/protocol/state.ts";
+import { describeRoom } from "./api.ts";
+import { Link } from "./link.ts";
+import { RoomMirror } from "./room-mirror.ts";
+import { openSocket, type RoomListener } from "./socket.ts";
+
+const KEYFRAME_PATIENCE_MS = 2_000;
+
+interface SessionEvents {
+  frame: DecodedFrame;
+  happenings: Happening[];
+  metrics: ServerMessages["metrics"];
+  refused: Refused;
+}
+
+type Listeners = { [Type in keyof SessionEvents]: Set<(event: SessionEvents[Type]) => void> };
+
+/** Everything that a page knows of one room, kept up across any number of sockets. */
+export class Session {
+  readonly code: string;
+  readonly link: Link;
+  readonly room = new RoomMirror();
+  readonly description = signal<RoomDescription | undefined>(undefined);
+  readonly seat = signal<SeatInfo | undefined>(undefined);
+  readonly inspection = signal<Inspection | undefined>(undefined);
+  readonly me = computed(
+    (): ParticipantState | undefined => this.room.participants.value[this.seat.value?.id ?? ""],
+  );
+  readonly headcount = computed(
+    () => Object.values(this.room.participants.value).filter(({ connected }) => connected).length,
+  );
+  /** For a view that arrives late in a paused room. */
+  latestFrame?: DecodedFrame;
+
+  readonly #listeners: Listeners = {
+    frame: new Set(),
+    happenings: new Set(),
+    metrics: new Set(),
+    refused: new Set(),
+  };
+  #decoder = new FrameDecoder();
+  #askedForKeyframeAt = 0;
+  #blocks?: number;
+  #inspected?: number;
+
+  constructor(root: URL, code: string, options: JoinOptions) {
+    this.code = code;
+    this.link = new Link(async (events) => {
+      this.description.value = await describeRoom(root, code);
+      const joinOptions = { ...options, blocks: this.#blocks };
+      const socket = await openSocket(root, code, joinOptions, events, this.#roomListener());
+      if (events.abandoned.aborted) return socket;
+      this.#decoder = new FrameDecoder();
+      if (this.#inspected !== undefined) socket.send("inspect", { bird: this.#inspected });
+      return socket;
+    });
+  }
+
+  send<Type extends keyof ClientMessages>(type: Type, payload: ClientMessages[Type]): void {
+    this.link.send(type, payload);
+  }
+
+  /** Returns the function that stops listening. */
+  on<Type extends keyof SessionEvents>(
+    type: Type,
+    listener: (event: SessionEvents[Type]) => void,
+  ): () => void {
+    this.#listeners[type].add(listener);
+    return () => void this.#listeners[type].delete(listener);
+  }
+
+  inspect(bird: number | undefined): void {
+    this.#inspected = bird;
+    this.inspection.value = undefined;
+    this.send("inspect", bird === undefined ? {} : { bird });
+  }
+
+  limitBirds(birds: number): void {
+    const blocks = Math.max(1, Math.floor(birds / BLOCK_SIZE));
+    if (blocks === this.#blocks) return;
+    this.#blocks = blocks;
+    this.#askForKeyframe();
+  }
+
+  #roomListener(): RoomListener {
+    return {
+      state: (state, changed) => this.room.update(state, changed),
+      messages: {
+        flock: (bytes) => this.#decode(bytes),
+        happenings: (happenings) => this.#emit("happenings", happenings),
+        metrics: (reading) => this.#emit("metrics", reading),
+        refused: (refusal) => this.#emit("refused", refusal),
+        seat: (seat) => {
+          this.seat.value = seat;
+        },
+        inspection: (inspection) => {
+          if (inspection.bird === this.#inspected) this.inspection.value = inspection;
+        },
+      },
+    };
+  }
+
+  #decode(bytes: Uint8Array): void {
+    try {
+      this.latestFrame = this.#decoder.decode(bytes);
+    } catch {
+      this.latestFrame = undefined;
+      // Every frame fails until the keyframe comes, and one request is enough for them all.
+      if (Date.now() - this.#askedForKeyframeAt > KEYFRAME_PATIENCE_MS) this.#askForKeyframe();
+      return;
+    }
+    this.#emit("frame", this.latestFrame);
+  }
+
+  #askForKeyframe(): void {
+    this.#askedForKeyframeAt = Date.now();
+    this.send("stream", this.#blocks ? { blocks: this.#blocks } : {});
+  }
+
+  #emit<Type extends keyof SessionEvents>(type: Type, event: SessionEvents[Type]): void {
+    for (const listener of this.#listeners[type]) listener(event);
+  }
+}

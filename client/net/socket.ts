@@ -1,0 +1,57 @@
+import { Client, type Room, type SchemaSerializer } from "@colyseus/sdk";
+import type { JoinOptions, ServerMessages } from "../../shared/protocol/messages.ts";
+import { parseJoinError, Refusal, type Refused } from "../../shared/protocol/refusals.ts";
+import type { Socket, SocketEvents } from "./link.ts";
+import type { LiveState } from "./room-mirror.ts";
+
+export interface RoomListener {
+  messages: { [Type in keyof ServerMessages]: (payload: ServerMessages[Type]) => void };
+  /** `changed` holds the objects that a patch touched, and is absent for the first, whole state. */
+  state(state: LiveState, changed?: ReadonlySet<unknown>): void;
+}
+
+async function join(root: URL, code: string, options: JoinOptions): Promise<Room> {
+  try {
+    return await new Client(root.href).joinById(code, options);
+  } catch (error) {
+    const refused = parseJoinError((error as Error).message ?? "");
+    throw refused ? new Refusal(refused.reason, refused.message) : error;
+  }
+}
+
+/** One visit to a room over Colyseus. Coming back after a drop is the `Link`'s business. */
+export async function openSocket(
+  root: URL,
+  code: string,
+  options: JoinOptions,
+  events: SocketEvents,
+  listener: RoomListener,
+): Promise<Socket> {
+  events.abandoned.throwIfAborted();
+  const room = await join(root, code, options);
+  room.reconnection.enabled = false;
+
+  let lastRefusal: Refused | undefined;
+  room.onMessage("*", (type, payload) => {
+    if (events.abandoned.aborted) return;
+    events.heard();
+    if (type === "refused") lastRefusal = payload;
+    listener.messages[type as keyof ServerMessages]?.(payload as never);
+  });
+  room.onLeave((closeCode) => events.closed(closeCode, lastRefusal));
+
+  let changed: Set<unknown> | undefined;
+  (room.serializer as SchemaSerializer).decoder.triggerChanges = (changes) => {
+    for (const { ref } of changes) changed?.add(ref);
+  };
+  room.onStateChange((state) => {
+    if (!events.abandoned.aborted) listener.state(state, changed);
+    changed = new Set();
+  });
+
+  return {
+    send: (type, payload) => room.send(type, payload),
+    // Not a consented leave: the seat should wait for its owner.
+    close: () => room.connection.close(),
+  };
+}

@@ -1,0 +1,49 @@
+import { signal } from "@preact/signals";
+import type { Refused } from "../../shared/protocol/refusals.ts";
+import { recall, remember } from "../storage.ts";
+import { en, type Messages } from "./en.ts";
+import { es } from "./es.ts";
+
+export const CATALOGUES = { en, es } satisfies Record<string, Messages>;
+export type Language = keyof typeof CATALOGUES;
+
+/** The first of the wanted language tags that has a catalogue. */
+export function pickLanguage(wanted: readonly unknown[]): Language {
+  const known = wanted
+    .map((tag) => String(tag).toLowerCase().split("-")[0])
+    .find((name) => Object.hasOwn(CATALOGUES, name));
+  return (known ?? "en") as Language;
+}
+
+export const language = signal(
+  pickLanguage([recall("language"), ...(globalThis.navigator?.languages ?? [])]),
+);
+
+export function chooseLanguage(chosen: Language): void {
+  language.value = chosen;
+  remember("language", chosen);
+}
+
+/** The interface text. A component that calls this redraws when the language changes. */
+export function t(): Messages {
+  return CATALOGUES[language.value];
+}
+
+/** Without a refusal, the server never answered. */
+export function explain(refusal: Refused | undefined): string {
+  return refusal ? (t().refusals[refusal.reason] ?? refusal.message) : t().link.unreachable;
+}
+
+const formats = new Map<string, Intl.NumberFormat>();
+
+export function formatNumber(value: number, decimals = 0): string {
+  const key = `${language.value} ${decimals}`;
+  const format =
+    formats.get(key) ??
+    new Intl.NumberFormat(language.value, {
+      minimumFractionDigits: decimals,
+      maximumFractionDigits: decimals,
+    });
+  formats.set(key, format);
+  return format.format(value);
+}

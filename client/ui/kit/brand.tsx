@@ -1,0 +1,12 @@
+import "./brand.css";
+import type { VNode } from "preact";
+import { addressOf } from "../navigation.ts";
+
+export function Brand(): VNode {
+  return (
+    <a class="brand" href={addressOf("")} aria-label="Flockroom">
+      <img src={addressOf("icon.svg")} alt="" />
+      <span>Flockroom</span>
+    </a>
+  );
+}

@@ -1,0 +1,35 @@
+import "./lazy.css";
+import { signal } from "@preact/signals";
+import type { FunctionComponent, VNode } from "preact";
+import { t } from "../../text/language.ts";
+import { Button } from "./button.tsx";
+
+/** Browsers remember a failed import, and an upgrade renames every chunk: only a reload cures both. */
+export function LoadFailed(): VNode {
+  return (
+    <div class="placeholder" role="alert">
+      <p>{t().common.loadFailed}</p>
+      <Button onClick={() => location.reload()}>{t().common.reload}</Button>
+    </div>
+  );
+}
+
+export function Loading(): VNode {
+  return <p class="placeholder patient">{t().common.loading}</p>;
+}
+
+/** A component whose code is fetched when it is first shown. */
+export function lazy<Props extends object>(
+  load: () => Promise<FunctionComponent<Props>>,
+): FunctionComponent<Props> {
+  const current = signal<FunctionComponent<Props>>(Loading);
+  let requested = false;
+  const request = async (): Promise<void> => {
+    requested = true;
+    current.value = await load().catch(() => LoadFailed);
+  };
+  return (props) => {
+    if (!requested) void request();
+    return <current.value {...props} />;
+  };
+}

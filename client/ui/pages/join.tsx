@@ -1,0 +1,99 @@
+import { useSignal, useSignalEffect } from "@preact/signals";
+import type { VNode } from "preact";
+import { useEffect, useMemo } from "preact/hooks";
+import type { Refused } from "../../../shared/protocol/refusals.ts";
+import { findSeat, forgetSeat, holdSeat, newSeat, type Seat } from "../../net/seats.ts";
+import { explain, t } from "../../text/language.ts";
+import { Button } from "../kit/button.tsx";
+import { PlayScreen } from "../room/play-screen.tsx";
+import { preloadSky } from "../room/sky.tsx";
+import { useSession } from "../room/use-session.ts";
+import { DeadEnd, Doorway } from "./doorway.tsx";
+import { NameForm } from "./name-form.tsx";
+
+type Step =
+  | { at: "name"; rejected?: { name?: string; refusal: Refused } }
+  | { at: "choice"; seat: Seat; refusal?: Refused }
+  | { at: "room"; seat: Seat }
+  | { at: "ended"; seat: Seat; refusal?: Refused };
+
+/** Takes the key out of the address bar, which may well be on a projector. */
+function takeHostKey(): string | undefined {
+  const hostKey = location.hash.slice(1);
+  history.replaceState(history.state, "", location.href.split("#")[0]);
+  return hostKey || undefined;
+}
+
+function firstStep(code: string, hostKey?: string): Step {
+  const found = findSeat(code);
+  if (!found) return hostKey ? { at: "room", seat: newSeat(code, { hostKey }) } : { at: "name" };
+  const seat = { ...found.seat, hostKey: hostKey ?? found.seat.hostKey };
+  return { at: found.ownedByTab || hostKey ? "room" : "choice", seat };
+}
+
+function stepAfter(seat: Seat, refusal?: Refused): Step {
+  switch (refusal?.reason) {
+    case "seat-taken-over":
+      return { at: "choice", seat, refusal };
+    case "invalid-name":
+      forgetSeat(seat);
+      return { at: "name", rejected: { name: seat.name, refusal } };
+    case "host-only":
+      return { at: "ended", seat: { ...seat, hostKey: undefined }, refusal };
+    default:
+      return { at: "ended", seat, refusal };
+  }
+}
+
+function Seated({ seat, onEnd }: { seat: Seat; onEnd(refusal?: Refused): void }): VNode {
+  const session = useSession(seat.code, { seat: seat.key, name: seat.name, hostKey: seat.hostKey });
+  // Before the server answers, so that a reload in mid-join does not make a second seat.
+  useMemo(() => holdSeat(seat), [seat]);
+  useSignalEffect(() => {
+    const state = session.link.state.value;
+    if (state.status === "ended") onEnd(state.refusal);
+  });
+  return <PlayScreen session={session} />;
+}
+
+export function JoinPage({ code, asHost }: { code: string; asHost: boolean }): VNode {
+  const step = useSignal(useMemo(() => firstStep(code, asHost ? takeHostKey() : undefined), []));
+  useEffect(preloadSky, []);
+  const go = (next: Step): void => {
+    step.value = next;
+  };
+  const now = step.value;
+  const text = t().join;
+
+  switch (now.at) {
+    case "name": {
+      const join = (name?: string): void => {
+        // A double tap submits twice before the form has gone.
+        if (step.peek().at === "name") go({ at: "room", seat: newSeat(code, { name }) });
+      };
+      return <NameForm code={code} rejected={now.rejected} onJoin={join} />;
+    }
+    case "room":
+      return <Seated seat={now.seat} onEnd={(refusal) => go(stepAfter(now.seat, refusal))} />;
+    case "choice":
+      return (
+        <Doorway code={code} title={now.refusal ? explain(now.refusal) : text.seatedTitle}>
+          <p>{text.seatedBody}</p>
+          <Button tone="primary" onClick={() => go({ at: "room", seat: now.seat })}>
+            {text.takeOver(now.seat.name)}
+          </Button>
+          <Button onClick={() => go({ at: "name" })}>{text.asNew}</Button>
+        </Doorway>
+      );
+    case "ended":
+      if (now.refusal?.reason === "no-such-room") return <DeadEnd code={code} title={explain(now.refusal)} />;
+      return (
+        <Doorway code={code} title={text.ended}>
+          {now.refusal && <p role="alert">{explain(now.refusal)}</p>}
+          <Button tone="primary" onClick={() => go({ at: "room", seat: now.seat })}>
+            {text.tryAgain}
+          </Button>
+        </Doorway>
+      );
+  }
+}

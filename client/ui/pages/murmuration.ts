@@ -1,0 +1,70 @@
+const BIRDS = 2_400;
+const PIXELS_PER_BIRD = 260;
+const STILL_AT_SECONDS = 21;
+
+/** Even points in a ball, from the fractional parts of three irrational multiples. */
+function pointInBall(index: number): [number, number, number] {
+  const angle = 2 * Math.PI * ((index * 0.8191725) % 1);
+  const height = 2 * ((index * 0.6710436) % 1) - 1;
+  const radius = ((index * 0.5497005) % 1) ** 0.42;
+  const ring = radius * Math.sqrt(1 - height * height);
+  return [ring * Math.cos(angle), ring * Math.sin(angle), radius * height];
+}
+
+/**
+ * Scenery, not a simulation: a flat cloud of birds that a few slow waves bend and twist.
+ * Returns the function that stops it.
+ */
+export function paintMurmuration(canvas: HTMLCanvasElement): () => void {
+  const pen = canvas.getContext("2d");
+  if (!pen) return () => {};
+  const birds = Array.from({ length: BIRDS }, (_, index) => pointInBall(index + 1));
+  const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  const startedAt = performance.now();
+  let request = 0;
+
+  const paint = (): void => {
+    const time = STILL_AT_SECONDS + (still ? 0 : (performance.now() - startedAt) / 1000);
+    const { width, height, clientWidth, clientHeight } = canvas;
+    const wide = width > height;
+    const span = wide ? Math.min(width * 0.25, height * 0.55) : width * 0.52;
+    const centreX = width * (wide ? 0.72 : 0.5) + span * 0.1 * Math.sin(time * 0.21);
+    const centreY = height * (wide ? 0.44 : 0.74);
+    const wing = (width / clientWidth) * (wide ? 2.1 : 1.7);
+    const shown = Math.min(BIRDS, (clientWidth * clientHeight) / PIXELS_PER_BIRD);
+
+    pen.clearRect(0, 0, width, height);
+    pen.fillStyle = "rgb(255 232 205 / 80%)";
+    pen.beginPath();
+    for (let i = 0; i < shown; i++) {
+      const [along, across, up] = birds[i];
+      const twist = along * 2.3 * Math.sin(time * 0.17 + 1) + time * 0.31;
+      const girth = 0.5 + 0.16 * Math.sin(along * 4 - time * 0.6);
+      const sideways = across * girth * Math.cos(twist) - up * 0.12 * Math.sin(twist);
+      const depth = across * girth * Math.sin(twist) + up * 0.12 * Math.cos(twist);
+      const x = centreX + span * (along + 0.3 * depth + 0.13 * Math.sin(sideways * 4 + time * 0.45));
+      const y = centreY + span * (wide ? 1 : 0.7) * (sideways + 0.24 * Math.sin(along * 2.6 - time * 0.4));
+      const size = wing * (1 + depth * 0.7);
+      const beat = size * (0.45 + 0.5 * Math.sin(time * 9 + i));
+      pen.moveTo(x - size * 1.3, y - beat);
+      pen.lineTo(x, y - size * 0.1);
+      pen.lineTo(x + size * 1.3, y - beat);
+      pen.lineTo(x, y + size * 0.65);
+    }
+    pen.fill();
+    if (!still) request = requestAnimationFrame(paint);
+  };
+
+  const sizes = new ResizeObserver(() => {
+    const density = Math.min(devicePixelRatio, 2);
+    canvas.width = canvas.clientWidth * density;
+    canvas.height = canvas.clientHeight * density;
+    cancelAnimationFrame(request);
+    paint();
+  });
+  sizes.observe(canvas);
+  return () => {
+    sizes.disconnect();
+    cancelAnimationFrame(request);
+  };
+}

@@ -1,0 +1,31 @@
+import "./camera-buttons.css";
+import type { VNode } from "preact";
+import { t } from "../../text/language.ts";
+import type { CameraMode, FlockView } from "../../view/contract.ts";
+import { IconButton } from "../kit/button.tsx";
+import type { Controls } from "./controls.ts";
+
+const ZOOM_STEP = 1.5;
+
+export function CameraButtons({ view, controls }: { view: FlockView; controls: Controls }): VNode {
+  const text = t().sky;
+  const following = controls.camera.value === "follow-me";
+  const point = (camera: CameraMode): void => {
+    controls.camera.value = camera;
+  };
+  return (
+    <fieldset class="camera-buttons" aria-label={text.camera}>
+      <IconButton icon="plus" label={text.zoomIn} onClick={() => view.zoomBy(ZOOM_STEP)} />
+      <IconButton icon="minus" label={text.zoomOut} onClick={() => view.zoomBy(1 / ZOOM_STEP)} />
+      <IconButton icon="whole" label={text.whole} onClick={() => point("whole")} />
+      {controls.flying.value && (
+        <IconButton
+          icon="follow"
+          label={text.followMe}
+          aria-pressed={following}
+          onClick={() => point(following ? "whole" : "follow-me")}
+        />
+      )}
+    </fieldset>
+  );
+}

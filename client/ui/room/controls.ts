@@ -1,0 +1,62 @@
+import { batch, computed, effect, signal } from "@preact/signals";
+import type { Role } from "../../../shared/protocol/state.ts";
+import type { Session } from "../../net/session.ts";
+import type { CameraMode, Colouring, Tool } from "../../view/contract.ts";
+
+/** Each thing that a person can do is a tool in the view and a role on the server. */
+export const ACTIVITIES = {
+  look: { tool: "look", role: "observer" },
+  obstacle: { tool: "obstacle", role: "observer" },
+  lead: { tool: "steer", role: "leader" },
+  hunt: { tool: "steer", role: "predator" },
+} as const satisfies Record<string, { tool: Tool; role: Role }>;
+
+export type Activity = keyof typeof ACTIVITIES;
+
+/** What one person has chosen on their own screen. */
+export class Controls {
+  readonly camera = signal<CameraMode>("whole");
+  readonly colouring = signal<Colouring>("heading");
+  /** Shown until the server agrees or refuses, so that a press answers at once. */
+  readonly #askedRole = signal<Role | undefined>(undefined);
+  readonly #grounded = signal<Activity>("look");
+  readonly #grantedRole = computed(() => this.#session.me.value?.role);
+  readonly activity = computed((): Activity => {
+    const role = this.#askedRole.value ?? this.#grantedRole.value;
+    if (role === "leader") return "lead";
+    return role === "predator" ? "hunt" : this.#grounded.value;
+  });
+  readonly flying = computed(() => ACTIVITIES[this.activity.value].role !== "observer");
+  readonly #session: Session;
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  choose(activity: Activity): void {
+    const { role } = ACTIVITIES[activity];
+    batch(() => {
+      if (role === "observer") this.#grounded.value = activity;
+      this.#askedRole.value = role;
+      if (role === "observer" && this.camera.value === "follow-me") this.camera.value = "whole";
+    });
+    this.#session.send("role", { role });
+  }
+
+  /** Lets the server have the last word on the role. Returns the function that stops this. */
+  deferToServer(): () => void {
+    const settle = (): void => {
+      this.#askedRole.value = undefined;
+    };
+    const stops = [
+      this.#session.on("refused", settle),
+      this.#session.link.state.subscribe(settle),
+      effect(() => {
+        if (this.#askedRole.value === this.#grantedRole.value) settle();
+      }),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+    };
+  }
+}

@@ -1,0 +1,46 @@
+import "./hint.css";
+import { useComputed } from "@preact/signals";
+import type { VNode } from "preact";
+import type { Session } from "../../net/session.ts";
+import { t } from "../../text/language.ts";
+import { Button } from "../kit/button.tsx";
+import type { Controls } from "./controls.ts";
+
+function ObstacleTally({ session }: { session: Session }): VNode {
+  const seat = session.seat.value;
+  const obstacles = session.room.obstacles.value;
+  const mine = Object.keys(obstacles).filter((id) => obstacles[id].owner === seat?.id);
+  const clear = (): void => {
+    for (const id of mine) session.send("obstacle:remove", { id });
+  };
+  return (
+    <>
+      <p class="tally figure">{t().play.obstacles(mine.length, seat?.obstacleLimit ?? 0)}</p>
+      {mine.length > 0 && (
+        <Button size="small" onClick={clear}>
+          {t().play.clearObstacles}
+        </Button>
+      )}
+    </>
+  );
+}
+
+/** What the chosen activity does, and how it is going. */
+export function Hint({ session, controls }: { session: Session; controls: Controls }): VNode {
+  const activity = controls.activity.value;
+  const tally = useComputed(() => {
+    const { followers = 0, score = 0 } = session.me.value ?? {};
+    return controls.activity.value === "lead" ? t().play.followers(followers) : t().play.catches(score);
+  });
+  return (
+    <div class="hint">
+      <div class="row">
+        {activity === "obstacle" && <ObstacleTally session={session} />}
+        {controls.flying.value && <p class="tally figure">{tally}</p>}
+      </div>
+      <p class="hint-line" aria-live="polite">
+        {t().play.hints[activity]}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,30 @@
+import "./link-status.css";
+import type { VNode } from "preact";
+import type { Session } from "../../net/session.ts";
+import { explain, t } from "../../text/language.ts";
+
+function statusOf({ link, room }: Session): "live" | "paused" | "joining" | "returning" {
+  const state = link.state.value;
+  if (state.status === "live") return room.paused.value ? "paused" : "live";
+  return "returning" in state && state.returning ? "returning" : "joining";
+}
+
+export function LinkStatus({ session }: { session: Session }): VNode {
+  const status = statusOf(session);
+  return (
+    <p class="link-status" role="status" data-status={status}>
+      <span class="swatch" />
+      {t().link[status]}
+    </p>
+  );
+}
+
+/** Says why, once the trouble has outlasted a first try. */
+export function LinkTrouble({ session }: { session: Session }): VNode {
+  const state = session.link.state.value;
+  return (
+    <p class="link-trouble" role="alert">
+      {"failures" in state && state.failures > 0 && explain(state.refusal)}
+    </p>
+  );
+}

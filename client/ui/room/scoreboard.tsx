@@ -1,0 +1,46 @@
+import "./scoreboard.css";
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import type { Session } from "../../net/session.ts";
+import { formatNumber, t } from "../../text/language.ts";
+import { hueColour } from "../../view/palette.ts";
+import { type Ranked, rank } from "./ranking.ts";
+
+/** Slower than the patches: easier to read, and a full room is not sorted 15 times a second. */
+const REFRESH_MS = 500;
+
+function Board({ title, rows, me }: { title: string; rows: Ranked[]; me?: string }): VNode | null {
+  if (rows.length === 0) return null;
+  return (
+    <section aria-label={title}>
+      <p class="note">{title}</p>
+      <ol>
+        {rows.map(({ id, place, name, hue, value }) => (
+          <li key={id} class="row" value={place} style={{ "--tint": hueColour(hue) }}>
+            <span class="swatch" />
+            <bdi>{id === me ? t().play.you(name) : name}</bdi>
+            <span class="figure">{formatNumber(value)}</span>
+          </li>
+        ))}
+      </ol>
+    </section>
+  );
+}
+
+export function Scoreboard({ session }: { session: Session }): VNode {
+  const participants = useSignal(session.room.participants.peek());
+  useEffect(() => {
+    const timer = setInterval(() => {
+      participants.value = session.room.participants.peek();
+    }, REFRESH_MS);
+    return () => clearInterval(timer);
+  }, [session]);
+  const me = session.seat.value?.id;
+  return (
+    <div class="scoreboard">
+      <Board title={t().play.topHunters} rows={rank(participants.value, "score", me)} me={me} />
+      <Board title={t().play.topLeaders} rows={rank(participants.value, "followers", me)} me={me} />
+    </div>
+  );
+}

@@ -1,0 +1,98 @@
+import "../kit/range.css";
+import "./vote-panel.css";
+import type { VNode } from "preact";
+import { useId } from "preact/hooks";
+import { MAX_WEIGHT, RULES, type Rule } from "../../../shared/scenario/weights.ts";
+import type { Session } from "../../net/session.ts";
+import { formatNumber, t } from "../../text/language.ts";
+import { RULE_COLOURS } from "../../view/palette.ts";
+import { useDraft } from "../kit/use-draft.ts";
+
+const VOTE_STEP = 0.05;
+const SEND_INTERVAL_MS = 100;
+/** A lone vote should not fill the chart. */
+const LEAST_FULL_BAR = 3;
+
+const times = (weight: number): string => formatNumber(weight, 2);
+
+interface RuleVoteProps {
+  rule: Rule;
+  mine: number;
+  inForce: number;
+  spread: number[];
+  onVote(weight: number): void;
+}
+
+function RuleVote({ rule, mine, inForce, spread, onVote }: RuleVoteProps): VNode {
+  const id = useId();
+  const text = t().vote;
+  const fullBar = Math.max(LEAST_FULL_BAR, ...spread);
+  return (
+    <div class="rule-vote" style={{ "--tint": RULE_COLOURS[rule] }}>
+      <div class="row apart">
+        <label for={id}>{text.rules[rule].name}</label>
+        <p class="rule-figures figure">
+          <span class="key-mine" />
+          <span class="unseen">{text.mine}</span>
+          {times(mine)}
+          <span class="key-in-force" />
+          <span class="unseen">{text.inForce}</span>
+          <span data-in-force={rule}>{times(inForce)}</span>
+        </p>
+      </div>
+      <p class="note" id={`${id}-phrase`}>
+        {text.rules[rule].phrase}
+      </p>
+      <div class="rule-scale">
+        <div class="rule-spread" aria-hidden="true">
+          {spread.map((votes, bin) => (
+            <i key={bin} style={{ "--at": bin / (spread.length - 1), "--share": votes / fullBar }} />
+          ))}
+          <span class="key-in-force" style={{ "--at": inForce / MAX_WEIGHT }} />
+        </div>
+        <input
+          id={id}
+          class="range"
+          type="range"
+          min={0}
+          max={MAX_WEIGHT}
+          step={VOTE_STEP}
+          value={mine}
+          aria-describedby={`${id}-phrase`}
+          aria-valuetext={text.spoken(times(mine), times(inForce))}
+          onInput={(event) => onVote(event.currentTarget.valueAsNumber)}
+        />
+      </div>
+    </div>
+  );
+}
+
+export function VotePanel({ session }: { session: Session }): VNode {
+  const { weights, spread, voters } = session.room;
+  const [mine, vote] = useDraft(
+    session.seat.value?.vote ?? weights.value,
+    (ballot) => session.send("vote", ballot),
+    SEND_INTERVAL_MS,
+  );
+  const text = t().vote;
+  return (
+    <div class="vote-panel">
+      <p class="note">{text.voters(voters.value)}</p>
+      {RULES.map((rule) => (
+        <RuleVote
+          key={rule}
+          rule={rule}
+          mine={mine[rule]}
+          inForce={weights.value[rule]}
+          spread={spread.value[rule]}
+          onVote={(weight) => vote({ ...mine, [rule]: weight })}
+        />
+      ))}
+      <p class="vote-legend note" aria-hidden="true">
+        <span class="key-mine" /> {text.mine}
+        <span class="key-spread" /> {text.everyone}
+        <span class="key-in-force" /> {text.inForce}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,17 @@
+import { normaliseCode } from "../../shared/protocol/code.ts";
+
+const ROOM_PAGES = ["join", "host", "wall"] as const;
+
+export type Route = { page: "home" | "missing" } | { page: (typeof ROOM_PAGES)[number]; code: string };
+
+export function routeAt(url: URL, root: URL): Route {
+  const [first, code, ...rest] = url.pathname.slice(root.pathname.length).split("/").filter(Boolean);
+  if (first === undefined || first === "index.html") return { page: "home" };
+  const page = ROOM_PAGES.find((name) => name === first.toLowerCase());
+  if (!page || !code || rest.length > 0) return { page: "missing" };
+  try {
+    return { page, code: normaliseCode(decodeURIComponent(code)) };
+  } catch {
+    return { page: "missing" };
+  }
+}
