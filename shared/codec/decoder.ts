@@ -1,0 +1,134 @@
+import { BitReader } from "./bit-reader.ts";
+import { findSections } from "./blocks.ts";
+import { BLOCK_SIZE, type DecodedBodies, type DecodedFrame, type Travel } from "./frame.ts";
+import { FrameError } from "./frame-error.ts";
+import { MissReader } from "./miss-reader.ts";
+import { MAX_AVATARS, MAX_BIRDS, MAX_PERIOD, SEQUENCE_BITS, StreamState } from "./stream-state.ts";
+import type { Run, Scale, Tracks } from "./tracks.ts";
+
+export type { DecodedBodies, DecodedFrame } from "./frame.ts";
+export { FrameError };
+
+/** Reads one stream of `flock` messages, starting from any keyframe. */
+export class FrameDecoder {
+  /** Absent until a keyframe has come, and after a frame that failed half way. */
+  protected state: StreamState | undefined;
+  private readonly reader = new BitReader();
+  private readonly misses = new MissReader();
+
+  /** The result is the caller's to keep. Throws a `FrameError` for bytes that cannot come next. */
+  decode(bytes: Uint8Array): DecodedFrame {
+    const { reader } = this;
+    const [header, ...blocks] = findSections(bytes);
+    reader.load(bytes);
+    reader.enter(header);
+    const keyframe = reader.bits(1) === 1;
+    const sequence = reader.bits(SEQUENCE_BITS);
+    const tick = reader.uint() * 2 ** 24 + reader.bits(24);
+    const flockSize = atMost(reader.uint(), MAX_BIRDS, "birds");
+    const avatarCount = atMost(reader.uint(), MAX_AVATARS, "avatars");
+    const travel = reader.bits(1) ? readTravel(reader, flockSize) : undefined;
+    atMost(blocks.length, Math.ceil(flockSize / BLOCK_SIZE), "blocks");
+    const birdCount = Math.min(flockSize, blocks.length * BLOCK_SIZE);
+    const state = keyframe ? new StreamState(readScales(reader)) : this.stateBefore(sequence, birdCount);
+
+    this.state = undefined;
+    const ticks = state.ticksUntil(tick);
+    const read = (tracks: Tracks, run: Run): void =>
+      keyframe ? readColumns(reader, tracks, run) : this.readDelta(tracks, run, ticks);
+    state.avatars.resize(avatarCount);
+    state.birds.resize(birdCount);
+    if (!keyframe) this.misses.readCode(reader);
+    read(state.avatars, state.avatarRun());
+    if (!keyframe) this.misses.readCode(reader);
+    reader.leave();
+    for (const [index, run] of state.blocks().entries()) {
+      reader.enter(blocks[index]);
+      read(state.birds, run);
+      reader.leave();
+    }
+    this.state = Object.assign(state, { sequence, tick, flockSize, travel });
+
+    const [birds, avatars] = [state.birds, state.avatars].map(toBodies);
+    return { tick, keyframe, flockSize, birds, avatars, ...(travel && { travel: copyTravel(travel) }) };
+  }
+
+  private stateBefore(sequence: number, birdCount: number): StreamState {
+    const { state } = this;
+    if (!state) throw new FrameError("A delta came, but a keyframe is needed first.");
+    if (sequence !== state.nextSequence()) {
+      throw new FrameError(
+        `Delta ${sequence} does not follow frame ${state.sequence}; a keyframe is needed.`,
+      );
+    }
+    if (birdCount > state.birds.count && state.birds.count < state.flockSize) {
+      throw new FrameError("The delta has blocks that the frame before lacked; a keyframe is needed.");
+    }
+    return state;
+  }
+
+  private readDelta(tracks: Tracks, run: Run, ticks: number): void {
+    const { reader } = this;
+    const halting: number[] = [];
+    for (let changes = reader.uint(), id = run.from; changes > 0; changes--, id++) {
+      id += reader.uint();
+      if (id >= run.to) throw new FrameError("The frame is corrupt: a change lies outside its block.");
+      tracks.tag[id] = reader.uint();
+      if (reader.bits(1) === 0) continue;
+      tracks.jumps[id] = reader.uint();
+      halting.push(id);
+    }
+    tracks.advance(run, ticks, this.misses.read(reader, tracks.missCount(run)), 0);
+    for (const id of halting) tracks.halt(id);
+  }
+}
+
+function atMost(claim: number, limit: number, things: string): number {
+  if (claim > limit) throw new FrameError(`The frame claims ${claim} ${things}; the most is ${limit}.`);
+  return claim | 0;
+}
+
+function readTravel(reader: BitReader, length: number): Travel {
+  reader.expect(64 * length);
+  const column = (): Float32Array => Float32Array.from({ length }, () => reader.float32());
+  return { x: reader.float64(), y: reader.float64(), vx: column(), vy: column() };
+}
+
+function copyTravel(travel: Travel): Travel {
+  return { ...travel, vx: travel.vx.slice(), vy: travel.vy.slice() };
+}
+
+function readScales(reader: BitReader): Scale[] {
+  return Array.from({ length: 2 + reader.bits(1) }, () => {
+    const unit = reader.float64();
+    if (unit <= 0 || unit > 2 ** 64) throw new FrameError(`The frame is corrupt: its unit is ${unit}.`);
+    return { unit, period: atMost(reader.uint(), MAX_PERIOD, "units round the world") };
+  });
+}
+
+function readColumns(reader: BitReader, tracks: Tracks, { from, to }: Run): void {
+  if (from === to) return;
+  const values = new Int32Array(to - from);
+  for (const column of tracks.columns()) {
+    const least = reader.bits(32) | 0;
+    const width = atMost(reader.uint(), 32, "bits a number");
+    for (let at = 0; at < values.length; at++) values[at] = least + reader.bits(width);
+    column.set(values, from);
+  }
+}
+
+function toBodies({ count, axes, tag, jumps }: Tracks): DecodedBodies {
+  const floats = new Float32Array(2 * axes.length * count);
+  // In 2D the third pair falls beyond the end, and so is empty.
+  const [x, vx, y, vy, z, vz] = [0, 1, 2, 3, 4, 5].map((at) => floats.subarray(at * count, (at + 1) * count));
+  for (let index = 0; index < axes.length; index++) {
+    const { position, velocity, unit } = axes[index];
+    const positions = 2 * index * count;
+    const velocities = positions + count;
+    for (let id = 0; id < count; id++) {
+      floats[positions + id] = position[id] * unit;
+      floats[velocities + id] = velocity[id] * unit;
+    }
+  }
+  return { count, x, y, z, vx, vy, vz, tag: tag.slice(0, count), jumps: jumps.slice(0, count) };
+}

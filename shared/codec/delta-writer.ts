@@ -1,0 +1,108 @@
+import type { BitWriter } from "./bit-writer.ts";
+import { BirdTag, type Bodies } from "./frame.ts";
+import { MissWriter } from "./miss-writer.ts";
+import { predict, type Run, STEP, STEP_BITS, type Tracks } from "./tracks.ts";
+
+/** Positions further out than this many units are held there. */
+const MAX_POSITION = 2 ** 30;
+
+interface Change {
+  id: number;
+  halts: boolean;
+}
+
+interface RunDelta extends Run {
+  changes: Change[];
+  firstMiss: number;
+  endMiss: number;
+}
+
+/** Brings tracks up to date with the true bodies, and writes what a decoder needs to do the same. */
+export class DeltaWriter {
+  private readonly code = new MissWriter();
+  private misses = new Int32Array(0);
+  private missCount = 0;
+
+  constructor(private readonly tracks: Tracks) {}
+
+  /** `resting` names bodies whose velocity should be dropped at once rather than left to settle. */
+  follow(bodies: Bodies, runs: Run[], ticks: number, resting?: Set<number>): RunDelta[] {
+    const { tracks } = this;
+    const needed = bodies.count * tracks.axes.length + 1;
+    if (this.misses.length < needed) this.misses = new Int32Array(2 * needed);
+    this.missCount = 0;
+    return runs.map((run) => {
+      const firstMiss = this.missCount;
+      const changes = this.takeChanges(bodies, run, resting);
+      this.missCount = this.measureMisses(bodies, run, ticks, firstMiss);
+      if (this.missCount % 2 === 1) this.misses[this.missCount++] = 0;
+      tracks.advance(run, ticks, this.misses, firstMiss);
+      for (const { id, halts } of changes) if (halts) tracks.halt(id);
+      return { from: run.from, to: run.to, changes, firstMiss, endMiss: this.missCount };
+    });
+  }
+
+  writeCode(writer: BitWriter): void {
+    this.code.writeCode(writer, this.misses, this.missCount);
+  }
+
+  writeRun(writer: BitWriter, { from, changes, firstMiss, endMiss }: RunDelta): void {
+    writer.uint(changes.length);
+    let next = from;
+    for (const { id, halts } of changes) {
+      writer.uint(id - next);
+      writer.uint(this.tracks.tag[id]);
+      writer.short(halts ? 1 : 0, 1);
+      if (halts) writer.uint(this.tracks.jumps[id]);
+      next = id + 1;
+    }
+    this.code.write(writer, this.misses, firstMiss, endMiss);
+  }
+
+  private takeChanges(bodies: Bodies, { from, to }: Run, resting?: Set<number>): Change[] {
+    const { tag, jumps } = this.tracks;
+    const { tag: trueTag, jumps: trueJumps } = bodies;
+    const changes: Change[] = [];
+    for (let id = from; id < to; id++) {
+      const stops = resting?.has(id) ?? false;
+      if (tag[id] === trueTag[id] && jumps[id] === trueJumps[id] && !stops) continue;
+      const comesOrGoes = tag[id] === BirdTag.ABSENT || trueTag[id] === BirdTag.ABSENT;
+      changes.push({ id, halts: stops || comesOrGoes || jumps[id] !== trueJumps[id] });
+      tag[id] = trueTag[id];
+      jumps[id] = trueJumps[id];
+    }
+    return changes;
+  }
+
+  /** Returns where the run's misses end. */
+  private measureMisses(bodies: Bodies, { from, to }: Run, ticks: number, first: number): number {
+    const { misses } = this;
+    const { tag, axes } = this.tracks;
+    const stride = axes.length;
+    let end = first;
+    for (let index = 0; index < stride; index++) {
+      const { position, velocity, lean, period, unit } = axes[index];
+      const truth = index === 0 ? bodies.x : index === 1 ? bodies.y : bodies.z;
+      const perUnit = 1 / unit;
+      const half = period >> 1;
+      end = first;
+      for (let id = from; id < to; id++) {
+        if (tag[id] === BirdTag.ABSENT) continue;
+        const exact = truth[id] * perUnit;
+        const target = Math.abs(exact) < MAX_POSITION ? Math.floor(exact) | 0 : standIn(exact, position[id]);
+        let error = (target - predict(position[id], velocity[id], lean[id], ticks)) | 0;
+        if (period > 0 && (error > half || error < -half)) {
+          error = (error - Math.round(error / period) * period) | 0;
+        }
+        misses[end + index] = (error + STEP / 2) >> STEP_BITS;
+        end += stride;
+      }
+    }
+    return end;
+  }
+}
+
+/** A body with no finite position stays where it was. */
+function standIn(exact: number, last: number): number {
+  return Number.isFinite(exact) ? (Math.sign(exact) * MAX_POSITION) | 0 : last;
+}

@@ -1,0 +1,36 @@
+/*
+ * Misses are coded two at a time. One Huffman symbol names the size class of both, and a few plain bits
+ * pick each value within its class.
+ */
+export const CLASS_BITS = 3;
+export const SYMBOLS = 1 << (2 * CLASS_BITS);
+export const MAX_CODE_LENGTH = 11;
+export const CODE_LENGTH_BITS = 4;
+/** The length of a symbol that the frame does not use. */
+export const UNUSED = -1;
+/** The class of a miss too large for the others; its value follows in full. */
+export const ESCAPE = 7;
+export const MAX_EXTRA_BITS = 5;
+export const EXTRA_BITS = Uint8Array.of(0, 1, 1, 2, 3, 4, 5, 0);
+const SMALLEST = [0, 1, 2, 3, 5, 9, 17, 0];
+
+/** The lowest extra bit is the sign. */
+export function missValue(sizeClass: number, extra: number): number {
+  return (SMALLEST[sizeClass] + (extra >> 1)) * (extra & 1 ? -1 : 1);
+}
+
+/** Visits the canonical codes in order, each with the range of longest-length bit patterns that it starts. */
+export function forEachCode(
+  lengths: Int8Array,
+  visit: (symbol: number, length: number, from: number, to: number) => void,
+): void {
+  let from = 0;
+  for (let length = 0; length <= MAX_CODE_LENGTH; length++) {
+    for (let symbol = 0; symbol < SYMBOLS; symbol++) {
+      if (lengths[symbol] !== length) continue;
+      const to = from + (1 << (MAX_CODE_LENGTH - length));
+      visit(symbol, length, from, to);
+      from = to;
+    }
+  }
+}
