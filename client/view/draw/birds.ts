@@ -1,0 +1,132 @@
+import { BirdTag } from "../../../shared/codec/frame.ts";
+import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
+import type { Lens } from "../camera/lens.ts";
+import { clamp, scatter } from "../maths.ts";
+import type { Poses } from "../motion/poses.ts";
+import { TRAIL_POINTS, type Trails } from "../motion/trails.ts";
+import type { Painter } from "../paint/painter.ts";
+import { Shape, WING_POSES } from "../paint/shapes.ts";
+import type { Scene } from "../scene.ts";
+import type { Pen } from "./pen.ts";
+
+const BEATS_PER_TICK = 3.4 / TICKS_PER_SECOND;
+/** Of every so many beats' time, a bird flaps for the first few and glides for the rest. */
+const BOUT = { beats: 7, flapping: 4 };
+const MOST_SHADOWS = 1500;
+
+/** Where a winged shape's axes point on the screen. One is reused, since there are so many birds. */
+export class Attitude {
+  private ux = 1;
+  private uy = 0;
+  private length = 1;
+  private span = 1;
+
+  /** `roll` runs from -1 to 1. Nothing is drawn quite edge-on, where a real body still has thickness. */
+  face(lens: Lens, { bodies }: Poses, i: number, roll: number): void {
+    const x = bodies.vx[i];
+    const y = bodies.vy[i];
+    const right = lens.rightward(x, y);
+    const down = lens.downward(x, y, bodies.vz[i]);
+    const length = Math.sqrt(right * right + down * down);
+    this.ux = length > 0 ? right / length : 1;
+    this.uy = length > 0 ? down / length : 0;
+    this.length = Math.max(length, 0.6);
+    const lift = roll * 0.85;
+    const level = Math.sqrt(1 - lift * lift);
+    const across =
+      this.ux * lens.downward(-y * level, x * level, lift) - this.uy * lens.rightward(-y, x) * level;
+    this.span = 0.4 + 0.6 * Math.abs(across);
+  }
+
+  paint(
+    painter: Painter,
+    shape: number,
+    x: number,
+    y: number,
+    half: number,
+    rgb: number,
+    alpha: number,
+    spread = 1,
+  ): void {
+    const along = half * this.length;
+    const across = half * this.span * spread;
+    painter.shape(
+      shape,
+      x,
+      y,
+      this.ux * along,
+      this.uy * along,
+      -this.uy * across,
+      this.ux * across,
+      rgb,
+      alpha,
+    );
+  }
+}
+
+/** Half the width of a bird's shape at the focus, in pixels. A thinner flock may have larger specks. */
+export function birdHalfSize({ model, camera, birds }: Scene): number {
+  const { birdSize, world } = model.stage;
+  const { width, height, scale } = camera.lens;
+  const speck = clamp(
+    Math.sqrt((width * height) / (birds.bodies.count + 1)) / 5,
+    1.6,
+    world.depth ? 4.5 : 6.5,
+  );
+  return Math.max(birdSize * 0.68 * scale, speck);
+}
+
+export function drawBirds({ painter, lens }: Pen, scene: Scene, rgbOf: (bird: number) => number): void {
+  const { birds, model, calm } = scene;
+  const { count, x, y, z, tag } = birds.bodies;
+  const geese = model.stage.edges === "open";
+  const half = birdHalfSize(scene);
+  const beats = scene.tick * BEATS_PER_TICK * (geese ? 0.4 : 1);
+  const attitude = new Attitude();
+  for (let i = 0; i < count; i++) {
+    if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i], y[i], z[i], half * 2)) continue;
+    const quirk = scatter(i);
+    const beat = (beats * (0.85 + quirk * 0.3) + quirk * 97) % BOUT.beats;
+    const pose = calm || beat >= BOUT.flapping ? 0 : Math.floor((beat % 1) * WING_POSES);
+    const nearness = Math.min(lens.pixelsPerUnit / lens.scale, 3);
+    const haze = clamp(nearness * 1.5 - 0.55, 0.3, 1);
+    const size = geese ? half : half * nearness * (tag[i] === BirdTag.FREE ? 0.88 + quirk * 0.24 : 1.2);
+    attitude.face(lens, birds, i, model.stage.banking ? birds.bank[i] : 0);
+    attitude.paint(painter, (geese ? Shape.GOOSE : 0) + pose, lens.x, lens.y, size, rgbOf(i), haze);
+  }
+}
+
+export function drawTrails(
+  { painter, lens }: Pen,
+  scene: Scene,
+  trails: Trails,
+  rgbOf: (bird: number) => number,
+): void {
+  const { count, x, y, tag } = scene.birds.bodies;
+  const width = clamp(birdHalfSize(scene) * 0.24, 1.5, 4);
+  for (let i = 0; i < count; i++) {
+    if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i], y[i], 0, 60)) continue;
+    const rgb = rgbOf(i);
+    const strength = scene.theme.trailOpacity * (tag[i] === BirdTag.FREE ? 1 : 2.2);
+    let alpha = strength;
+    for (let point = 0; point < TRAIL_POINTS; point++) {
+      const { x: fromX, y: fromY } = lens;
+      lens.project(trails.x[i * TRAIL_POINTS + point], trails.y[i * TRAIL_POINTS + point], 0);
+      const endAlpha = strength * Math.max(1 - (point + trails.age) / (TRAIL_POINTS - 1), 0) ** 1.5;
+      painter.line(fromX, fromY, lens.x, lens.y, width, rgb, alpha, endAlpha);
+      alpha = endAlpha;
+    }
+  }
+}
+
+/** Shadows straight below a sample of the birds show how high the flock is, and where over the ground. */
+export function drawShadows(pen: Pen, scene: Scene): void {
+  const { lens } = pen;
+  if (lens.sinPitch < 0.1) return;
+  const { count, x, y, tag } = scene.birds.bodies;
+  const radius = birdHalfSize(scene) * 1.5;
+  for (let i = 0; i < Math.min(count, MOST_SHADOWS); i++) {
+    if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i], y[i], 0, radius)) continue;
+    pen.spot(Shape.GLOW, lens, radius, scene.theme.solid, 0.12, lens.sinPitch);
+  }
+}

@@ -1,0 +1,33 @@
+import { BirdTag } from "../../../shared/codec/frame.ts";
+import { gradientRgb } from "../maths.ts";
+import { hueRgb, SPECIES_HUES } from "../palette.ts";
+import type { Scene } from "../scene.ts";
+
+const HEADINGS = 64;
+
+/** Gives each bird's colour for the present frame. A follower always wears its leader's. */
+export function plumageOf(scene: Scene): (bird: number) => number {
+  const { theme, model, people } = scene;
+  const { tag, vx, vy } = scene.birds.bodies;
+  const bright = (hue: number): number => hueRgb(hue, 0.95, theme.lightness);
+  const leaders: number[] = [];
+  const byHeading = Array.from({ length: HEADINGS + 1 }, (_, i) => gradientRgb(theme.plumage, i / HEADINGS));
+  const bySpecies = SPECIES_HUES.slice(0, Math.max(model.stage.species, 1)).map(bright);
+  const own = {
+    // A diamond's perimeter stands in for the angle, which would cost more than the rest of the bird.
+    heading: (bird: number): number => {
+      const side = vy[bird] / (Math.abs(vx[bird]) + Math.abs(vy[bird]) || 1);
+      const quarters = vx[bird] < 0 ? 2 - side : (4 + side) % 4;
+      return byHeading[Math.round((quarters * HEADINGS) / 4)];
+    },
+    flock: (): number => theme.plain,
+    leader: (): number => theme.plain,
+    species: (bird: number): number => bySpecies[bird % bySpecies.length],
+  }[model.colouring];
+  return (bird) => {
+    const slot = tag[bird] - BirdTag.FOLLOWS;
+    if (slot < 0) return own(bird);
+    leaders[slot] ??= bright(people.get(slot)?.hue ?? 0);
+    return leaders[slot];
+  };
+}

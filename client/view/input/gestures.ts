@@ -1,0 +1,67 @@
+import type { Point } from "../../../shared/protocol/avatar-motion.ts";
+
+/** A finger that strays no further than this many pixels has tapped. */
+const TAP_SLOP = 10;
+
+export interface GestureListener {
+  press(at: Point): void;
+  drag(at: Point, by: Point): void;
+  release(at: Point, tapped: boolean): void;
+  /** A second finger has turned the press into a pinch. */
+  abandon(): void;
+  pinch(centre: Point, by: Point, factor: number): void;
+}
+
+/** Turns pointers into one press or one pinch at a time. */
+export class Gestures {
+  private readonly pointers = new Map<number, Point>();
+  private press?: { start: Point; strayed: boolean };
+  private readonly listener: GestureListener;
+
+  constructor(listener: GestureListener) {
+    this.listener = listener;
+  }
+
+  down(id: number, at: Point): void {
+    this.pointers.set(id, at);
+    if (this.pointers.size === 1) {
+      this.press = { start: at, strayed: false };
+      this.listener.press(at);
+    } else if (this.press) {
+      this.press = undefined;
+      this.listener.abandon();
+    }
+  }
+
+  move(id: number, at: Point): void {
+    const before = this.pointers.get(id);
+    if (!before) return;
+    this.pointers.set(id, at);
+    const by = { x: at.x - before.x, y: at.y - before.y };
+    if (this.press) {
+      this.press.strayed ||= apart(at, this.press.start) > TAP_SLOP;
+      if (this.press.strayed) this.listener.drag(at, by);
+    } else if (this.pointers.size === 2) {
+      const [other] = [...this.pointers.values()].filter((pointer) => pointer !== at);
+      this.listener.pinch(
+        { x: (at.x + other.x) / 2, y: (at.y + other.y) / 2 },
+        { x: by.x / 2, y: by.y / 2 },
+        Math.max(apart(at, other), TAP_SLOP) / Math.max(apart(before, other), TAP_SLOP),
+      );
+    }
+  }
+
+  /** Also for a cancelled pointer, whose event has no position worth trusting. */
+  up(id: number): void {
+    const at = this.pointers.get(id);
+    if (!at) return;
+    this.pointers.delete(id);
+    const { press } = this;
+    this.press = undefined;
+    if (press) this.listener.release(at, !press.strayed);
+  }
+}
+
+export function apart(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}

@@ -1,0 +1,124 @@
+import type { Point } from "../../../shared/protocol/avatar-motion.ts";
+import { clamp } from "../maths.ts";
+import type { Scene } from "../scene.ts";
+import type { Tools } from "./tools.ts";
+
+/** By position on the keyboard, so that WASD works in every layout. */
+const DIRECTIONS: Record<string, Point | undefined> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+  KeyA: { x: -1, y: 0 },
+  KeyD: { x: 1, y: 0 },
+  KeyW: { x: 0, y: -1 },
+  KeyS: { x: 0, y: 1 },
+};
+
+const ZOOM_STEP = 1.4;
+const CURSOR_STEP = 20;
+const CURSOR_MARGIN = 24;
+/** Far enough ahead that the avatar does not brake, and near enough that it stops soon after the key. */
+const LEAD_TICKS = 10;
+
+export type Key = Pick<KeyboardEvent, "code" | "key" | "repeat" | "shiftKey">;
+
+/** Does by keys all that a pointer does. */
+export class Keyboard {
+  private readonly held = new Map<string, Point>();
+  private readonly scene: Scene;
+  private readonly tools: Tools;
+
+  constructor(scene: Scene, tools: Tools) {
+    this.scene = scene;
+    this.tools = tools;
+  }
+
+  /** False for a key that means nothing here. */
+  down({ code, key, repeat, shiftKey }: Key): boolean {
+    const { scene, tools } = this;
+    const direction = DIRECTIONS[code] ?? DIRECTIONS[key];
+    if (direction && shiftKey) this.moveCamera(direction);
+    else if (direction) {
+      this.held.set(code, direction);
+      if (scene.model.tool === "steer") this.hold();
+      else this.moveCursor();
+    } else if (key === "+" || key === "=") scene.camera.zoomBy(ZOOM_STEP);
+    else if (key === "-" || key === "_") scene.camera.zoomBy(1 / ZOOM_STEP);
+    else if (key === "Enter" || key === " ") {
+      if (!repeat) this.act();
+    } else if (key === "Delete" || key === "Backspace") {
+      if (!repeat) tools.remove();
+    } else if (key === "Escape") {
+      tools.abandon();
+      tools.stopInspecting();
+    } else return false;
+    return true;
+  }
+
+  up(code: string): void {
+    this.held.delete(code);
+  }
+
+  releaseAll(): void {
+    this.held.clear();
+  }
+
+  /** Keeps the avatar flying while a key is down. */
+  hold(): void {
+    const { scene } = this;
+    const { me, myAvatar, model } = scene;
+    const { x, y } = this.direction();
+    if (model.tool !== "steer" || !myAvatar || !me || me.role === "observer" || (x === 0 && y === 0)) return;
+    const lead = (model.stage.avatars[me.role].speed * LEAD_TICKS) / Math.hypot(x, y);
+    const ahead = scene.camera.lens.overGround(x * lead, y * lead);
+    this.tools.steer(scene.withinWorld({ x: myAvatar.x + ahead.x, y: myAvatar.y + ahead.y }));
+  }
+
+  private direction(): Point {
+    const held = [...this.held.values()];
+    return {
+      x: Math.sign(held.reduce((sum, { x }) => sum + x, 0)),
+      y: Math.sign(held.reduce((sum, { y }) => sum + y, 0)),
+    };
+  }
+
+  private cursor(): Point {
+    const { width, height } = this.scene.camera.lens;
+    this.tools.cursorByKeys = true;
+    this.tools.cursor ??= { x: width / 2, y: height / 2 };
+    return this.tools.cursor;
+  }
+
+  private moveCamera({ x, y }: Point): void {
+    const { camera, model } = this.scene;
+    if (model.stage.world.depth) camera.orbit(x * CURSOR_STEP, -y * CURSOR_STEP);
+    else camera.pan(-x * CURSOR_STEP * 2, -y * CURSOR_STEP * 2);
+  }
+
+  private moveCursor(): void {
+    const { camera } = this.scene;
+    const from = this.cursor();
+    const { x, y } = this.direction();
+    const wanted = { x: from.x + x * CURSOR_STEP, y: from.y + y * CURSOR_STEP };
+    const to = {
+      x: clamp(wanted.x, CURSOR_MARGIN, camera.lens.width - CURSOR_MARGIN),
+      y: clamp(wanted.y, CURSOR_MARGIN, camera.lens.height - CURSOR_MARGIN),
+    };
+    if (camera.mode === "free") camera.pan(to.x - wanted.x, to.y - wanted.y);
+    this.tools.cursor = to;
+    if (this.tools.carrying) this.tools.drag(to, { x: 0, y: 0 });
+  }
+
+  /** A tap at the cursor, except that one's own obstacle is picked up until the next. */
+  private act(): void {
+    const { tools } = this;
+    if (this.scene.model.tool === "steer") return;
+    const at = this.cursor();
+    if (!tools.carrying) {
+      tools.press(at);
+      if (tools.carrying) return;
+    }
+    tools.release(at, true);
+  }
+}

@@ -1,0 +1,157 @@
+import type { Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
+import type { ViewActions } from "../contract.ts";
+import type { Scene } from "../scene.ts";
+import { apart, type GestureListener } from "./gestures.ts";
+import { Throttle } from "./throttle.ts";
+
+/** How near a finger must come to a thing, in pixels. */
+const REACH = 22;
+const HANDLE_REACH = 16;
+/** A dropped obstacle is drawn where it was left until the server has had time to agree. */
+const ECHO_MS = 600;
+
+/** What a press, a drag and a release do with each tool. Positions are in pixels. */
+export class Tools implements GestureListener {
+  /** Where the mouse or the keyboard points, or a finger while it is down. */
+  cursor?: Point;
+  cursorByKeys = false;
+  private pressed = false;
+  private grip?: { id: string; offset: Point };
+  private moved?: { id: string; to: Point; until: number };
+  private removing?: string;
+  private readonly throttle = new Throttle();
+  private readonly scene: Scene;
+  private readonly actions: ViewActions;
+
+  constructor(scene: Scene, actions: ViewActions) {
+    this.scene = scene;
+    this.actions = actions;
+  }
+
+  get carrying(): boolean {
+    return this.grip !== undefined;
+  }
+
+  press(at: Point): void {
+    this.cursor = at;
+    this.pressed = true;
+    const { tool, obstacles } = this.scene.model;
+    if (tool === "steer") this.steer(this.scene.pointAt(at));
+    if (tool !== "obstacle") return;
+    this.removing = this.mine().find((id) => apart(at, this.removeHandle(this.shown(id))) < HANDLE_REACH);
+    const id = this.removing ? undefined : this.obstacleAt(at);
+    const point = this.scene.pointAt(at);
+    this.grip = id
+      ? { id, offset: { x: obstacles[id].x - point.x, y: obstacles[id].y - point.y } }
+      : undefined;
+  }
+
+  drag(at: Point, by: Point): void {
+    this.cursor = at;
+    const { model, camera } = this.scene;
+    if (model.tool === "steer") this.steer(this.scene.pointAt(at));
+    else if (model.tool === "obstacle") this.carry(at);
+    else if (model.stage.world.depth) camera.orbit(-by.x, by.y);
+    else camera.pan(by.x, by.y);
+  }
+
+  release(at: Point, tapped: boolean): void {
+    const { tool } = this.scene.model;
+    if (this.pressed && tool === "look" && tapped) this.actions.inspect(this.scene.birdAt(at, REACH * 2));
+    if (this.pressed && tool === "obstacle" && !this.grip) {
+      if (!this.removing) this.actions.placeObstacle(this.scene.pointAt(at));
+      else if (tapped) this.actions.removeObstacle(this.removing);
+    }
+    this.abandon();
+  }
+
+  abandon(): void {
+    if (this.moved && this.grip) this.moved.until = this.scene.now + ECHO_MS;
+    this.pressed = false;
+    this.grip = undefined;
+    this.removing = undefined;
+  }
+
+  pinch(centre: Point, by: Point, factor: number): void {
+    const { camera } = this.scene;
+    camera.zoomBy(factor, centre);
+    // Fingers never pinch without drifting, and that should not end a chase.
+    if (camera.mode === "free" || Math.hypot(by.x, by.y) > 12) camera.pan(by.x, by.y);
+  }
+
+  /** Keeps the avatar flying at a finger that is held still while the camera moves. */
+  hold(): void {
+    if (this.pressed && this.cursor && this.scene.model.tool === "steer")
+      this.steer(this.scene.pointAt(this.cursor));
+  }
+
+  steer(target: Point): void {
+    const { scene } = this;
+    if (scene.target && apart(target, scene.target) * scene.camera.lens.scale < 1) return;
+    scene.target = target;
+    this.throttle.run(() => this.actions.steer(target));
+  }
+
+  /** Removes my obstacle under the cursor, or else my newest. */
+  remove(): void {
+    const id = this.grip?.id ?? (this.cursor && this.obstacleAt(this.cursor)) ?? this.mine().at(-1);
+    if (!id) return;
+    this.stop();
+    this.actions.removeObstacle(id);
+  }
+
+  stopInspecting(): void {
+    if (this.scene.model.inspection) this.actions.inspect(undefined);
+  }
+
+  stop(): void {
+    this.abandon();
+    this.throttle.cancel();
+  }
+
+  /** An obstacle where it is drawn, which is ahead of the server while it is dragged. */
+  shown(id: string): Disc {
+    const obstacle = this.scene.model.obstacles[id];
+    const { moved } = this;
+    return moved?.id === id && this.scene.now < moved.until ? { ...obstacle, ...moved.to } : obstacle;
+  }
+
+  /** Where a release would place an obstacle. */
+  get preview(): Point | undefined {
+    const { cursor, scene } = this;
+    if (!cursor || scene.model.tool !== "obstacle" || this.grip || this.removing) return undefined;
+    return this.obstacleAt(cursor) ? undefined : scene.pointAt(cursor);
+  }
+
+  removeHandle({ x, y, radius }: Disc): Point {
+    const { lens } = this.scene.camera;
+    lens.project(x, y, this.scene.level);
+    const offset = (Math.max(radius * lens.pixelsPerUnit, REACH) + 10) * Math.SQRT1_2;
+    return { x: lens.x + offset, y: lens.y - offset };
+  }
+
+  private carry(at: Point): void {
+    if (!this.grip || !this.scene.model.obstacles[this.grip.id]) return;
+    const { id, offset } = this.grip;
+    const point = this.scene.pointAt(at);
+    const to = this.scene.withinWorld({ x: point.x + offset.x, y: point.y + offset.y });
+    this.moved = { id, to, until: Number.POSITIVE_INFINITY };
+    this.throttle.run(() => this.actions.moveObstacle(id, to));
+  }
+
+  private mine(): string[] {
+    const { obstacles, me } = this.scene.model;
+    return me ? Object.keys(obstacles).filter((id) => obstacles[id].owner === me) : [];
+  }
+
+  private obstacleAt(pixel: Point): string | undefined {
+    const { lens } = this.scene.camera;
+    return this.mine().findLast((id) => {
+      const { x, y, radius } = this.shown(id);
+      return (
+        lens.project(x, y, this.scene.level) &&
+        apart(pixel, lens) < Math.max(radius * lens.pixelsPerUnit, REACH)
+      );
+    });
+  }
+}

@@ -1,0 +1,88 @@
+import type { DecodedBodies } from "../../../shared/codec/frame.ts";
+import type { Stage } from "../../../shared/protocol/stage.ts";
+import { clamp, easing, scatter, shortest, TURN } from "../maths.ts";
+import { emptyBodies } from "./timeline.ts";
+
+const HEADING_MS = 60;
+const BANK_MS = 160;
+/** A bird that turns by this many radians a millisecond is on its side. */
+const FULL_BANK_RATE = 0.003;
+
+/** The sizes at which the axes wrap; 0 for one that does not. */
+export function wrapSizes({ edges, world }: Stage): [number, number, number] {
+  return edges === "wrapped" ? [world.width, world.height, world.depth ?? 0] : [0, 0, 0];
+}
+
+/** Bodies as they are drawn at one moment. */
+export class Poses {
+  /** Here `vx`, `vy` and `vz` are a unit heading, which a body keeps while it stands still. */
+  bodies = emptyBodies(0);
+  /** From -1 to 1: how far each has rolled into its turn. */
+  bank = new Float32Array(0);
+
+  has(index: number): boolean {
+    return index < this.bodies.count && this.bodies.tag[index] > 0;
+  }
+
+  blend(from: DecodedBodies, to: DecodedBodies, share: number, stage: Stage, elapsed: number): void {
+    this.resize(to.count);
+    const { x, y, z, tag, jumps } = this.bodies;
+    const [width, height, depth] = wrapSizes(stage);
+    const turnShare = easing(elapsed, HEADING_MS);
+    const bankShare = easing(elapsed, BANK_MS);
+    const bankPerRadian = 1 / (Math.max(elapsed, 1) * FULL_BANK_RATE);
+    // Measured against the stage, because a stopped body's streamed velocity is rounding noise.
+    const slowest = stage.vision / 400;
+    for (let i = 0; i < to.count; i++) {
+      const fresh = tag[i] === 0 || jumps[i] !== to.jumps[i];
+      tag[i] = to.tag[i];
+      jumps[i] = to.jumps[i];
+      if (tag[i] === 0) continue;
+      const start = i < from.count && from.tag[i] > 0 && from.jumps[i] === to.jumps[i] ? from : to;
+      x[i] = between(start.x[i], to.x[i], share, width);
+      y[i] = between(start.y[i], to.y[i], share, height);
+      z[i] = between(start.z[i], to.z[i], share, depth);
+      const vx = start.vx[i] + (to.vx[i] - start.vx[i]) * share;
+      const vy = start.vy[i] + (to.vy[i] - start.vy[i]) * share;
+      const vz = start.vz[i] + (to.vz[i] - start.vz[i]) * share;
+      const speed = Math.sqrt(vx * vx + vy * vy + vz * vz);
+      if (!(speed > slowest)) continue;
+      const turned = this.turn(i, vx / speed, vy / speed, vz / speed, fresh ? 1 : turnShare);
+      this.bank[i] += ((fresh ? 0 : clamp(turned * bankPerRadian, -1, 1)) - this.bank[i]) * bankShare;
+    }
+  }
+
+  /** Turns a body part of the way to a unit heading, and gives the sine of the turn seen from above. */
+  turn(i: number, towardsX: number, towardsY: number, towardsZ: number, share: number): number {
+    const { vx, vy, vz } = this.bodies;
+    // The slight skew lets a body that is asked to face exactly backwards come round.
+    const x = vx[i] + (towardsX - vx[i]) * share - vy[i] * 1e-4;
+    const y = vy[i] + (towardsY - vy[i]) * share + vx[i] * 1e-4;
+    const z = vz[i] + (towardsZ - vz[i]) * share;
+    const scale = 1 / (Math.sqrt(x * x + y * y + z * z) || 1);
+    const turned = (vx[i] * y - vy[i] * x) * scale;
+    vx[i] = x * scale;
+    vy[i] = y * scale;
+    vz[i] = z * scale;
+    return turned;
+  }
+
+  private resize(count: number): void {
+    if (count > this.bank.length) {
+      const old = this.bodies;
+      this.bodies = emptyBodies(count);
+      this.bank = new Float32Array(count);
+      for (let i = 0; i < count; i++) {
+        const known = i < old.count;
+        this.bodies.vx[i] = known ? old.vx[i] : Math.cos(scatter(i) * TURN);
+        this.bodies.vy[i] = known ? old.vy[i] : Math.sin(scatter(i) * TURN);
+      }
+    }
+    this.bodies.count = count;
+  }
+}
+
+function between(from: number, to: number, share: number, size: number): number {
+  const value = from + shortest(to - from, size) * share;
+  return size > 0 ? value - size * Math.floor(value / size) : value;
+}

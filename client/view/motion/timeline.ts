@@ -1,0 +1,116 @@
+import type { DecodedBodies, DecodedFrame } from "../../../shared/codec/frame.ts";
+import { FRAMES_PER_SECOND, TICKS_PER_FRAME } from "../../../shared/protocol/limits.ts";
+import { clamp } from "../maths.ts";
+
+const FRAME_MS = 1000 / FRAMES_PER_SECOND;
+/** The picture runs this many frames behind the newest, which absorbs uneven arrival. */
+const DELAY_FRAMES = 1.6;
+const KEPT_FRAMES = 6;
+/** A frame later than this restarts the clock, where one less late only nudges it. */
+const LATE_MS = 200;
+/** Birds are not flown across a longer gap than this. */
+const LONGEST_GAP_TICKS = 20;
+
+const COLUMNS = ["x", "y", "z", "vx", "vy", "vz", "tag", "jumps"] as const;
+
+export interface Snapshot {
+  /** When it is due, on the clock of `push` and before the delay. */
+  at: number;
+  tick: number;
+  /** Changes at a rewind, a reset or a long gap. */
+  take: number;
+  birds: DecodedBodies;
+  avatars: DecodedBodies;
+  travelX: number;
+  travelY: number;
+}
+
+/** A moment that lies `share` of the way from one snapshot to the next. */
+export interface Moment {
+  from: Snapshot;
+  to: Snapshot;
+  share: number;
+}
+
+/** The last few frames on a steadied clock. Older ones are dropped, so no backlog can build up. */
+export class Timeline {
+  /** How fast the simulation runs: less in slow motion, and none when it stands still. */
+  ticksPerMs = TICKS_PER_FRAME / FRAME_MS;
+  private readonly snapshots: Snapshot[] = [];
+  private meanGap = FRAME_MS;
+  private lastArrival = 0;
+
+  get newest(): Snapshot | undefined {
+    return this.snapshots.at(-1);
+  }
+
+  private get interval(): number {
+    return Math.max(this.meanGap, FRAME_MS);
+  }
+
+  push(frame: DecodedFrame, now: number): void {
+    const previous = this.newest;
+    const spare = this.snapshots.length >= KEPT_FRAMES ? this.snapshots.shift() : undefined;
+    const ticks = frame.tick - (previous?.tick ?? frame.tick);
+    const continues = ticks >= 0 && ticks <= LONGEST_GAP_TICKS;
+    const gap = now - this.lastArrival;
+    this.lastArrival = now;
+    if (previous && gap < 1000) this.meanGap += (gap - this.meanGap) * 0.05;
+    if (previous && continues) {
+      this.ticksPerMs += (Math.min(ticks, TICKS_PER_FRAME) / this.interval - this.ticksPerMs) * 0.3;
+    }
+    const { birds, avatars, travel } = frame;
+    this.snapshots.push({
+      at: previous ? this.dueAfter(previous.at, now) : now,
+      tick: frame.tick,
+      take: (previous?.take ?? 0) + (continues ? 0 : 1),
+      birds: copyBodies(travel ? { ...birds, vx: travel.vx, vy: travel.vy } : birds, spare?.birds),
+      avatars: copyBodies(avatars, spare?.avatars),
+      travelX: travel?.x ?? 0,
+      travelY: travel?.y ?? 0,
+    });
+  }
+
+  momentAt(now: number): Moment | undefined {
+    const time = now - this.interval * DELAY_FRAMES;
+    const next = this.snapshots.findIndex(({ at }) => at > time);
+    const to = this.snapshots.at(next);
+    if (!to) return undefined;
+    const from = next > 0 ? this.snapshots[next - 1] : to;
+    if (from === to || from.take !== to.take) return { from, to: from, share: 0 };
+    return { from, to, share: (time - from.at) / (to.at - from.at) };
+  }
+
+  private dueAfter(previous: number, now: number): number {
+    const expected = previous + this.interval;
+    if (now - expected > LATE_MS) return now;
+    return clamp(expected + (now - expected) * 0.1, previous, now + this.interval);
+  }
+}
+
+function copyBodies(source: DecodedBodies, spare?: DecodedBodies): DecodedBodies {
+  const { count } = source;
+  const copy = spare && spare.x.length >= count ? spare : emptyBodies(count);
+  copy.count = count;
+  for (const name of COLUMNS) {
+    const column = source[name].subarray(0, count);
+    copy[name].set(column);
+    copy[name].fill(0, column.length, count);
+  }
+  return copy;
+}
+
+export function emptyBodies(count: number): DecodedBodies {
+  const floats = (): Float32Array => new Float32Array(count);
+  return {
+    count,
+    x: floats(),
+    y: floats(),
+    z: floats(),
+    vx: floats(),
+    vy: floats(),
+    vz: floats(),
+    tag: new Uint16Array(count),
+    jumps: new Uint8Array(count),
+  };
+}

@@ -1,0 +1,101 @@
+import { TURN } from "../maths.ts";
+
+/** Shapes 0 to WING_POSES - 1 are one wingbeat, starting from a glide. */
+export const WING_POSES = 10;
+/** How much of its shape's half-width a gliding bird's wing reaches. */
+export const WING_REACH = 0.88;
+
+export const Shape = {
+  GOOSE: WING_POSES,
+  LEADER: WING_POSES * 2,
+  LEADER_OUTLINE: WING_POSES * 2 + 1,
+  PREDATOR: WING_POSES * 2 + 2,
+  PREDATOR_OUTLINE: WING_POSES * 2 + 3,
+  DISC: WING_POSES * 2 + 4,
+  RING: WING_POSES * 2 + 5,
+  ARROWHEAD: WING_POSES * 2 + 6,
+  GLOW: WING_POSES * 2 + 7,
+} as const;
+
+/** Each shape is drawn within -1 to 1 and faces along x. This much of that is a disc's radius. */
+export const DISC_RADIUS = 0.88;
+
+/** A path and its mirror image across the x axis. */
+function mirrored(half: string): Path2D {
+  const path = new Path2D(half);
+  path.addPath(new Path2D(half), { d: -1 });
+  return path;
+}
+
+/** The wingtip's reach and its sweep forwards, part of the way through a beat. */
+function wingtip(pose: number): { reach: number; sweep: number } {
+  const phase = (pose / WING_POSES) * TURN;
+  return {
+    reach: WING_REACH * (0.72 + 0.28 * Math.cos(phase)),
+    sweep: 0.13 * Math.sin(phase) + 0.08 * (Math.cos(phase) - 1),
+  };
+}
+
+function swallow(pose: number): Path2D {
+  const { reach, sweep } = wingtip(pose);
+  return mirrored(`M.66 0 Q.54 .12 .36 .125
+    C${0.5 + sweep} ${reach * 0.45} ${0.2 + sweep} ${reach * 0.8} ${sweep - 0.3} ${reach}
+    Q${0.06 + sweep} ${reach * 0.5} -.04 .14 L-.36 .07 L-.84 .21 L-.58 0Z`);
+}
+
+function goose(pose: number): Path2D {
+  const { reach: full, sweep: swing } = wingtip(pose);
+  const reach = (full + WING_REACH) / 2;
+  const sweep = swing / 2;
+  const feathers = [0.9, 0.78, 0.65, 0.52, 0.38, 0.25].map((share) => {
+    const back = sweep * share - 0.15 + Math.sin(share * Math.PI) * 0.03;
+    return `Q${back - 0.04} ${reach * (share + 0.05)} ${back} ${reach * share}`;
+  });
+  return mirrored(`M.7 0 L.62 .022 Q.57 .058 .5 .034 Q.3 .026 .2 .07 L.14 .1
+    Q${0.15 + sweep} ${reach * 0.25} ${0.21 + sweep} ${reach * 0.42}
+    Q${0.17 + sweep} ${reach * 0.75} ${sweep - 0.17} ${reach} ${feathers.join(" ")}
+    L-.17 .1 L-.34 .07 L-.46 .085 Q-.52 .05 -.53 0Z`);
+}
+
+/** A bird with a long neck and streamers, all curves. */
+const LEADER = `M.74 0 Q.62 .11 .42 .1 C.6 .42 .26 .72 -.24 .78 Q.1 .48 .02 .15
+  Q-.4 .08 -.78 .34 Q-.6 .08 -.36 0Z`;
+/** A hawk with splayed feathers and a fanned tail, all points. */
+const PREDATOR = `M.58 0 L.42 .11 L.26 .13 L.44 .44 L.3 .8 L.21 .64 L.12 .8 L.06 .61 L-.06 .73 L-.07 .54
+  L-.2 .6 L-.16 .14 L-.3 .11 L-.66 .26 L-.74 0Z`;
+
+function circle(radius: number): string {
+  return `M${radius} 0 A${radius} ${radius} 0 0 0 ${-radius} 0 A${radius} ${radius} 0 0 0 ${radius} 0Z`;
+}
+
+/** Gives a function that draws any shape in a colour, through the context's present transform. */
+export function createShapeDrawer(
+  context: CanvasRenderingContext2D,
+): (shape: number, colour: string) => void {
+  const poses = Array.from({ length: WING_POSES }, (_, pose) => pose);
+  const paths = [
+    ...poses.map(swallow),
+    ...poses.map(goose),
+    ...[LEADER, LEADER, PREDATOR, PREDATOR].map(mirrored),
+    ...[circle(DISC_RADIUS), circle(DISC_RADIUS - 0.035)].map((path) => new Path2D(path)),
+    mirrored("M.85 0 L-.7 .7 L-.35 0Z"),
+    new Path2D(circle(0.95)),
+  ];
+  return (shape, colour) => {
+    context.fillStyle = shape === Shape.GLOW ? glow(context, colour) : colour;
+    if (shape !== Shape.RING) context.fill(paths[shape]);
+    if (shape !== Shape.RING && shape !== Shape.LEADER_OUTLINE && shape !== Shape.PREDATOR_OUTLINE) return;
+    context.strokeStyle = colour;
+    context.lineJoin = "round";
+    context.lineWidth = shape === Shape.RING ? 0.07 : 0.15;
+    context.stroke(paths[shape]);
+  };
+}
+
+function glow(context: CanvasRenderingContext2D, colour: string): CanvasGradient {
+  const gradient = context.createRadialGradient(0, 0, 0, 0, 0, 0.95);
+  ["ff", "c8", "78", "36", "10", "00"].forEach((alpha, stop) => {
+    gradient.addColorStop(stop / 5, colour + alpha);
+  });
+  return gradient;
+}

@@ -1,0 +1,189 @@
+import type { DecodedFrame } from "../../shared/codec/frame.ts";
+import type { Point } from "../../shared/protocol/avatar-motion.ts";
+import { TICKS_PER_FRAME } from "../../shared/protocol/limits.ts";
+import type { ParticipantState } from "../../shared/protocol/state.ts";
+import { Camera, type Shot } from "./camera/camera.ts";
+import type { Point3 } from "./camera/lens.ts";
+import type { ViewModel } from "./contract.ts";
+import { clamp, easing } from "./maths.ts";
+import { Poses } from "./motion/poses.ts";
+import { Prediction } from "./motion/prediction.ts";
+import { Timeline } from "./motion/timeline.ts";
+import { type Theme, themeFor } from "./themes.ts";
+
+const LEVEL_MS = 600;
+const LEVEL_SAMPLES = 256;
+
+/** What there is to see at the present moment, and from where. It knows nothing of Phaser or the page. */
+export class Scene {
+  model: ViewModel;
+  readonly camera: Camera;
+  readonly birds = new Poses();
+  readonly avatars = new Poses();
+  /** Participants by slot. */
+  people = new Map<number, ParticipantState>();
+  /** The tick on show, with its fraction. */
+  tick = 0;
+  /** The time of the frame being drawn, and since the one before, in ms. */
+  now = 0;
+  elapsed = 0;
+  /** The height at which the flock flies; 0 in 2D. */
+  level = 0;
+  /** How far an open world's window has moved. */
+  readonly travel: Point = { x: 0, y: 0 };
+  /** Where this person has sent their avatar. */
+  target?: Point;
+  /** The person prefers reduced motion. */
+  calm = false;
+  private readonly timeline = new Timeline();
+  private prediction?: Prediction;
+  private myJumps = 0;
+
+  constructor(model: ViewModel, size: Point, onCameraFreed: () => void) {
+    this.model = model;
+    this.camera = new Camera(this.shot(), onCameraFreed);
+    this.camera.resize(size.x, size.y);
+    this.camera.setMode(model.camera);
+    this.enterWorld();
+    this.update(model);
+  }
+
+  get theme(): Theme {
+    return themeFor(this.model.stage);
+  }
+
+  get me(): ParticipantState | undefined {
+    return this.model.participants[this.model.me];
+  }
+
+  get myAvatar(): Point3 | undefined {
+    const { me, avatars } = this;
+    if (!me || !avatars.has(me.slot)) return undefined;
+    const { x, y, z } = avatars.bodies;
+    return { x: x[me.slot], y: y[me.slot], z: z[me.slot] };
+  }
+
+  update(model: ViewModel): void {
+    const before = this.model;
+    this.model = model;
+    this.people = new Map(Object.values(model.participants).map((person) => [person.slot, person]));
+    if (model.camera !== before.camera) this.camera.setMode(model.camera);
+    const [old, world] = [before.stage.world, model.stage.world];
+    if (old.width !== world.width || old.height !== world.height || old.depth !== world.depth)
+      this.enterWorld();
+    if (!model.tool) this.target = undefined;
+  }
+
+  pushFrame(frame: DecodedFrame, now: number): void {
+    const take = this.timeline.newest?.take;
+    this.timeline.push(frame, now);
+    const slot = this.me?.slot ?? -1;
+    const { count, tag, jumps, x, y } = frame.avatars;
+    const flying = slot >= 0 && slot < count && tag[slot] > 0;
+    if (!flying || jumps[slot] !== this.myJumps || take !== this.timeline.newest?.take) {
+      this.prediction = undefined;
+      this.target = undefined;
+    }
+    if (flying) this.myJumps = jumps[slot];
+    this.prediction?.reconcile({ x: x[slot], y: y[slot] });
+  }
+
+  advance(now: number): void {
+    this.elapsed = clamp(now - this.now, 0, 1000);
+    this.now = now;
+    const moment = this.timeline.momentAt(now);
+    if (moment) {
+      const { from, to, share } = moment;
+      this.tick = from.tick + (to.tick - from.tick) * share;
+      this.travel.x = from.travelX + (to.travelX - from.travelX) * share;
+      this.travel.y = from.travelY + (to.travelY - from.travelY) * share;
+      this.birds.blend(from.birds, to.birds, share, this.model.stage, this.elapsed);
+      this.avatars.blend(from.avatars, to.avatars, share, this.model.stage, this.elapsed);
+      this.predict();
+      this.findLevel();
+    }
+    this.camera.advance(this.shot(), this.elapsed);
+  }
+
+  /** The point of the world under a pixel, at the level where this person acts. */
+  pointAt(pixel: Point): Point {
+    return this.withinWorld(this.camera.lens.unproject(pixel, this.pointingLevel));
+  }
+
+  get pointingLevel(): number {
+    return (this.model.tool === "steer" ? this.myAvatar?.z : undefined) ?? this.level;
+  }
+
+  withinWorld({ x, y }: Point): Point {
+    const { width, height } = this.model.stage.world;
+    return { x: clamp(x, 0, width), y: clamp(y, 0, height) };
+  }
+
+  /** The bird nearest to a pixel, if one is within `reach` pixels. */
+  birdAt(pixel: Point, reach: number): number | undefined {
+    const { lens } = this.camera;
+    const { count, x, y, z, tag } = this.birds.bodies;
+    let nearest: number | undefined;
+    let least = Math.max(reach, this.model.stage.birdSize * lens.scale);
+    for (let i = 0; i < count; i++) {
+      if (tag[i] === 0 || !lens.project(x[i], y[i], z[i])) continue;
+      const distance = Math.hypot(lens.x - pixel.x, lens.y - pixel.y);
+      if (distance < least) [nearest, least] = [i, distance];
+    }
+    return nearest;
+  }
+
+  private enterWorld(): void {
+    const { stage, me, tool } = this.model;
+    this.level = (stage.world.depth ?? 0) / 2;
+    this.target = undefined;
+    this.camera.enter(this.shot(), stage.edges !== "open" && Boolean(me || tool));
+  }
+
+  private predict(): void {
+    const { me, target, model, avatars } = this;
+    if (!me || me.role === "observer" || !target || !avatars.has(me.slot)) {
+      this.prediction = undefined;
+      return;
+    }
+    const { slot } = me;
+    const { x, y } = avatars.bodies;
+    const streamed = this.timeline.newest?.avatars;
+    this.prediction ??= new Prediction({
+      x: x[slot],
+      y: y[slot],
+      vx: (streamed?.vx[slot] ?? 0) / TICKS_PER_FRAME,
+      vy: (streamed?.vy[slot] ?? 0) / TICKS_PER_FRAME,
+    });
+    const ticks = model.paused ? 0 : this.elapsed * this.timeline.ticksPerMs;
+    this.prediction.advance(ticks, me.role, target, model.stage, Object.values(model.obstacles));
+    ({ x: x[slot], y: y[slot] } = this.prediction.position);
+    const { vx, vy } = this.prediction.motion;
+    const speed = Math.hypot(vx, vy);
+    if (speed > model.stage.avatars[me.role].speed / 20) avatars.turn(slot, vx / speed, vy / speed, 0, 1);
+  }
+
+  private findLevel(): void {
+    const { count, z, tag } = this.birds.bodies;
+    let [sum, seen] = [0, 0];
+    for (let i = 0; i < count && seen < LEVEL_SAMPLES; i++) {
+      if (tag[i] === 0) continue;
+      sum += z[i];
+      seen++;
+    }
+    if (seen > 0) this.level += (sum / seen - this.level) * easing(this.elapsed, LEVEL_MS);
+  }
+
+  private shot(): Shot {
+    const { stage, tool, me } = this.model;
+    return {
+      world: stage.world,
+      birdSize: stage.birdSize,
+      subject: this.myAvatar,
+      level: this.level,
+      pointing: tool === "steer" || tool === "obstacle",
+      mayTurn: !tool && !me,
+      calm: this.calm,
+    };
+  }
+}

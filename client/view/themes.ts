@@ -1,0 +1,66 @@
+import type { Stage } from "../../shared/protocol/stage.ts";
+
+/** Every colour of a scene that is not a participant's, as 0xRRGGBB. */
+export interface Theme {
+  name: string;
+  /** `clouds` fills the screen, `horizon` is a panorama over still water, `land` is seen from above. */
+  backdrop: "clouds" | "horizon" | "land";
+  /** From the top of the sky down, or from the lowest land up. */
+  gradient: readonly number[];
+  cloudLight: number;
+  cloudShade: number;
+  /** Birds by heading, once round the compass. */
+  plumage: readonly number[];
+  /** A bird with no colour of its own. */
+  plain: number;
+  /** The lightness at which a hue stands out from this sky. */
+  lightness: number;
+  /** Lines and marks. */
+  ink: number;
+  /** Solid things: obstacles, hills and outlines. */
+  solid: number;
+  trailOpacity: number;
+}
+
+const TWILIGHT: Theme = {
+  name: "twilight",
+  backdrop: "clouds",
+  gradient: [0x070d26, 0x0d1a42, 0x152a58, 0x253669, 0x4a3f76, 0x8a4f78],
+  cloudLight: 0xe8907f,
+  cloudShade: 0x27356b,
+  plumage: [0xffe2a8, 0xffc4c0, 0xd6ccff, 0xb5f0f2, 0xffe2a8],
+  plain: 0xd5dcf2,
+  lightness: 0.66,
+  ink: 0xffffff,
+  solid: 0x0a0f24,
+  trailOpacity: 0.24,
+};
+
+const DUSK: Theme = {
+  name: "dusk",
+  backdrop: "horizon",
+  gradient: [0x44508f, 0x6f6fa8, 0xab88b0, 0xe5a0a0, 0xfcb98a, 0xffdc9c],
+  cloudLight: 0xffcfa6,
+  cloudShade: 0x8a6c9c,
+  plumage: [0x140f1e, 0x21101c, 0x140f1e, 0x0e1224, 0x140f1e],
+  plain: 0x140f1e,
+  lightness: 0.34,
+  ink: 0x241536,
+  solid: 0x241a36,
+  trailOpacity: 0,
+};
+
+const MARSH: Theme = {
+  ...TWILIGHT,
+  name: "marsh",
+  backdrop: "land",
+  gradient: [0x0c2140, 0x102c4e, 0x1b4763, 0x1d4347, 0x1a3a3c, 0x274540, 0x3a4c44],
+  cloudLight: 0xc99a7a,
+  cloudShade: 0x081428,
+  trailOpacity: 0,
+};
+
+export function themeFor({ world, edges }: Stage): Theme {
+  if (world.depth) return DUSK;
+  return edges === "open" ? MARSH : TWILIGHT;
+}
