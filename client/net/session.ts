@@ -2,17 +2,13 @@ import { computed, signal } from "@preact/signals";
 import { FrameDecoder } from "../../shared/codec/decoder.ts";
 import { BLOCK_SIZE, type DecodedFrame } from "../../shared/codec/frame.ts";
 import type { RoomDescription } from "../../shared/protocol/api.ts";
-import type {
-  ClientMessages,
-  JoinOptions,
-  SeatInfo,
-  ServerMessages,
-} from "../../shared/protocol/messages.ts";
+import type { ClientMessages, JoinOptions, SeatInfo } from "../../shared/protocol/messages.ts";
 import type { Happening, Inspection } from "../../shared/protocol/readings.ts";
 import type { Refused } from "../../shared/protocol/refusals.ts";
 import type { ParticipantState } from "../../shared/protocol/state.ts";
 import { describeRoom } from "./api.ts";
 import { Link } from "./link.ts";
+import { type Reading, withReading } from "./readings.ts";
 import { RoomMirror } from "./room-mirror.ts";
 import { openSocket, type RoomListener } from "./socket.ts";
 
@@ -21,7 +17,6 @@ const KEYFRAME_PATIENCE_MS = 2_000;
 interface SessionEvents {
   frame: DecodedFrame;
   happenings: Happening[];
-  metrics: ServerMessages["metrics"];
   refused: Refused;
 }
 
@@ -35,6 +30,7 @@ export class Session {
   readonly description = signal<RoomDescription | undefined>(undefined);
   readonly seat = signal<SeatInfo | undefined>(undefined);
   readonly inspection = signal<Inspection | undefined>(undefined);
+  readonly readings = signal<readonly Reading[]>([]);
   readonly me = computed(
     (): ParticipantState | undefined => this.room.participants.value[this.seat.value?.id ?? ""],
   );
@@ -47,7 +43,6 @@ export class Session {
   readonly #listeners: Listeners = {
     frame: new Set(),
     happenings: new Set(),
-    metrics: new Set(),
     refused: new Set(),
   };
   #decoder = new FrameDecoder();
@@ -100,7 +95,9 @@ export class Session {
       messages: {
         flock: (bytes) => this.#decode(bytes),
         happenings: (happenings) => this.#emit("happenings", happenings),
-        metrics: (reading) => this.#emit("metrics", reading),
+        metrics: (reading) => {
+          this.readings.value = withReading(this.readings.peek(), reading);
+        },
         refused: (refusal) => this.#emit("refused", refusal),
         seat: (seat) => {
           this.seat.value = seat;

@@ -10,6 +10,7 @@ import { toast } from "../kit/toasts.tsx";
 import { navigate, ROOT } from "../navigation.ts";
 import { CodeForm } from "./code-form.tsx";
 import { Dusk } from "./dusk.tsx";
+import { PresetGallery } from "./preset-gallery.tsx";
 
 export function HomePage(): VNode {
   const starting = useSignal(false);
@@ -42,6 +43,7 @@ export function HomePage(): VNode {
         </div>
         <CodeForm />
       </div>
+      <PresetGallery onChoose={start} />
     </Dusk>
   );
 }

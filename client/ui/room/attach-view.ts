@@ -1,7 +1,7 @@
 import { effect, type ReadonlySignal } from "@preact/signals";
 import type { Session } from "../../net/session.ts";
 import type { FlockView, ViewActions, ViewModel } from "../../view/contract.ts";
-import { ACTIVITIES, type Controls } from "./controls.ts";
+import { ACTIVITIES, type Controls, colouringFor } from "./controls.ts";
 
 function modelOf({ room, seat, inspection }: Session, controls?: Controls): ViewModel | undefined {
   const stage = room.stage.value;
@@ -13,7 +13,7 @@ function modelOf({ room, seat, inspection }: Session, controls?: Controls): View
       obstacles: room.obstacles.value,
       me: seat.value?.id ?? "",
       tool: controls && ACTIVITIES[controls.activity.value].tool,
-      colouring: controls?.colouring.value ?? (stage.species > 1 ? "species" : "heading"),
+      colouring: colouringFor(stage, controls?.colouring.value),
       camera: controls?.camera.value ?? "whole",
       inspection: inspection.value,
     }

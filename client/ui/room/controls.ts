@@ -1,4 +1,5 @@
 import { batch, computed, effect, signal } from "@preact/signals";
+import type { Stage } from "../../../shared/protocol/stage.ts";
 import type { Role } from "../../../shared/protocol/state.ts";
 import type { Session } from "../../net/session.ts";
 import type { CameraMode, Colouring, Tool } from "../../view/contract.ts";
@@ -13,10 +14,17 @@ export const ACTIVITIES = {
 
 export type Activity = keyof typeof ACTIVITIES;
 
+/** The chosen colouring if it means anything on this stage, or else the one that tells most. */
+export function colouringFor({ species }: Stage, chosen?: Colouring): Colouring {
+  if (species > 1) return chosen ?? "species";
+  return chosen && chosen !== "species" ? chosen : "heading";
+}
+
 /** What one person has chosen on their own screen. */
 export class Controls {
   readonly camera = signal<CameraMode>("whole");
-  readonly colouring = signal<Colouring>("heading");
+  /** Absent until they choose: see `colouringFor`. */
+  readonly colouring = signal<Colouring | undefined>(undefined);
   /** Shown until the server agrees or refuses, so that a press answers at once. */
   readonly #askedRole = signal<Role | undefined>(undefined);
   readonly #grounded = signal<Activity>("look");

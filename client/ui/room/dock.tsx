@@ -6,7 +6,7 @@ import { Icon } from "../kit/icon.tsx";
 import { ACTIVITIES, type Activity, type Controls } from "./controls.ts";
 import { type PanelName, panelToggle } from "./panels.tsx";
 
-const DOCKED_PANELS = ["vote"] as const;
+const DOCKED_PANELS = ["vote", "why"] as const;
 
 export function Dock({
   controls,

@@ -4,6 +4,7 @@ import type { VNode } from "preact";
 import type { Session } from "../../net/session.ts";
 import { t } from "../../text/language.ts";
 import { Button } from "../kit/button.tsx";
+import { PullKey } from "../why/pull-key.tsx";
 import type { Controls } from "./controls.ts";
 
 function ObstacleTally({ session }: { session: Session }): VNode {
@@ -28,6 +29,7 @@ function ObstacleTally({ session }: { session: Session }): VNode {
 /** What the chosen activity does, and how it is going. */
 export function Hint({ session, controls }: { session: Session; controls: Controls }): VNode {
   const activity = controls.activity.value;
+  const inspecting = useComputed(() => session.inspection.value !== undefined).value;
   const tally = useComputed(() => {
     const { followers = 0, score = 0 } = session.me.value ?? {};
     return controls.activity.value === "lead" ? t().play.followers(followers) : t().play.catches(score);
@@ -39,7 +41,7 @@ export function Hint({ session, controls }: { session: Session; controls: Contro
         {controls.flying.value && <p class="tally figure">{tally}</p>}
       </div>
       <p class="hint-line" aria-live="polite">
-        {t().play.hints[activity]}
+        {inspecting && activity === "look" ? <PullKey /> : t().play.hints[activity]}
       </p>
     </div>
   );

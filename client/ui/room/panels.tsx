@@ -14,6 +14,8 @@ export interface PanelContentProps {
 
 const PANELS = {
   vote: VotePanel,
+  why: lazy(async () => (await import("../why/why-panel.tsx")).WhyPanel),
+  scene: lazy(async () => (await import("../scene/scene-panel.tsx")).ScenePanel),
   invite: lazy(async () => (await import("./invite-panel.tsx")).InvitePanel),
 } satisfies Record<string, FunctionComponent<PanelContentProps>>;
 

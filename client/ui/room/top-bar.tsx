@@ -40,7 +40,14 @@ export function TopBar({
           {name && <p class="note">{text.link.people(session.headcount.value)}</p>}
         </div>
       </div>
-      {session.seat.value?.host && <PauseButton session={session} />}
+      {session.seat.value?.host && (
+        <>
+          <PauseButton session={session} />
+          <Button tone="quiet" class="button top-bar-scene" icon="scene" {...panelToggle(panel, "scene")}>
+            <span class="top-bar-wide">{text.scene.tab}</span>
+          </Button>
+        </>
+      )}
       <LanguageSwitch compact />
       <Button size="small" icon="invite" {...panelToggle(panel, "invite")}>
         <span class="top-bar-wide">{text.invite.tab}</span>

@@ -1,0 +1,63 @@
+import "./range.css";
+import "./number-field.css";
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useId } from "preact/hooks";
+import { t } from "../../text/language.ts";
+
+interface NumberFieldProps {
+  name: string;
+  phrase?: string;
+  value: number;
+  /** Where the slider can rest, in rising order. Any value in `range` can be typed. */
+  stops: readonly number[];
+  range: { min: number; max: number; integer?: boolean };
+  onChange(value: number): void;
+}
+
+function nearestStop(stops: readonly number[], value: number): number {
+  const gaps = stops.map((stop) => Math.abs(stop - value));
+  return gaps.indexOf(Math.min(...gaps));
+}
+
+export function NumberField({ name, phrase, value, stops, range, onChange }: NumberFieldProps): VNode {
+  const id = useId();
+  // Kept apart, so that a redraw does not wipe out a half-typed number.
+  const typed = useSignal<string | undefined>(undefined);
+  const shown = String(Number(value.toPrecision(6)));
+  const commit = (entered: number): void => {
+    typed.value = undefined;
+    if (Number.isNaN(entered)) return;
+    onChange(Math.min(Math.max(range.integer ? Math.round(entered) : entered, range.min), range.max));
+  };
+  return (
+    <div class="number-field">
+      <label for={id}>{name}</label>
+      <input
+        type="number"
+        aria-label={t().scene.exactly(name)}
+        min={range.min}
+        max={range.max}
+        step={range.integer ? 1 : "any"}
+        value={typed.value ?? shown}
+        onInput={(event) => {
+          typed.value = event.currentTarget.value;
+        }}
+        onChange={(event) => commit(event.currentTarget.valueAsNumber)}
+      />
+      <p class="note" id={`${id}-phrase`}>
+        {phrase}
+      </p>
+      <input
+        id={id}
+        class="range"
+        type="range"
+        max={stops.length - 1}
+        value={nearestStop(stops, value)}
+        aria-valuetext={shown}
+        aria-describedby={`${id}-phrase`}
+        onInput={(event) => onChange(stops[event.currentTarget.valueAsNumber])}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import type { ScenarioInput } from "../../../shared/scenario/scenario.ts";
+import type { Session } from "../../net/session.ts";
+import { t } from "../../text/language.ts";
+import { LoadFailed, Loading } from "../kit/lazy.tsx";
+import { useDraft } from "../kit/use-draft.ts";
+import { useCatalogue } from "../use-catalogue.ts";
+import { edited } from "./edits.ts";
+import { ScenarioEditor, type SceneChange } from "./scenario-editor.tsx";
+
+const SEND_INTERVAL_MS = 250;
+
+function LiveEditor({ session, running }: { session: Session; running: ScenarioInput }): VNode {
+  const catalogue = useCatalogue();
+  const preset = useSignal<string | undefined>(undefined);
+  const [change, edit] = useDraft<SceneChange>(
+    { scenario: running },
+    (next) => session.send("host:scenario", next),
+    SEND_INTERVAL_MS,
+  );
+  if (typeof catalogue === "string") return catalogue === "failed" ? <LoadFailed /> : <Loading />;
+  return (
+    <div class="stack">
+      <p class="note">{t().scene.lede}</p>
+      <ScenarioEditor
+        catalogue={catalogue}
+        scenario={"scenario" in change ? change.scenario : running}
+        preset={preset.value}
+        onChange={(next) => {
+          preset.value = "preset" in next ? next.preset : undefined;
+          edit(next);
+        }}
+      />
+    </div>
+  );
+}
+
+export function ScenePanel({ session }: { session: Session }): VNode {
+  const scenario = session.room.scenario.value;
+  // The room's state leaves the obstacles out of its scenario, so an edit must say nothing about them.
+  return scenario ? (
+    <LiveEditor session={session} running={edited(scenario, { obstacles: undefined })} />
+  ) : (
+    <Loading />
+  );
+}

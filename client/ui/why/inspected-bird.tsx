@@ -1,0 +1,55 @@
+import "./inspected-bird.css";
+import type { VNode } from "preact";
+import { BirdTag } from "../../../shared/codec/frame.ts";
+import type { Inspection } from "../../../shared/protocol/readings.ts";
+import type { Session } from "../../net/session.ts";
+import { t } from "../../text/language.ts";
+import { RULE_COLOURS } from "../../view/palette.ts";
+import { Button } from "../kit/button.tsx";
+import { PULLS, PullName } from "./pull-key.tsx";
+
+/** An inspection lists no more neighbours than this. */
+const MOST_LISTED = 64;
+
+function anyBird({ latestFrame }: Session): number | undefined {
+  if (!latestFrame) return;
+  const { count, tag } = latestFrame.birds;
+  const present = [...tag.subarray(0, count).keys()].filter((bird) => tag[bird] !== BirdTag.ABSENT);
+  return present[Math.floor(Math.random() * present.length)];
+}
+
+function Pulls({ pulls }: Inspection): VNode {
+  const sizes = PULLS.map((pull) => Math.hypot(...pulls[pull]));
+  const total = sizes.reduce((sum, size) => sum + size) || 1;
+  return (
+    <ul class="pulls">
+      {PULLS.map((pull, index) => (
+        <li key={pull} style={{ "--tint": RULE_COLOURS[pull], "--share": sizes[index] / total }}>
+          <PullName pull={pull} />
+          <i />
+          <span class="figure">{Math.round((100 * sizes[index]) / total)}%</span>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function InspectedBird({ session }: { session: Session }): VNode {
+  const inspection = session.inspection.value;
+  const heeded = inspection?.neighbours.length ?? 0;
+  const text = t().why;
+  return (
+    <div class="stack tight">
+      <div class="row apart">
+        <h3>{text.bird}</h3>
+        <Button size="small" onClick={() => session.inspect(inspection ? undefined : anyBird(session))}>
+          {inspection ? text.release : text.pick}
+        </Button>
+      </div>
+      <p class="note">
+        {inspection ? text.heeds(inspection.bird, heeded, heeded >= MOST_LISTED) : text.pickHint}
+      </p>
+      {inspection && <Pulls {...inspection} />}
+    </div>
+  );
+}

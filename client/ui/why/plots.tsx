@@ -1,0 +1,112 @@
+import "uplot/dist/uPlot.min.css";
+import "./plots.css";
+import type { ReadonlySignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import uPlot from "uplot";
+import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
+import { READINGS_SECONDS, type Reading } from "../../net/readings.ts";
+import { formatNumber, t } from "../../text/language.ts";
+
+/** `top` is the least that the axis shows; it grows to fit. */
+const METRICS = {
+  vm: { colour: "#5cc8ff", top: 0.1, decimals: 3 },
+  cv: { colour: "#ff9d85", top: 1, decimals: 2 },
+  ub: { colour: "#ffe066", top: 2, decimals: 2 },
+  polarization: { colour: "#5cc8ff", top: 1, decimals: 2 },
+  milling: { colour: "#d9c7ff", top: 1, decimals: 2 },
+  nearestNeighbour: { colour: "#ff9d85", top: 1, decimals: 1 },
+  flocks: { colour: "#ffe066", top: 4, decimals: 0 },
+};
+
+type MetricName = keyof typeof METRICS;
+type Readings = ReadonlySignal<readonly Reading[]>;
+
+function roundUp(value: number): number {
+  const decade = 10 ** Math.floor(Math.log10(value));
+  return Math.ceil(value / decade) * decade;
+}
+
+function optionsFor(metric: MetricName, holder: HTMLElement): uPlot.Options {
+  const { colour, top } = METRICS[metric];
+  const style = getComputedStyle(holder);
+  const em = Number.parseFloat(style.fontSize);
+  return {
+    width: holder.clientWidth,
+    height: holder.clientHeight,
+    padding: [em / 2, 0, em / 2, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    scales: {
+      x: { time: false, range: [-READINGS_SECONDS, 0] },
+      y: { range: (_plot, _least, most) => [0, roundUp(Math.max(top, most ?? 0))] },
+    },
+    axes: [
+      { show: false },
+      {
+        size: em * 2.6,
+        font: `${Math.round(em)}px ${style.fontFamily}`,
+        stroke: style.color,
+        grid: { stroke: style.borderColor, width: 1 },
+        ticks: { show: false },
+        splits: (_plot, _axis, least, most) => [least, most],
+        values: (_plot, splits) =>
+          splits.map((value) => formatNumber(value, Number.isInteger(value) ? 0 : 1)),
+      },
+    ],
+    series: [{}, { stroke: colour, fill: `${colour}26`, width: 2, points: { show: false } }],
+  };
+}
+
+function seriesOf(readings: readonly Reading[], metric: MetricName): uPlot.AlignedData {
+  const now = readings.at(-1)?.tick ?? 0;
+  return [
+    readings.map(({ tick }) => (tick - now) / TICKS_PER_SECOND),
+    readings.map(({ metrics }) => metrics[metric] ?? null),
+  ];
+}
+
+function Plot({ metric, readings }: { metric: MetricName; readings: Readings }): VNode {
+  const chart = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const holder = chart.current as HTMLElement;
+    const plot = new uPlot(optionsFor(metric, holder), [[], []], holder);
+    const stop = readings.subscribe((latest) => plot.setData(seriesOf(latest, metric)));
+    const sizes = new ResizeObserver(() =>
+      plot.setSize({ width: holder.clientWidth, height: holder.clientHeight }),
+    );
+    sizes.observe(holder);
+    return () => {
+      stop();
+      sizes.disconnect();
+      plot.destroy();
+    };
+  }, [metric, readings]);
+
+  const { name, phrase } = t().why.metrics[metric];
+  const { colour, decimals } = METRICS[metric];
+  return (
+    <figure class="plot" style={{ "--tint": colour }}>
+      <figcaption>
+        <strong>{name}</strong>
+        <span class="figure">{formatNumber(readings.value.at(-1)?.metrics[metric] ?? 0, decimals)}</span>
+        <span class="note">{phrase}</span>
+      </figcaption>
+      <div class="plot-chart" ref={chart} aria-hidden="true" />
+    </figure>
+  );
+}
+
+/** One live plot for each measure that the running model reports. */
+export function Plots({ readings }: { readings: Readings }): VNode {
+  const reported = readings.value.at(-1)?.metrics ?? {};
+  return (
+    <>
+      {(Object.keys(METRICS) as MetricName[])
+        .filter((metric) => metric in reported)
+        .map((metric) => (
+          <Plot key={metric} metric={metric} readings={readings} />
+        ))}
+    </>
+  );
+}
