@@ -23,6 +23,8 @@ export const DEFAULT_LIMITS: Limits = {
 
 export const MESSAGES_PER_SECOND = 60;
 export const NAME_LENGTH = 24;
+/** Of the text that a host shows with "eyes up front". */
+export const MESSAGE_LENGTH = 200;
 export const SEAT_KEY_LENGTH = { min: 16, max: 64 } as const;
 export const SCENARIO_FILE_BYTES = 32 * 1024 * 1024;
 export const SCENARIO_HTTP_BYTES = 1024 * 1024;

@@ -1,8 +1,10 @@
+import type { ScenarioInput } from "../scenario/scenario.ts";
 import type { Weights } from "../scenario/weights.ts";
 import type { Point } from "./avatar-motion.ts";
 import type { Happening, Inspection, Metrics } from "./readings.ts";
 import type { Refused } from "./refusals.ts";
-import type { Role } from "./state.ts";
+import type { AvatarRole } from "./stage.ts";
+import type { Controls, Role, Speed } from "./state.ts";
 
 export interface JoinOptions {
   /** The client's secret random key. The same key returns to the same seat. */
@@ -14,6 +16,11 @@ export interface JoinOptions {
   /** How many blocks of birds to stream; all when absent. */
   blocks?: number;
 }
+
+export type ControlChanges = Partial<Omit<Controls, "allow" | "caps">> & {
+  allow?: Partial<Controls["allow"]>;
+  caps?: Partial<Controls["caps"]>;
+};
 
 export interface ClientMessages {
   role: { role: Role };
@@ -28,6 +35,24 @@ export interface ClientMessages {
   inspect: { bird?: number };
   "host:pause": undefined;
   "host:resume": undefined;
+  /** Pauses, then advances one tick. */
+  "host:step": undefined;
+  "host:speed": { speed: Speed };
+  /** Starts the flock afresh. */
+  "host:reset": { newSeed?: boolean };
+  /** When only parameters, options, weights or the bird count differ, the birds fly on, unless `restart`. */
+  "host:scenario": { preset: string } | { scenario: ScenarioInput; restart?: boolean };
+  /** Removes every obstacle. */
+  "host:clear": undefined;
+  "host:controls": ControlChanges;
+  "host:rename": { id: string; name: string };
+  "host:remove": { id: string };
+  "host:assign": { id: string; role: Role };
+  /** Deals this many of each role at random among those present; the rest observe. */
+  "host:shuffle": Record<AvatarRole, number>;
+  "host:voting": { voting: "live" | "locked" } | { voting: "sealed"; seconds: number };
+  /** Ends a timed round, puts its result in force and locks the vote. */
+  "host:reveal": undefined;
 }
 
 /** What only its holder may know about a seat. Sent on joining and whenever it changes. */
@@ -36,7 +61,19 @@ export interface SeatInfo {
   id: string;
   host: boolean;
   vote?: Weights;
+  /** Their ballot in the timed round is in. What it says is sent to nobody before the reveal. */
+  ballotCast?: boolean;
+  /** A role that the host gave them, which they may take even while it is forbidden or full. */
+  assigned?: AvatarRole;
   obstacleLimit: number;
+}
+
+/** Sent to hosts on joining and whenever it changes. */
+export interface Health {
+  /** Why changes are not being stored, if they are not. The room runs on and keeps trying. */
+  storage?: string;
+  /** The share of its ticks that the room manages, in tenths: 1 unless the server is overloaded. */
+  pace: number;
 }
 
 export interface ServerMessages {
@@ -47,6 +84,7 @@ export interface ServerMessages {
   metrics: { tick: number; metrics: Metrics };
   inspection: Inspection;
   happenings: Happening[];
+  health: Health;
 }
 
 /** The socket closes with this code, after a `refused` that says why, when rejoining would be wrong. */

@@ -1,6 +1,6 @@
 import type { Rule, Weights } from "../scenario/weights.ts";
 import type { Disc } from "./avatar-motion.ts";
-import { AVATAR_ROLES } from "./stage.ts";
+import { AVATAR_ROLES, type AvatarRole } from "./stage.ts";
 
 export const ROLES = ["observer", ...AVATAR_ROLES] as const;
 export type Role = (typeof ROLES)[number];
@@ -29,12 +29,40 @@ export interface ObstacleState extends Disc {
   owner: string;
 }
 
+export const TOOLS = ["obstacle", ...AVATAR_ROLES, "vote"] as const;
+export type RoomTool = (typeof TOOLS)[number];
+
+/** The host's switches. They bind everybody but hosts. */
+export interface Controls {
+  /** Nobody new may take a seat; those who have one may return. */
+  locked: boolean;
+  /** Shows a generated name in place of every chosen one. */
+  hideNames: boolean;
+  nameFilter: boolean;
+  /** Freezes everybody's controls and shows `message`. */
+  eyesUp: boolean;
+  message: string;
+  allow: Record<RoomTool, boolean>;
+  /** The most people that may hold each role at once. */
+  caps: Record<AvatarRole, number>;
+}
+
+/** A timed round is `sealed` while it takes ballots, then `closed` until the host reveals it. */
+export type Voting = "live" | "locked" | "sealed" | "closed";
+
+export const SPEEDS = [1, 0.5, 0.25] as const;
+export type Speed = (typeof SPEEDS)[number];
+
 /** The room's shared state as `toJSON()` gives it. */
 export interface RoomSnapshot {
   mode: Mode;
   /** The current `Stage`, as JSON. */
   stage: string;
+  /** The current `Scenario` as JSON, with `birds` as a count and without obstacles. */
+  scenario: string;
   paused: boolean;
+  speed: Speed;
+  controls: Controls;
   participants: Record<string, ParticipantState>;
   obstacles: Record<string, ObstacleState>;
   /** The weights in force: the median vote, or the scenario's while nobody has voted. */
@@ -42,4 +70,7 @@ export interface RoomSnapshot {
   /** For each rule, how many votes fall in each bin. */
   spread: Record<Rule, number[]>;
   voters: number;
+  voting: Voting;
+  /** Of a timed round: the seconds left, and how many ballots are in. */
+  round: { seconds: number; ballots: number };
 }

@@ -1,0 +1,23 @@
+import { type Command, InvalidArgumentError, type Option } from "commander";
+
+export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? Number.NaN : Number(text);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
+    throw new InvalidArgumentError(`Expected a whole number, ${range}.`);
+  };
+}
+
+/** Adds flags to a command, each with its environment variable: FLOCKROOM_MAX_BIRDS for --max-birds. */
+export function withFlags(command: Command, options: Option[]): Command {
+  for (const option of options) {
+    const variable = `FLOCKROOM_${option.name().toUpperCase().replaceAll("-", "_")}`;
+    // Commander takes a switch as on whenever its variable exists, even as "false".
+    const value = process.env[variable];
+    if (value === "" || (!option.required && /^(0|false|no|off)$/i.test(value ?? "")))
+      delete process.env[variable];
+    command.addOption(option.env(variable));
+  }
+  return command;
+}

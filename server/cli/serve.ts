@@ -1,0 +1,111 @@
+import { resolve } from "node:path";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { destination, pino } from "pino";
+import { DEFAULT_LIMITS, type Limits } from "../../shared/protocol/limits.ts";
+import { httpUrl, isEveryInterface, isLoopback, lanAddresses } from "../http/addresses.ts";
+import type { ServerOptions } from "../http/options.ts";
+import { wholeNumber, withFlags } from "./flags.ts";
+
+type Flags = Omit<ServerOptions, "limits" | "log" | "trustProxy"> & {
+  lan?: boolean;
+  logLevel: string;
+  trustProxy?: number | true;
+} & Record<string, unknown>;
+
+/** Each limit's flag, what it counts, and the most that the frame format can carry. */
+const LIMIT_FLAGS: Record<keyof Limits, [flag: string, counts: string, most?: number]> = {
+  birdsPerRoom: ["max-birds", "birds in a room", DEFAULT_LIMITS.birdsPerRoom],
+  birdsPerServer: ["max-total-birds", "birds in all live rooms together"],
+  participantsPerRoom: ["max-participants", "participants in a room", 1000],
+  liveRooms: ["max-rooms", "live rooms"],
+  obstaclesPerParticipant: ["max-own-obstacles", "obstacles that a participant may place"],
+  obstaclesPerRoom: ["max-obstacles", "obstacles in a room", 10_000],
+};
+
+const limitOptions = Object.entries(LIMIT_FLAGS).map(([limit, [flag, counts, most]]) => ({
+  limit,
+  option: new Option(`--${flag} <n>`, `the most ${counts}`)
+    .argParser(wholeNumber(1, most))
+    .default(DEFAULT_LIMITS[limit as keyof Limits]),
+}));
+
+function webAddress(text: string): URL {
+  if (URL.canParse(text) && /^https?:/i.test(text)) return new URL(text);
+  throw new InvalidArgumentError("Expected an address that starts with http:// or https://.");
+}
+
+function rootUrl(text: string): string {
+  const { origin, pathname } = webAddress(text);
+  return `${origin}${pathname.replace(/\/?$/, "/")}`;
+}
+
+function secret(text: string): string {
+  // A plain Error, because Commander would repeat the key in its own message.
+  if (!/^[!-~]{16,}$/.test(text))
+    throw new Error("The admin key needs 16 or more ASCII characters and no spaces.");
+  return text;
+}
+
+function welcome({ host, publicUrl, data }: ServerOptions, port: number): string {
+  const everywhere = isEveryInterface(host);
+  const lines = [`Flockroom is running at ${httpUrl(everywhere ? "localhost" : host, port)}`];
+  if (publicUrl) lines.push(`Others join at ${publicUrl}`);
+  else if (isLoopback(host)) lines.push("Only this computer can reach it. To let phones join, add --lan.");
+  else if (everywhere) {
+    const [likeliest, ...others] = lanAddresses().map((address) => httpUrl(address, port));
+    lines.push(
+      likeliest ? `Phones on this network join at ${likeliest}` : "This computer is on no network yet.",
+    );
+    if (others.length > 0) lines.push(`If that fails, try ${others.join(" or ")}`);
+  }
+  return [...lines, `Rooms are kept in ${data}`].join("\n");
+}
+
+async function serve(flags: Flags): Promise<void> {
+  const limits = limitOptions.map(({ limit, option }) => [limit, flags[option.attributeName()]]);
+  const options: ServerOptions = {
+    ...flags,
+    host: flags.lan ? "0.0.0.0" : flags.host,
+    data: resolve(flags.data),
+    limits: Object.fromEntries(limits),
+    trustProxy: flags.trustProxy === true ? 1 : flags.trustProxy,
+    // A log that cannot be written, as on a full disk, must not end the rooms.
+    log: pino(
+      { level: flags.logLevel },
+      destination({ dest: 2, maxLength: 1 << 20 }).on("error", () => {}),
+    ),
+  };
+  // Loaded here, so that the other commands start without the server's dependencies.
+  const { startServer } = await import("../http/server.ts");
+  const server = await startServer(options);
+
+  const stopSignal = new Promise((stop) => process.on("SIGINT", stop).on("SIGTERM", stop));
+  console.log(welcome(options, server.port));
+  await stopSignal;
+  await server.close();
+  process.exit(0);
+}
+
+export function serveCommand(): Command {
+  return withFlags(new Command("serve").description("host rooms").action(serve), [
+    new Option("--port <n>", "the port to listen on; 0 picks a free one")
+      .argParser(wholeNumber(0, 65535))
+      .default(2567),
+    new Option("--host <address>", "the address to listen on").default("127.0.0.1"),
+    new Option("--lan", "listen on every interface, so that phones can join").conflicts("host"),
+    new Option("--data <dir>", "the folder that rooms are kept in").default("flockroom-data"),
+    new Option("--public-url <url>", "the address to put in links and QR codes").argParser(rootUrl),
+    new Option("--trust-proxy [n]", "believe the forwarded headers of one proxy, or of n in a row").argParser(
+      wholeNumber(1, 9),
+    ),
+    new Option(
+      "--allow-origin <urls>",
+      "other sites whose pages may call the server, with commas between",
+    ).argParser((text) => text.split(",").map((url) => webAddress(url.trim()).origin)),
+    new Option("--admin-key <key>", "require this key to create rooms and read metrics").argParser(secret),
+    new Option("--log-level <level>", "how much to log, as JSON lines on stderr")
+      .choices(["info", "warn", "error", "silent"])
+      .default("warn"),
+    ...limitOptions.map(({ option }) => option),
+  ]);
+}

@@ -1,0 +1,51 @@
+import { type NetworkInterfaceInfo, networkInterfaces } from "node:os";
+import type { Request } from "express";
+import type { ServerOptions } from "./options.ts";
+
+const VIRTUAL_INTERFACE =
+  /^(docker|br-|veth|virbr|vmnet|vbox|cni|flannel|lxc|lxd|podman|tun|tap|utun|wg|zt|ppp|ipsec)|tailscale|virtual|vmware|vpn|wsl/i;
+const WIRELESS_INTERFACE = /^(wl|en0$)|wi-?fi/i;
+
+export const isLoopback = (host: string): boolean => /^(localhost|127\.[\d.]+|\[?::1\]?)$/i.test(host);
+export const isEveryInterface = (host: string): boolean => host === "0.0.0.0" || host === "::";
+
+export function httpUrl(host: string, port: number): string {
+  return `http://${host.includes(":") ? `[${host}]` : host}:${port}/`;
+}
+
+/** This machine's IPv4 addresses, the one that phones in the room most likely reach first. */
+export function lanAddresses(
+  interfaces: NodeJS.Dict<NetworkInterfaceInfo[]> = networkInterfaces(),
+): string[] {
+  const unlikeliness = (name: string, address: string): number =>
+    (address.startsWith("169.254.") ? 8 : 0) +
+    (VIRTUAL_INTERFACE.test(name) ? 4 : 0) +
+    (WIRELESS_INTERFACE.test(name) ? 0 : 2) +
+    (address.startsWith("192.168.") ? 0 : 1);
+  return Object.entries(interfaces)
+    .flatMap(([name, infos = []]) =>
+      infos
+        .filter(({ family, internal }) => family === "IPv4" && !internal)
+        .map(({ address }) => ({ address, rank: unlikeliness(name, address) })),
+    )
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ address }) => address);
+}
+
+/** The server's root as the sender of a request sees it, ending in a slash. */
+export function requestRoot(request: Request, { publicUrl, trustProxy }: ServerOptions): string {
+  if (publicUrl) return publicUrl;
+  const forwarded = (trustProxy && request.get("x-forwarded-prefix")) || "";
+  const prefix = /^(\/[\w.~-]+)+\/?$/.test(forwarded) ? forwarded.replace(/\/$/, "") : "";
+  const root = `${request.protocol === "https" ? "https" : "http"}://${request.host}${prefix}/`;
+  const { localAddress = "localhost", localPort = 80 } = request.socket;
+  return request.host && URL.canParse(root) ? root : httpUrl(localAddress, localPort);
+}
+
+/** The roots to offer other people, likeliest first. A teacher's own `localhost` is of no use to them. */
+export function rootsForOthers(request: Request, options: ServerOptions): string[] {
+  const own = requestRoot(request, options);
+  if (options.publicUrl || options.trustProxy || !isEveryInterface(options.host)) return [own];
+  const lan = lanAddresses().map((address) => httpUrl(address, request.socket.localPort ?? 80));
+  return isLoopback(new URL(own).hostname) && lan.length > 0 ? lan : [...new Set([own, ...lan])];
+}

@@ -1,0 +1,52 @@
+import express, { type Express, type RequestHandler } from "express";
+import helmet from "helmet";
+import { Refusal } from "../../shared/protocol/refusals.ts";
+import { answerErrors } from "./errors.ts";
+import type { RouteContext } from "./gate.ts";
+import { hostRoutes } from "./host-routes.ts";
+import { matchmakeRoute } from "./matchmake-route.ts";
+import { checkOrigins } from "./origins.ts";
+import { pages } from "./pages.ts";
+import { roomRoutes } from "./room-routes.ts";
+
+/** Nothing here insists on HTTPS, since a classroom's phones reach the teacher's laptop without it. */
+function securityHeaders(): RequestHandler {
+  return helmet({
+    strictTransportSecurity: false,
+    crossOriginOpenerPolicy: false,
+    originAgentCluster: false,
+    contentSecurityPolicy: {
+      useDefaults: false,
+      directives: {
+        defaultSrc: ["'self'"],
+        imgSrc: ["'self'", "data:", "blob:"],
+        objectSrc: ["'none'"],
+        baseUri: ["'self'"],
+        formAction: ["'self'"],
+        frameAncestors: ["'self'"],
+      },
+    },
+  });
+}
+
+const uncached: RequestHandler = (_request, response, next) => {
+  response.set("Cache-Control", "no-store");
+  next();
+};
+
+export function createApp(context: RouteContext): Express {
+  const { options } = context;
+  const app = express();
+  app.set("trust proxy", options.trustProxy ?? false);
+  app.use(securityHeaders(), checkOrigins(options));
+  app.get("/healthz", (_request, response) => {
+    response.json({ status: "ok" });
+  });
+  app.use("/api", uncached, roomRoutes(context), hostRoutes(context));
+  app.use(matchmakeRoute(context), pages());
+  app.use((request) => {
+    throw new Refusal("not-found", `There is nothing at ${request.method} ${request.path.slice(0, 100)}.`);
+  });
+  app.use(answerErrors(options.log));
+  return app;
+}

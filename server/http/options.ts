@@ -1,0 +1,20 @@
+import type { Logger } from "pino";
+import type { Limits } from "../../shared/protocol/limits.ts";
+
+export interface ServerOptions {
+  port: number;
+  host: string;
+  /** The folder of the SQLite database. */
+  data: string;
+  limits: Limits;
+  log: Logger;
+  /** Needed to create rooms and to read metrics, when it is set. */
+  adminKey?: string;
+  /** Where people reach the server, for links and QR codes, when requests do not show it. */
+  publicUrl?: string;
+  /** How many proxies stand in front of the server. Forwarded headers count only from those. */
+  trustProxy?: number;
+  /** Other sites whose pages may call the server. */
+  allowOrigin?: string[];
+  now?(): number;
+}

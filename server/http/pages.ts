@@ -1,0 +1,23 @@
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import compression from "compression";
+import express, { Router } from "express";
+
+const CLIENT_FOLDER = join(dirname(createRequire(import.meta.url).resolve("#package")), "dist", "client");
+
+/** The browser client. One document serves every page and picks its own by the path. */
+export function pages(): Router {
+  return Router()
+    .use(compression())
+    .get(["/", "/join/:code", "/host/:code", "/wall/:code"], async (request, response) => {
+      // A relative base lets the same page work under any subpath of a proxy.
+      const toRoot = "../".repeat(request.path.split("/").length - 2) || "./";
+      const page = await readFile(join(CLIENT_FOLDER, "index.html"), "utf8");
+      response
+        .set("Cache-Control", "no-cache")
+        .send(page.replace(/<base href="[^"]*"/, `<base href="${toRoot}"`));
+    })
+    .use("/assets", express.static(join(CLIENT_FOLDER, "assets"), { immutable: true, maxAge: "1y" }))
+    .use(express.static(CLIENT_FOLDER, { index: false }));
+}

@@ -1,0 +1,70 @@
+import type { Limits } from "../../shared/protocol/limits.ts";
+import { Refusal } from "../../shared/protocol/refusals.ts";
+
+export interface Load {
+  birds: number;
+  /** The room cannot keep its pace for lack of processor time. */
+  overloaded: boolean;
+}
+
+const count = (value: number): string => value.toLocaleString("en");
+
+/** What the live rooms of this process use, against its limits. */
+export class Capacity {
+  private readonly loads = new Set<Load>();
+  private readonly limits: Limits;
+
+  constructor(limits: Limits) {
+    this.limits = limits;
+  }
+
+  get birds(): number {
+    return [...this.loads].reduce((sum, load) => sum + load.birds, 0);
+  }
+
+  get overloaded(): boolean {
+    return [...this.loads].some((load) => load.overloaded);
+  }
+
+  checkNewRoom(birds: number): void {
+    if (this.overloaded) {
+      throw new Refusal("server-full", "The server is overloaded and takes no new rooms for now.");
+    }
+    this.checkRoom(birds);
+  }
+
+  /** Counts a waking room in, until `release`. */
+  reserve(birds: number): Load {
+    this.checkRoom(birds);
+    const load = { birds, overloaded: false };
+    this.loads.add(load);
+    return load;
+  }
+
+  resize(load: Load, birds: number): void {
+    if (birds > load.birds) this.checkBirds(birds - load.birds);
+    load.birds = birds;
+  }
+
+  release(load: Load): void {
+    this.loads.delete(load);
+  }
+
+  private checkRoom(birds: number): void {
+    if (this.loads.size >= this.limits.liveRooms) {
+      throw new Refusal("server-full", `The server is at its limit of ${this.limits.liveRooms} live rooms.`);
+    }
+    this.checkBirds(birds);
+  }
+
+  private checkBirds(more: number): void {
+    const { birdsPerServer } = this.limits;
+    const left = birdsPerServer - this.birds;
+    if (more > left) {
+      throw new Refusal(
+        "server-full",
+        `That needs ${count(more)} more birds, and ${count(left)} are left of the server's limit of ${count(birdsPerServer)}.`,
+      );
+    }
+  }
+}

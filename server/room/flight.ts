@@ -1,0 +1,178 @@
+import type { Disc, Point } from "../../shared/protocol/avatar-motion.ts";
+import { TICKS_PER_FRAME } from "../../shared/protocol/limits.ts";
+import { Refusal } from "../../shared/protocol/refusals.ts";
+import type { AvatarRole, Stage } from "../../shared/protocol/stage.ts";
+import type { Speed } from "../../shared/protocol/state.ts";
+import { birdCount, type Scenario } from "../../shared/scenario/scenario.ts";
+import type { Weights } from "../../shared/scenario/weights.ts";
+import type { Command } from "../sim/commands.ts";
+import type { Order, Start } from "../sim/engine/engine.ts";
+import { stageOf } from "../sim/stage.ts";
+import type { Load } from "./capacity.ts";
+import type { RoomBasics } from "./parts.ts";
+
+export const SCENARIO_ITEM = "scenario";
+
+interface Playback {
+  paused: boolean;
+  speed: Speed;
+}
+
+/** A scenario without its long lists, small enough to send to every page. */
+export function outline(scenario: Scenario): Scenario {
+  return { ...scenario, birds: birdCount(scenario), obstacles: [] };
+}
+
+/** What the simulation should be doing: its scenario, its speed, and the commands that it has yet to get. */
+export class Flight {
+  scenario: Scenario;
+  stage: Stage;
+  readonly load: Load;
+  private readonly room: RoomBasics;
+  private readonly playback: Playback;
+  private start?: Start;
+  /** Keyed by what they act on, so that only the latest for each thing waits. */
+  private readonly waiting = new Map<string, Command>();
+  /** The commands that would put people's things back into a restarted simulation. */
+  private readonly standing = new Map<string, Command>();
+  private stepsOwed = 0;
+
+  constructor(room: RoomBasics, checkpoint?: Uint8Array) {
+    this.room = room;
+    this.scenario = room.journal.recallOne<Scenario>(SCENARIO_ITEM) as Scenario;
+    this.stage = stageOf(this.scenario);
+    this.playback = room.journal.recallOne<Playback>("playback") ?? { paused: false, speed: 1 };
+    this.load = room.services.capacity.reserve(birdCount(this.scenario));
+    room.state.assign(this.playback);
+    this.start = { scenario: { ...this.scenario, obstacles: [] }, checkpoint };
+    this.show();
+  }
+
+  get paused(): boolean {
+    return this.playback.paused;
+  }
+
+  /** The simulation has yet to take up the latest start. */
+  get restarting(): boolean {
+    return this.start !== undefined;
+  }
+
+  get speed(): Speed {
+    return this.playback.speed;
+  }
+
+  setPlayback(changes: Partial<Playback>): void {
+    Object.assign(this.playback, changes);
+    this.room.state.assign(this.playback);
+    this.room.journal.put("playback", this.playback);
+  }
+
+  stepOnce(): void {
+    this.setPlayback({ paused: true });
+    this.stepsOwed = Math.floor(this.stepsOwed) + 1;
+  }
+
+  /** Starts the birds afresh, or from a checkpoint. */
+  restart(scenario: Scenario, checkpoint?: Uint8Array): void {
+    this.adopt(scenario);
+    this.start = { scenario: { ...scenario, obstacles: [] }, checkpoint };
+    this.waiting.clear();
+    this.room.journal.putCheckpoint(checkpoint ?? null);
+  }
+
+  /** Changes parameters, options or the bird count while the birds fly on. */
+  retune(scenario: Scenario): void {
+    this.adopt(scenario);
+    this.waiting.set("retune", { type: "retune", scenario: outline(scenario) });
+  }
+
+  /** Puts the live scenario in the room's state. */
+  show(): void {
+    const { state } = this.room;
+    state.stage = JSON.stringify(this.stage);
+    state.scenario = JSON.stringify(outline(this.scenario));
+  }
+
+  setWeights(weights: Weights): void {
+    this.stand("weights", { type: "weights", weights });
+  }
+
+  setObstacle(id: string, disc?: Disc): void {
+    if (disc)
+      this.stand(`obstacle ${id}`, { type: "obstacle", id, x: disc.x, y: disc.y, radius: disc.radius });
+    else this.withdraw(`obstacle ${id}`, { type: "obstacle:remove", id });
+  }
+
+  setAvatar(slot: number, role?: AvatarRole, at?: Point): void {
+    this.waiting.delete(`steer ${slot}`);
+    if (role) this.stand(`avatar ${slot}`, { type: "avatar", slot, role, at });
+    else this.withdraw(`avatar ${slot}`, { type: "avatar:remove", slot });
+  }
+
+  steer(slot: number, { x, y }: Point): void {
+    const { width, height } = this.stage.world;
+    const within = (value: number, size: number): number => Math.min(Math.max(value, 0), size);
+    this.waiting.set(`steer ${slot}`, { type: "steer", slot, x: within(x, width), y: within(y, height) });
+  }
+
+  halt(slot: number): void {
+    this.waiting.set(`steer ${slot}`, { type: "halt", slot });
+  }
+
+  checkInside({ x, y }: Point): void {
+    const { width, height } = this.stage.world;
+    if (x < 0 || y < 0 || x > width || y > height) {
+      throw new Refusal(
+        "outside-world",
+        `(${x}, ${y}) is outside the world, which is ${width} by ${height}.`,
+      );
+    }
+  }
+
+  /** The work for the next frame. */
+  takeWork(): Pick<Order, "start" | "commands" | "steps" | "frame"> {
+    const { start } = this;
+    // A checkpoint may be a few seconds older than the room's settings, and hold things since removed.
+    const catchUp: Command[] = start?.checkpoint
+      ? [{ type: "retune", scenario: outline(start.scenario) }, this.keepOnlyStanding()]
+      : [];
+    const commands = [
+      ...catchUp,
+      ...(start ? new Map([...this.standing, ...this.waiting]) : this.waiting).values(),
+    ];
+    this.start = undefined;
+    this.waiting.clear();
+
+    if (!this.paused) this.stepsOwed += TICKS_PER_FRAME * this.speed;
+    const steps = Math.floor(this.stepsOwed);
+    this.stepsOwed -= steps;
+    const frame = Boolean(start) || steps > 0 || commands.some(({ type }) => type !== "steer");
+    return { start, commands, steps, frame };
+  }
+
+  private keepOnlyStanding(): Command {
+    const standing = [...this.standing.values()];
+    return {
+      type: "keep",
+      obstacles: standing.flatMap((command) => (command.type === "obstacle" ? command.id : [])),
+      avatars: standing.flatMap((command) => (command.type === "avatar" ? command.slot : [])),
+    };
+  }
+
+  private adopt(scenario: Scenario): void {
+    this.room.services.capacity.resize(this.load, birdCount(scenario));
+    this.scenario = scenario;
+    this.stage = stageOf(scenario);
+    this.room.journal.put(SCENARIO_ITEM, scenario);
+    this.show();
+  }
+
+  private stand(key: string, command: Command): void {
+    this.standing.set(key, command);
+    this.waiting.set(key, command);
+  }
+
+  private withdraw(key: string, command: Command): void {
+    if (this.standing.delete(key)) this.waiting.set(key, command);
+  }
+}

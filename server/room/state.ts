@@ -1,0 +1,74 @@
+import { Encoder, type SchemaType, schema, t } from "@colyseus/schema";
+
+// Room for the whole state of a full room; the default of 16 kB would be regrown with a warning.
+Encoder.BUFFER_SIZE = 192 * 1024;
+
+// The fields are described in shared/protocol/state.ts.
+
+export const Participant = schema(
+  {
+    name: t.string(),
+    role: t.string(),
+    slot: t.uint16(),
+    hue: t.uint16(),
+    connected: t.boolean(),
+    score: t.uint32(),
+    followers: t.uint32(),
+  },
+  "Participant",
+);
+export type Participant = SchemaType<typeof Participant>;
+
+export const Obstacle = schema(
+  { x: t.float64(), y: t.float64(), radius: t.float64(), owner: t.string() },
+  "Obstacle",
+);
+
+const Weights = schema({ separation: t.float64(), alignment: t.float64(), cohesion: t.float64() }, "Weights");
+
+const Spread = schema(
+  { separation: t.array("uint16"), alignment: t.array("uint16"), cohesion: t.array("uint16") },
+  "Spread",
+);
+
+const Allow = schema(
+  { obstacle: t.boolean(), leader: t.boolean(), predator: t.boolean(), vote: t.boolean() },
+  "Allow",
+);
+
+const Caps = schema({ leader: t.uint16(), predator: t.uint16() }, "Caps");
+
+const Controls = schema(
+  {
+    locked: t.boolean(),
+    hideNames: t.boolean(),
+    nameFilter: t.boolean(),
+    eyesUp: t.boolean(),
+    message: t.string(),
+    allow: t.ref(Allow),
+    caps: t.ref(Caps),
+  },
+  "Controls",
+);
+
+const Round = schema({ seconds: t.uint16(), ballots: t.uint16() }, "Round");
+
+export const RoomState = schema(
+  {
+    mode: t.string(),
+    stage: t.string(),
+    scenario: t.string(),
+    paused: t.boolean(),
+    speed: t.float32(),
+    controls: t.ref(Controls),
+    participants: t.map(Participant),
+    obstacles: t.map(Obstacle),
+    weights: t.ref(Weights),
+    spread: t.ref(Spread),
+    voters: t.uint16(),
+    voting: t.string(),
+    round: t.ref(Round),
+  },
+  "RoomState",
+);
+export type RoomState = SchemaType<typeof RoomState>;

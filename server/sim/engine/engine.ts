@@ -1,0 +1,95 @@
+import type { EncodedFrame } from "../../../shared/codec/blocks.ts";
+import { FrameEncoder } from "../../../shared/codec/encoder.ts";
+import type { Happening, Inspection, Metrics } from "../../../shared/protocol/readings.ts";
+import type { Scenario } from "../../../shared/scenario/scenario.ts";
+import type { Command } from "../commands.ts";
+import { Simulation } from "../simulation.ts";
+
+/** Where a flock starts from: the checkpoint if there is one that opens, and otherwise the scenario. */
+export interface Start {
+  scenario: Scenario;
+  checkpoint?: Uint8Array;
+}
+
+/** One frame's worth of work. Orders and reports are plain data, so they can cross between threads. */
+export interface Order {
+  start?: Start;
+  commands: Command[];
+  steps: number;
+  frame: boolean;
+  keyframe: boolean;
+  metrics: boolean;
+  /** Taken before the commands are applied. */
+  checkpoint: boolean;
+  inspect: number[];
+}
+
+export interface Report {
+  tick: number;
+  frame?: EncodedFrame;
+  keyframe?: EncodedFrame;
+  metrics?: Metrics;
+  /** By leader's slot; comes with the metrics. */
+  followers?: Map<number, number>;
+  checkpoint?: Uint8Array;
+  happenings: Happening[];
+  inspections: Inspection[];
+  /** Why the start's checkpoint was passed over. */
+  checkpointError?: string;
+  busyMs: number;
+}
+
+export interface Engine {
+  run(order: Order): Promise<Report>;
+  close(): Promise<void>;
+}
+
+/** A simulation and its encoder on the caller's own thread. The first order must carry a start. */
+export class LocalEngine implements Engine {
+  private flight?: { simulation: Simulation; encoder: FrameEncoder };
+
+  async run(order: Order): Promise<Report> {
+    const began = performance.now();
+    const checkpointError = order.start && this.begin(order.start);
+    if (!this.flight) throw new Error("The engine was given no start");
+    const { simulation, encoder } = this.flight;
+
+    const checkpoint = order.checkpoint ? simulation.checkpoint() : undefined;
+    for (const command of order.commands) simulation.apply(command);
+    for (let step = 0; step < order.steps; step++) simulation.step();
+
+    // Vision sets the precision of the stream, so a change of it needs a new encoder.
+    const retuned = order.commands.some((command) => command.type === "retune");
+    if (retuned) this.flight.encoder = new FrameEncoder(simulation.stage);
+    const coder = retuned ? this.flight.encoder : encoder;
+    return {
+      tick: simulation.tick,
+      frame: order.frame ? coder.encode(simulation.frame()) : undefined,
+      keyframe: order.keyframe ? coder.keyframe() : undefined,
+      metrics: order.metrics ? simulation.metrics() : undefined,
+      followers: order.metrics ? simulation.followers() : undefined,
+      checkpoint,
+      happenings: simulation.takeHappenings(),
+      inspections: order.inspect.flatMap((bird) => simulation.inspect(bird) ?? []),
+      checkpointError,
+      busyMs: performance.now() - began,
+    };
+  }
+
+  async close(): Promise<void> {
+    this.flight = undefined;
+  }
+
+  private begin({ scenario, checkpoint }: Start): string | undefined {
+    let simulation: Simulation | undefined;
+    let checkpointError: string | undefined;
+    try {
+      simulation = checkpoint && Simulation.restore(checkpoint);
+    } catch (error) {
+      checkpointError = (error as Error).message;
+    }
+    simulation ??= new Simulation(scenario, { paced: true });
+    this.flight = { simulation, encoder: new FrameEncoder(simulation.stage) };
+    return checkpointError;
+  }
+}

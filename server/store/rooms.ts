@@ -1,0 +1,136 @@
+import type { Mode } from "../../shared/protocol/state.ts";
+import type { Batch, ItemRow } from "./journal.ts";
+import { type Database, fromBlob, toBlob } from "./tables.ts";
+
+export interface RoomHeader {
+  code: string;
+  mode: Mode;
+  hostKeyHash: string;
+}
+
+export interface StoredRoom extends RoomHeader {
+  epoch: number;
+  items: ItemRow[];
+  checkpoint?: Uint8Array;
+}
+
+/** The room was deleted, or another process has woken it. */
+export class LostRoomError extends Error {}
+
+/** Answers false when the code is taken. */
+export function insertRoom(db: Database, header: RoomHeader, batch: Batch, now: number): Promise<boolean> {
+  const { code, mode, hostKeyHash } = header;
+  return db.transaction().execute(async (tx) => {
+    const { numInsertedOrUpdatedRows } = await tx
+      .insertInto("rooms")
+      .values({ code, mode, host_key_hash: hostKeyHash, epoch: 0, touched_at: now })
+      .onConflict((conflict) => conflict.doNothing())
+      .executeTakeFirstOrThrow();
+    if (!numInsertedOrUpdatedRows) return false;
+    await writeBatch(tx, code, batch, now);
+    return true;
+  });
+}
+
+export async function findRoom(db: Database, code: string): Promise<RoomHeader | undefined> {
+  const row = await db.selectFrom("rooms").selectAll().where("code", "=", code).executeTakeFirst();
+  return row && { code, mode: row.mode as Mode, hostKeyHash: row.host_key_hash };
+}
+
+/** Reads a room and makes the caller its only writer. */
+export async function claimRoom(db: Database, code: string): Promise<StoredRoom | undefined> {
+  // On a full disk the claim fails, and the room should still open: saving reports the trouble.
+  await db
+    .updateTable("rooms")
+    .set((row) => ({ epoch: row("epoch", "+", 1) }))
+    .where("code", "=", code)
+    .execute()
+    .catch(() => {});
+  const room = await db.selectFrom("rooms").selectAll().where("code", "=", code).executeTakeFirst();
+  if (!room) return undefined;
+  const items = await db
+    .selectFrom("items")
+    .select(["kind", "id", "value"])
+    .where("code", "=", code)
+    .execute();
+  const flock = await db
+    .selectFrom("flocks")
+    .select("checkpoint")
+    .where("code", "=", code)
+    .executeTakeFirst();
+  return {
+    code,
+    mode: room.mode as Mode,
+    hostKeyHash: room.host_key_hash,
+    epoch: room.epoch,
+    items,
+    checkpoint: flock && fromBlob(flock.checkpoint),
+  };
+}
+
+export function saveRoom(
+  db: Database,
+  { code, epoch }: Pick<StoredRoom, "code" | "epoch">,
+  batch: Batch,
+  now: number,
+): Promise<void> {
+  return db.transaction().execute(async (tx) => {
+    const { numUpdatedRows } = await tx
+      .updateTable("rooms")
+      .set({ touched_at: now })
+      .where("code", "=", code)
+      .where("epoch", "=", epoch)
+      .executeTakeFirstOrThrow();
+    if (!numUpdatedRows) throw new LostRoomError(`Room ${code} is no longer this process's`);
+    await writeBatch(tx, code, batch, now);
+  });
+}
+
+export async function deleteRoom(db: Database, code: string): Promise<void> {
+  await db.deleteFrom("rooms").where("code", "=", code).execute();
+}
+
+async function writeBatch(tx: Database, code: string, batch: Batch, now: number): Promise<void> {
+  for (const { kind, id, value } of batch.items.values()) {
+    if (value === undefined) {
+      await tx
+        .deleteFrom("items")
+        .where("code", "=", code)
+        .where("kind", "=", kind)
+        .where("id", "=", id)
+        .execute();
+    } else {
+      await tx
+        .insertInto("items")
+        .values({ code, kind, id, value: JSON.stringify(value) })
+        .onConflict((conflict) =>
+          conflict
+            .columns(["code", "kind", "id"])
+            .doUpdateSet((row) => ({ value: row.ref("excluded.value") })),
+        )
+        .execute();
+    }
+  }
+  if (batch.checkpoint !== undefined) await tx.deleteFrom("flocks").where("code", "=", code).execute();
+  if (batch.checkpoint) {
+    await tx
+      .insertInto("flocks")
+      .values({ code, checkpoint: toBlob(batch.checkpoint) })
+      .execute();
+  }
+  // A batch whose commit went through unacknowledged is written again, so repeats must be harmless.
+  for (const event of batch.events) {
+    await tx
+      .insertInto("events")
+      .values({ code, ...event })
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  }
+  for (const { start, frames, data } of batch.segments) {
+    await tx
+      .insertInto("segments")
+      .values({ code, start, frames, stored_at: now, size: data.length, data: toBlob(data) })
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  }
+}

@@ -1,0 +1,82 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { pino } from "pino";
+import { startServer } from "../../server/http/server.ts";
+import { DEFAULT_LIMITS } from "../../shared/protocol/limits.ts";
+import { callsTo } from "./client.ts";
+
+export const CLI = fileURLToPath(new URL("../../dist/server/cli/main.js", import.meta.url));
+
+export const SMALL_FLOCK = { model: "classic", birds: 60, seed: 1 };
+
+export const scratchFolder = () => mkdtempSync(join(tmpdir(), "flockroom-"));
+export const removeFolder = (folder) => rmSync(folder, { recursive: true, force: true });
+
+/** The real server in this process, one at a time, with a clock that `skip` moves on. */
+export async function startTestServer({ limits, ...options } = {}) {
+  const data = options.data ?? scratchFolder();
+  const logged = [];
+  let skipped = 0;
+  const server = await startServer({
+    port: 0,
+    host: "127.0.0.1",
+    data,
+    limits: { ...DEFAULT_LIMITS, ...limits },
+    log: pino({}, { write: (line) => logged.push(JSON.parse(line)) }),
+    now: () => Date.now() + skipped,
+    ...options,
+  });
+  const calls = callsTo(`http://127.0.0.1:${server.port}`);
+  return {
+    ...server,
+    ...calls,
+    data,
+    logged,
+    skip(milliseconds) {
+      skipped += milliseconds;
+    },
+    liveRoom: (code) => [...server.directory.local].find((room) => room.roomId === code),
+    async close() {
+      await server.close();
+      calls.dropClients();
+      if (!options.data) removeFolder(data);
+    },
+  };
+}
+
+/** The built `flockroom serve` as a process of its own. */
+export async function spawnServer({ data, port = 0, flags = [], env, cli = CLI, nodeFlags = [] }) {
+  const child = spawn(
+    process.execPath,
+    [...nodeFlags, cli, "serve", "--port", port, "--data", data, ...flags],
+    {
+      env: { ...process.env, ...env },
+    },
+  );
+  const exited = once(child, "exit");
+  let output = "";
+  const url = await new Promise((resolve, reject) => {
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on("data", (chunk) => {
+        output += chunk;
+        const port = /running at http:\/\/[^:]+:(\d+)/.exec(output)?.[1];
+        if (port) resolve(`http://127.0.0.1:${port}`);
+      });
+    }
+    exited.then(() => reject(new Error(output)));
+  });
+  return {
+    ...callsTo(url),
+    port: Number(new URL(url).port),
+    child,
+    output: () => output,
+    async kill(signal = "SIGKILL") {
+      child.kill(signal);
+      return (await exited)[0];
+    },
+  };
+}
