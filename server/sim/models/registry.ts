@@ -1,10 +1,13 @@
 import type { ModelSpec } from "../../../shared/scenario/model-spec.ts";
-import { spec as classic } from "./classic/spec.ts";
+import { classic } from "./classic/model.ts";
+import { cruise } from "./cruise/model.ts";
 import type { Model } from "./model.ts";
+import { starlings } from "./starlings/model.ts";
+import { turning } from "./turning/model.ts";
 
-const MODELS: Model[] = [];
+const MODELS: Model[] = [classic, cruise, turning, starlings];
 
-export const MODEL_SPECS: ModelSpec[] = [classic, ...MODELS.map((model) => model.spec)];
+export const MODEL_SPECS: ModelSpec[] = MODELS.map((model) => model.spec);
 
 export function modelNamed(name: string): Model {
   const model = MODELS.find(({ spec }) => spec.name === name);

@@ -1,0 +1,65 @@
+// A checkpoint, little-endian:
+//
+//   "FLCK" | version u32 | CRC-32 of all that follows u32 | header length u32 | header (JSON) | columns
+//
+// The header holds the state, and the name, type and length of each of the flock's columns in turn.
+
+import { crc32 } from "node:zlib";
+import type { SavedFlock } from "./models/model.ts";
+
+const MAGIC = "FLCK";
+const VERSION = 1;
+const CHECKED_FROM = 12;
+const HEADER_FROM = 16;
+const COLUMN_TYPES = { Float64Array, Float32Array, Uint32Array, Uint16Array, Uint8Array };
+
+interface Header<State> {
+  state: State;
+  columns: { name: string; type: keyof typeof COLUMN_TYPES; length: number }[];
+}
+
+export function writeCheckpoint<State>(state: State, flock: SavedFlock): Uint8Array {
+  const columns = Object.entries(flock).map(([name, column]) => ({
+    name,
+    type: column[Symbol.toStringTag],
+    length: column.length,
+  }));
+  const header = Buffer.from(JSON.stringify({ state, columns } satisfies Header<State>));
+  const bodies = Object.values(flock).map(
+    (column) => new Uint8Array(column.buffer, column.byteOffset, column.byteLength),
+  );
+  const bytes = Buffer.concat([Buffer.alloc(HEADER_FROM), header, ...bodies]);
+  bytes.write(MAGIC);
+  bytes.writeUInt32LE(VERSION, MAGIC.length);
+  bytes.writeUInt32LE(header.length, CHECKED_FROM);
+  bytes.writeUInt32LE(crc32(bytes.subarray(CHECKED_FROM)), CHECKED_FROM - 4);
+  // A small Buffer shares its memory, which could then not be handed to another thread.
+  return new Uint8Array(bytes);
+}
+
+export function readCheckpoint<State>(checkpoint: Uint8Array): { state: State; flock: SavedFlock } {
+  const bytes = Buffer.from(checkpoint.buffer, checkpoint.byteOffset, checkpoint.byteLength);
+  if (bytes.length < HEADER_FROM || bytes.toString("latin1", 0, MAGIC.length) !== MAGIC) {
+    throw new Error(
+      `This is not a checkpoint: expected ${HEADER_FROM} bytes or more, starting with "${MAGIC}".`,
+    );
+  }
+  const version = bytes.readUInt32LE(MAGIC.length);
+  if (version !== VERSION) {
+    throw new Error(`The checkpoint has version ${version}, but this release reads version ${VERSION}.`);
+  }
+  if (bytes.readUInt32LE(CHECKED_FROM - 4) !== crc32(bytes.subarray(CHECKED_FROM))) {
+    throw new Error("The checkpoint is damaged: its checksum does not match its content.");
+  }
+  let offset = HEADER_FROM + bytes.readUInt32LE(CHECKED_FROM);
+  const { state, columns }: Header<State> = JSON.parse(bytes.toString("utf8", HEADER_FROM, offset));
+  const flock: SavedFlock = {};
+  for (const { name, type, length } of columns) {
+    const end = offset + length * COLUMN_TYPES[type].BYTES_PER_ELEMENT;
+    if (end > bytes.length)
+      throw new Error(`The checkpoint is damaged: it ends within the column "${name}".`);
+    flock[name] = new COLUMN_TYPES[type](new Uint8Array(bytes.subarray(offset, end)).buffer);
+    offset = end;
+  }
+  return { state, flock };
+}

@@ -1,0 +1,80 @@
+// Pieces from which a model builds the group's next velocity.
+
+import { nextVelocity, position, push, readFour, velocity, writeFour } from "./columns.as";
+import { first, lengthOf } from "./group.as";
+import { add, all, choose, clamp, mul, only, over, positive, scale, sub } from "./lanes.as";
+import {
+  alignmentWeight,
+  cohesionWeight,
+  separationWeight,
+  sizeAlong,
+  speed,
+  stragglers,
+  vision,
+  wrapped,
+} from "./settings.as";
+import { AWAY, along, MEAN_OFFSET, MEAN_VELOCITY, mates } from "./sums.as";
+
+/** What separation, alignment and cohesion asked of the last group: rule by rule, three axes each. */
+export const pulls = memory.data(3 * 48, 16);
+
+/** How hard a constant-speed bird turns back at a soft edge, as a share of its speed. */
+const EDGE_TURN: f32 = 0.2;
+
+export function notePull(rule: i32, axis: i32, pull: v128): void {
+  v128.store(pulls + rule * 48 + (axis << 4), pull);
+}
+
+export function accelerate(axis: i32, amount: v128): void {
+  writeFour(nextVelocity, first, axis, add(readFour(nextVelocity, first, axis), amount));
+}
+
+/** Starts the next velocity from the present one, the three rules' sums and the pushes. */
+export function applyRules(separation: f32, alignment: f32, cohesion: f32): void {
+  for (let axis = 0; axis < DIMENSIONS; axis++) {
+    const own = readFour(velocity, first, axis);
+    const apart = scale(along(AWAY, axis), separation * separationWeight);
+    const mismatch = only(positive(mates), sub(along(MEAN_VELOCITY, axis), own));
+    const match = scale(mismatch, alignment * alignmentWeight);
+    const together = scale(along(MEAN_OFFSET, axis), cohesion * cohesionWeight);
+    notePull(0, axis, apart);
+    notePull(1, axis, match);
+    notePull(2, axis, together);
+    const change = add(add(apart, match), add(together, readFour(push, first, axis)));
+    writeFour(nextVelocity, first, axis, add(own, change));
+  }
+}
+
+/** 1, or the stragglers' factor for a bird with nobody in sight. */
+export function haste(): v128 {
+  return choose(positive(mates), all(1), all(stragglers));
+}
+
+/** Stretches the next velocity from one length to another. */
+export function resize(from: v128, to: v128): void {
+  const factor = only(positive(from), over(to, from));
+  for (let axis = 0; axis < DIMENSIONS; axis++) {
+    writeFour(nextVelocity, first, axis, mul(readFour(nextVelocity, first, axis), factor));
+  }
+}
+
+/** How far each bird is beyond a margin inside the edges, signed to point back in. */
+export function overshoot(axis: i32, margin: f32): v128 {
+  const at = readFour(position, first, axis);
+  return sub(clamp(at, all(margin), all(sizeAlong(axis) - margin)), at);
+}
+
+/** Ends the step of a constant-speed model: turns back from an edge that is not wrapped, then sets the speed. */
+export function holdSpeed(): void {
+  for (let axis = 0; axis < DIMENSIONS && !wrapped; axis++) {
+    const margin = min<f32>(2 * vision, sizeAlong(axis) / 4);
+    const back = scale(overshoot(axis, margin), (EDGE_TURN * speed) / margin);
+    accelerate(axis, back);
+    // A push straight against a bird would not turn it, so one that heads out also veers the way it leans.
+    const outbound = f32x4.lt(mul(back, readFour(velocity, first, axis)), all(0));
+    const side = axis === 0 ? 1 : 0;
+    const lean = only(all(-0.0), readFour(velocity, first, side));
+    accelerate(side, only(outbound, v128.or(lean, scale(f32x4.abs(back), 0.25))));
+  }
+  resize(lengthOf(nextVelocity), scale(haste(), speed));
+}

@@ -1,0 +1,39 @@
+import { nextVelocity, position, readFour } from "../../kernel/columns.as";
+import { first, lengthOf, takeGroup } from "../../kernel/group.as";
+import { add, all, only, scale, sub } from "../../kernel/lanes.as";
+import { sizeAlong, vision, wrapped } from "../../kernel/settings.as";
+import { accelerate, applyRules, haste, resize } from "../../kernel/steering.as";
+import { averageMates, sumSeparation } from "../../kernel/sums.as";
+
+export * from "../../kernel/exports.as";
+
+export let separation: f32;
+export let alignment: f32;
+export let cohesion: f32;
+export let maxSpeed: f32;
+export let minSpeed: f32;
+export let margin: f32;
+export let turn: f32;
+
+/** A straggler gains this share of its extra speed each tick. */
+const HURRY: f32 = 0.1;
+
+export function steer(from: i32, to: i32): void {
+  while (from < to) {
+    from += takeGroup(from, to);
+    averageMates(vision);
+    sumSeparation(true);
+    applyRules(separation, alignment, cohesion);
+
+    const pace = lengthOf(nextVelocity);
+    const limit = scale(haste(), maxSpeed);
+    const wanted = add(pace, scale(sub(limit, all(maxSpeed)), HURRY));
+    resize(pace, f32x4.pmin(f32x4.pmax(wanted, all(minSpeed)), limit));
+
+    for (let axis = 0; axis < DIMENSIONS && !wrapped; axis++) {
+      const at = readFour(position, first, axis);
+      const low = only(f32x4.lt(at, all(margin)), all(turn));
+      accelerate(axis, sub(low, only(f32x4.gt(at, all(sizeAlong(axis) - margin)), all(turn))));
+    }
+  }
+}

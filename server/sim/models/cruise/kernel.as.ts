@@ -1,0 +1,20 @@
+import { takeGroup } from "../../kernel/group.as";
+import { vision } from "../../kernel/settings.as";
+import { applyRules, holdSpeed } from "../../kernel/steering.as";
+import { averageMates, sumSeparation } from "../../kernel/sums.as";
+
+export * from "../../kernel/exports.as";
+
+export let separation: f32;
+export let alignment: f32;
+export let cohesion: f32;
+
+export function steer(from: i32, to: i32): void {
+  while (from < to) {
+    from += takeGroup(from, to);
+    averageMates(vision);
+    sumSeparation(false);
+    applyRules(separation, alignment, cohesion);
+    holdSpeed();
+  }
+}

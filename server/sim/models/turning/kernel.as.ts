@@ -1,0 +1,112 @@
+import { nextVelocity, push, readFour, stride, writeFour } from "../../kernel/columns.as";
+import { first, takeGroup } from "../../kernel/group.as";
+import { add, all, clamp, mul, only, over, positive, scale, sub } from "../../kernel/lanes.as";
+import {
+  alignmentWeight,
+  cohesionWeight,
+  separationRadius,
+  separationWeight,
+  speed,
+} from "../../kernel/settings.as";
+import { accelerate, holdSpeed, notePull } from "../../kernel/steering.as";
+import { along, mates } from "../../kernel/sums.as";
+import { angleOf, cosine, QUARTER_TURN, shorterWay, sine } from "./angles.as";
+import { facing, look, nearestAt, nearestSquared, SUMS } from "./bearings.as";
+
+export * from "../../kernel/exports.as";
+export { allocateModel, survey } from "./bearings.as";
+
+export let alignTurn: f32;
+export let cohereTurn: f32;
+export let separateTurn: f32;
+
+const DEGREE = Mathf.PI / 180;
+/** Just short of vertical, where a velocity would no longer say what the heading is. */
+const STEEPEST = QUARTER_TURN - 1e-4;
+/** Unit vectors whose sum has a smaller square than this cancel out, and have no mean. */
+const CANCELLED: f32 = 1e-11;
+
+let heading: v128 = f32x4.splat(0);
+let pitch: v128 = f32x4.splat(0);
+
+function ofNearest(column: i32): v128 {
+  const base = facing + stride * column;
+  return f32x4(
+    load<f32>(base + i32x4.extract_lane(nearestAt, 0)),
+    load<f32>(base + i32x4.extract_lane(nearestAt, 1)),
+    load<f32>(base + i32x4.extract_lane(nearestAt, 2)),
+    load<f32>(base + i32x4.extract_lane(nearestAt, 3)),
+  );
+}
+
+/** The turn from an angle to the circular mean held in two of the sums. */
+function towardsMean(angle: v128, sum: i32): v128 {
+  const x = along(SUMS, sum);
+  const y = along(SUMS, sum + 1);
+  return only(f32x4.gt(add(mul(x, x), mul(y, y)), all(CANCELLED)), sub(angleOf(y, x), angle));
+}
+
+function redirect(rule: i32, axis: i32, share: v128): void {
+  const component = scale(share, speed);
+  if (rule >= 0) notePull(rule, axis, sub(component, readFour(nextVelocity, first, axis)));
+  writeFour(nextVelocity, first, axis, component);
+}
+
+/** Points the next velocity along the heading and pitch, crediting the change to a rule if there is one. */
+function face(rule: i32): void {
+  const level = DIMENSIONS === 3 ? cosine(pitch) : all(1);
+  redirect(rule, 0, mul(cosine(heading), level));
+  redirect(rule, 1, mul(sine(heading), level));
+  if (DIMENSIONS === 3) redirect(rule, 2, sine(pitch));
+}
+
+function turn(rule: i32, birds: v128, headingBy: v128, pitchBy: v128, degrees: f32): void {
+  const most = only(birds, all(degrees * DEGREE));
+  heading = add(heading, clamp(shorterWay(headingBy), f32x4.neg(most), most));
+  if (DIMENSIONS === 3) {
+    pitch = clamp(
+      add(pitch, clamp(shorterWay(pitchBy), f32x4.neg(most), most)),
+      all(-STEEPEST),
+      all(STEEPEST),
+    );
+  }
+  face(rule);
+}
+
+export function steer(from: i32, to: i32): void {
+  const flat = all(0);
+  while (from < to) {
+    from += takeGroup(from, to);
+    look();
+    heading = angleOf(readFour(facing, first, 1), readFour(facing, first, 0));
+    if (DIMENSIONS === 3) pitch = angleOf(readFour(facing, first, 3), readFour(facing, first, 2));
+    face(-1);
+
+    // With its weight at zero separation is off, and so no longer holds back the other two rules.
+    const tooClose = f32x4.lt(
+      nearestSquared,
+      all(separationWeight > 0 ? separationRadius * separationRadius : 0),
+    );
+    const flocking = v128.andnot(positive(mates), tooClose);
+    const pitchAway = DIMENSIONS === 3 ? sub(pitch, angleOf(ofNearest(3), ofNearest(2))) : flat;
+    turn(
+      0,
+      tooClose,
+      sub(heading, angleOf(ofNearest(1), ofNearest(0))),
+      pitchAway,
+      separateTurn * separationWeight,
+    );
+    const pitchAlong = DIMENSIONS === 3 ? towardsMean(pitch, 2) : flat;
+    turn(1, flocking, towardsMean(heading, 0), pitchAlong, alignTurn * alignmentWeight);
+    turn(
+      2,
+      flocking,
+      towardsMean(heading, 4),
+      sub(over(along(SUMS, 6), mates), pitch),
+      cohereTurn * cohesionWeight,
+    );
+
+    for (let axis = 0; axis < DIMENSIONS; axis++) accelerate(axis, readFour(push, first, axis));
+    holdSpeed();
+  }
+}

@@ -1,0 +1,4 @@
+import { CONSTANT_SPEED, ruleModel } from "../../rules/rule-model.ts";
+import { spec } from "./spec.ts";
+
+export const turning = ruleModel({ spec, ...CONSTANT_SPEED });

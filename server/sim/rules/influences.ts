@@ -1,0 +1,66 @@
+import { BirdTag } from "../../../shared/codec/frame.ts";
+import type { Avatar, Surroundings } from "../models/model.ts";
+import type { Kernel } from "./kernel.ts";
+
+/** A predator strikes at a bird within this share of its reach. */
+const STRIKE_REACH = 0.2;
+/** This many other birds in sight halve a strike's chance: a crowd confuses the predator. */
+const CONFUSION = 6;
+const LEAST_CHANCE = 0.12;
+const REST_AFTER_MISS = 10;
+/** The share of the gap to the birds' height that an avatar closes each tick. */
+const CLIMB = 0.2;
+
+export interface Strike {
+  predator: Avatar;
+  /** An index in sorted order. */
+  prey: number;
+  /** How many birds the predator has in sight, its prey included. */
+  crowd: number;
+}
+
+/** Adds up what the waypoint, obstacles and avatars do to sorted birds. Changes nothing that lasts. */
+export function applyInfluences(kernel: Kernel, { stage, obstacles, avatars }: Surroundings): Strike[] {
+  const { run } = kernel;
+  const { leader, predator } = stage.avatars;
+  if (stage.waypoint) {
+    const [x, y, z = (stage.world.depth ?? 0) / 2] = stage.waypoint.position;
+    run.drawTowards(x, y, z, stage.waypoint.strength);
+  }
+  for (const { x, y, radius } of obstacles) run.repel(x, y, radius);
+
+  run.releaseFollowers(BirdTag.FREE);
+  for (const { role, slot, x, y, z } of avatars) {
+    if (role === "leader") run.recruit(BirdTag.FOLLOWS + slot, x, y, z, leader.reach);
+  }
+  const strikes: Strike[] = [];
+  for (const avatar of avatars) {
+    const { slot, x, y, z, vx, vy } = avatar;
+    if (avatar.role === "leader") {
+      run.lead(BirdTag.FOLLOWS + slot, x, y, z, vx, vy, leader.reach);
+      continue;
+    }
+    const prey = run.scare(x, y, z, predator.reach);
+    if (prey >= 0 && avatar.rest === 0 && kernel.get("preyDistance") < STRIKE_REACH * predator.reach) {
+      strikes.push({ predator: avatar, prey, crowd: kernel.get("crowd") });
+    }
+  }
+  return strikes;
+}
+
+/** Decides a strike. A miss costs the predator a moment, or a crowd would simply offer it more tries. */
+export function lands({ predator, crowd }: Strike, { random }: Surroundings): boolean {
+  if (random.next() < Math.max(CONFUSION / (CONFUSION + crowd - 1), LEAST_CHANCE)) return true;
+  predator.rest = REST_AFTER_MISS;
+  return false;
+}
+
+export function keepAvatarsLevel({ run }: Kernel, { stage, avatars }: Surroundings): void {
+  const { depth } = stage.world;
+  if (depth === undefined) return;
+  for (const avatar of avatars) {
+    const { x, y, z, role } = avatar;
+    const level = run.heightNear(x, y, z, stage.avatars[role].reach);
+    avatar.z = Math.min(Math.max(z + (level - z) * CLIMB, 0), depth);
+  }
+}

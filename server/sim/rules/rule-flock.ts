@@ -1,0 +1,141 @@
+import type { Bodies } from "../../../shared/codec/frame.ts";
+import type { Inspection, Metrics } from "../../../shared/protocol/readings.ts";
+import type { BirdStart, Scenario } from "../../../shared/scenario/scenario.ts";
+import { measureFlock } from "../metrics.ts";
+import type { Flock, SavedFlock, Surroundings } from "../models/model.ts";
+import { BirdColumns } from "./bird-columns.ts";
+import { applyInfluences, keepAvatarsLevel, lands, type Strike } from "./influences.ts";
+import { inspectBird } from "./inspection.ts";
+import type { Kernel } from "./kernel.ts";
+import { Placement } from "./placement.ts";
+import { numericParams, setUpKernel } from "./setup.ts";
+import type { RuleTraits } from "./traits.ts";
+
+const EMPTY = new Float32Array(0);
+
+/** Drives the kernel of any rule-based model. */
+export class RuleFlock implements Flock {
+  private readonly traits: RuleTraits;
+  private readonly around: Surroundings;
+  private kernel!: Kernel;
+  private columns!: BirdColumns;
+  private placement!: Placement;
+  private listed!: Uint32Array;
+  private seed!: number;
+  private startSpeed!: number;
+  private mayRest!: boolean;
+  /** The `revision` of the surroundings for which the kernel is ready to steer. */
+  private readyFor?: number;
+
+  constructor(traits: RuleTraits, scenario: Scenario, around: Surroundings, saved?: SavedFlock) {
+    this.traits = traits;
+    this.around = around;
+    this.build(scenario, saved);
+  }
+
+  step(): void {
+    const { kernel, around } = this;
+    const { run } = kernel;
+    const strikes = this.getReady();
+    run.steer(0, this.columns.count);
+    keepAvatarsLevel(kernel, around);
+
+    if (around.obstacles.length > 0) run.measureSteps();
+    for (const { x, y, radius } of around.obstacles) run.deflect(x, y, radius);
+    run.meetWalls();
+    let trapped = 0;
+    for (const { x, y, radius } of around.obstacles) trapped = run.block(x, y, radius, trapped);
+    run.move();
+    for (let entry = 0; entry < trapped; entry++) this.free(this.listed[entry]);
+    if (strikes.length > 0) this.settle(strikes);
+    this.readyFor = undefined;
+  }
+
+  frame(): { birds: Bodies } {
+    return { birds: this.columns.inIdOrder() };
+  }
+
+  birds(): BirdStart[] {
+    return this.columns.list();
+  }
+
+  metrics(): Metrics {
+    const [x, y, z = EMPTY] = this.columns.position;
+    const [vx, vy, vz = EMPTY] = this.columns.velocity;
+    return measureFlock({ count: this.columns.count, x, y, z, vx, vy, vz }, this.around.stage);
+  }
+
+  inspect(bird: number): Inspection | undefined {
+    if (this.readyFor !== this.around.revision) this.getReady();
+    return inspectBird(this.kernel, bird);
+  }
+
+  retune(scenario: Scenario): void {
+    this.build(scenario, this.save());
+    // The edges may have changed under birds that were outside soft ones.
+    const { columns, placement } = this;
+    for (let index = 0; index < columns.count && this.around.stage.edges !== "soft"; index++) {
+      const position = columns.positionAt(index);
+      const inside = placement.inWorld(position);
+      if (inside.every((value, axis) => value === position[axis])) continue;
+      columns.moveTo(index, inside);
+      columns.markJump(index);
+    }
+  }
+
+  save(): SavedFlock {
+    return this.columns.save();
+  }
+
+  private build(scenario: Scenario, saved?: SavedFlock): void {
+    const params = numericParams(this.traits.spec, scenario);
+    this.kernel = setUpKernel(this.traits, scenario, this.around.stage);
+    this.columns = new BirdColumns(this.kernel);
+    this.placement = new Placement(this.around);
+    this.listed = this.kernel.integers("listed");
+    this.seed = scenario.seed;
+    this.startSpeed = this.traits.measures(params).startSpeed;
+    this.mayRest = this.traits.mayRest(params);
+    this.readyFor = undefined;
+    for (let id = saved ? this.columns.load(saved) : 0; id < this.columns.count; id++) {
+      const given = typeof scenario.birds === "number" ? undefined : scenario.birds[id];
+      const { position, velocity } = given ?? this.placement.anywhere(this.startSpeed);
+      this.columns.put(id, id, { position: this.placement.inWorld(position), velocity });
+    }
+  }
+
+  private getReady(): Strike[] {
+    const { kernel, around } = this;
+    kernel.set("salt", (Math.imul(this.seed, 0x2c1b3c6d) + Math.imul(around.tick, 0x297a2d39)) | 0);
+    kernel.set("separationWeight", around.weights.separation);
+    kernel.set("alignmentWeight", around.weights.alignment);
+    kernel.set("cohesionWeight", around.weights.cohesion);
+    kernel.run.sort();
+    kernel.run.survey?.();
+    kernel.run.startPushes(!this.mayRest);
+    this.readyFor = around.revision;
+    return applyInfluences(kernel, around);
+  }
+
+  /** Moves a bird out of the obstacle that was put on it. */
+  private free(index: number): void {
+    const from = this.columns.positionAt(index);
+    const to = this.placement.outside(from);
+    this.columns.moveTo(index, to);
+    if (Math.hypot(to[0] - from[0], to[1] - from[1]) > this.around.stage.birdSize)
+      this.columns.markJump(index);
+  }
+
+  private settle(strikes: Strike[]): void {
+    const { columns, around } = this;
+    const taken = new Set<number>();
+    for (const strike of strikes) {
+      const { predator, prey } = strike;
+      if (taken.has(prey) || !lands(strike, around)) continue;
+      taken.add(prey);
+      around.caught(predator, columns.positionAt(prey));
+      columns.put(prey, columns.id[prey], this.placement.reentry(predator, this.startSpeed));
+      columns.markJump(prey);
+    }
+  }
+}

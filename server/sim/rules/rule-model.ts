@@ -1,0 +1,40 @@
+import type { Scenario } from "../../../shared/scenario/scenario.ts";
+import type { Model, Scale } from "../models/model.ts";
+import { RuleFlock } from "./rule-flock.ts";
+import { numericParams } from "./setup.ts";
+import type { RuleTraits } from "./traits.ts";
+
+function scaleOf(traits: RuleTraits, scenario: Scenario): Scale {
+  const { world } = scenario;
+  const { vision, speed } = traits.measures(numericParams(traits.spec, scenario));
+  // What people handle is sized by vision, but has to fit in the world.
+  const unit = Math.min(vision, Math.min(world.width, world.height) / 8);
+  return {
+    world,
+    edges: scenario.edges ?? traits.edges,
+    vision,
+    birdSize: unit / 4,
+    avatars: {
+      leader: { speed, reach: 2.2 * unit },
+      predator: { speed: 1.6 * speed, reach: 1.8 * unit },
+    },
+    obstacleRadius: { min: 0.25 * unit, default: 0.7 * unit, max: 2 * unit },
+  };
+}
+
+/** Makes a model of a kernel and a few facts about it. */
+export function ruleModel(traits: RuleTraits): Model {
+  return {
+    spec: traits.spec,
+    scale: (scenario) => scaleOf(traits, scenario),
+    createFlock: (scenario, surroundings, saved) => new RuleFlock(traits, scenario, surroundings, saved),
+  };
+}
+
+/** The traits of a model whose birds all fly at its `speed` through a wrapped world. */
+export const CONSTANT_SPEED: Omit<RuleTraits, "spec"> = {
+  edges: "wrapped",
+  looksAhead: true,
+  mayRest: () => false,
+  measures: ({ vision, speed }) => ({ vision, speed, startSpeed: speed }),
+};

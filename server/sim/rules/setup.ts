@@ -1,0 +1,63 @@
+import type { Stage } from "../../../shared/protocol/stage.ts";
+import type { ModelSpec } from "../../../shared/scenario/model-spec.ts";
+import type { Scenario } from "../../../shared/scenario/scenario.ts";
+import { Kernel } from "./kernel.ts";
+import { type NumericParams, type RuleTraits, sizesOf } from "./traits.ts";
+
+/** Cell sizes in search radii. Narrow cells trim a row's range for free; each further row costs a look-up. */
+const CELL_SHAPE: Record<number, number[]> = { 2: [0.2, 0.6], 3: [0.25, 1, 1] };
+const CELLS_A_BIRD = 16;
+const SPARE_CELLS = 4096;
+/** Float32 positions could not tell finer cells apart. */
+const MOST_HALVINGS = 16;
+
+/** A parameter that the scenario lacks, as one from an older checkpoint may, takes its default. */
+export function numericParams(spec: ModelSpec, { params, world }: Scenario): NumericParams {
+  const entries = Object.entries(spec.params).map(([name, param]) => {
+    const value = params[name] ?? (world.depth === undefined ? undefined : param.default3d) ?? param.default;
+    return [name, typeof value === "number" ? value : -1 - (param.words ?? []).indexOf(value)];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Cuts each axis into a power of two of cells, then shortens their period until the table fits the flock. */
+function gridSettings(sizes: number[], radius: number, birds: number): Record<string, number> {
+  const cuts = sizes.map((size, axis) => {
+    const halvings = Math.round(Math.log2(size / (radius * CELL_SHAPE[sizes.length][axis])));
+    return 2 ** Math.min(Math.max(halvings, 0), MOST_HALVINGS);
+  });
+  const [cellWidth, cellHeight, cellDepth = 1] = sizes.map((size, axis) => size / cuts[axis]);
+  while (cuts.reduce((cells, cut) => cells * cut) > CELLS_A_BIRD * birds + SPARE_CELLS) {
+    const spans = cuts.map((cut, axis) => cut * CELL_SHAPE[sizes.length][axis]);
+    cuts[spans.indexOf(Math.max(...spans))] /= 2;
+  }
+  const [columns, rows, layers = 1] = cuts;
+  return { cellWidth, cellHeight, cellDepth, columns, rows, layers };
+}
+
+/** A kernel with everything set and allocated for a scenario, but no birds placed. */
+export function setUpKernel(traits: RuleTraits, scenario: Scenario, stage: Stage): Kernel {
+  const sizes = sizesOf(stage.world);
+  const params = numericParams(traits.spec, scenario);
+  const { vision, speed, searchRadius = vision } = traits.measures(params);
+  const kernel = new Kernel(traits.spec.name, sizes.length);
+  kernel.setAll({
+    ...params,
+    ...gridSettings(sizes, searchRadius, stage.birds),
+    width: sizes[0],
+    height: sizes[1],
+    depth: sizes[2] ?? 0,
+    wrapped: stage.edges === "wrapped",
+    walled: stage.edges === "walled",
+    vision,
+    speed,
+    looksAhead: traits.looksAhead,
+    coneCosine: Math.cos(((stage.visionCone ?? 360) * Math.PI) / 360),
+    species: stage.species,
+    stragglers: scenario.stragglers ?? 1,
+  });
+  kernel.run.allocateBirds(stage.birds);
+  kernel.run.allocateGrid();
+  kernel.run.allocateModel?.();
+  return kernel;
+}

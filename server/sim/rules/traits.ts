@@ -1,0 +1,31 @@
+import type { ModelSpec } from "../../../shared/scenario/model-spec.ts";
+import type { Edges, World } from "../../../shared/scenario/scenario.ts";
+
+/** What the shared machinery needs to know of a rule-based model, besides its kernel. */
+export interface RuleTraits {
+  spec: ModelSpec;
+  /** Unless the scenario says otherwise. */
+  edges: Edges;
+  /** Whether birds steer round an obstacle ahead, as well as being pushed by it. */
+  looksAhead: boolean;
+  /** Whether a bird may stay at rest. If not, one that is given no velocity sets off in a seeded direction. */
+  mayRest(params: NumericParams): boolean;
+  measures(params: NumericParams): Measures;
+}
+
+/** Parameters as the kernel takes them: a word is -1 if it is the first of its list, -2 if the second. */
+export type NumericParams = Record<string, number>;
+
+export interface Measures {
+  vision: number;
+  /** The fastest that a bird keeps up. */
+  speed: number;
+  startSpeed: number;
+  /** The radius that the grid is cut for, if most searches are not as wide as vision. */
+  searchRadius?: number;
+}
+
+/** The world's size along each of its axes. */
+export function sizesOf({ width, height, depth }: World): number[] {
+  return depth === undefined ? [width, height] : [width, height, depth];
+}

@@ -1,0 +1,156 @@
+import { BirdTag, type Frame } from "../../shared/codec/frame.ts";
+import type { Point } from "../../shared/protocol/avatar-motion.ts";
+import type { Happening, Inspection, Metrics } from "../../shared/protocol/readings.ts";
+import type { AvatarRole, Stage } from "../../shared/protocol/stage.ts";
+import type { BirdStart, Scenario } from "../../shared/scenario/scenario.ts";
+import { readCheckpoint, writeCheckpoint } from "./checkpoint.ts";
+import type { Command } from "./commands.ts";
+import { Environment, type SavedEnvironment, startingEnvironment } from "./environment.ts";
+import type { Flock, SavedFlock } from "./models/model.ts";
+import { modelNamed } from "./models/registry.ts";
+import { stageOf } from "./stage.ts";
+
+/** A flock and all that it flies among. It takes commands and gives frames; the seed fixes the rest. */
+export class Simulation {
+  private readonly environment: Environment;
+  private readonly flock: Flock;
+
+  /** `paced` lets a costly model spread a step over several ticks. `saved` is for `restore`. */
+  constructor(
+    scenario: Scenario,
+    { paced = false }: { paced?: boolean } = {},
+    saved?: { state: SavedEnvironment; flock: SavedFlock },
+  ) {
+    this.environment = new Environment(saved?.state ?? startingEnvironment(scenario, paced));
+    this.flock = modelNamed(scenario.model).createFlock(scenario, this.environment, saved?.flock);
+  }
+
+  static restore(checkpoint: Uint8Array): Simulation {
+    const saved = readCheckpoint<SavedEnvironment>(checkpoint);
+    return new Simulation(saved.state.scenario, {}, saved);
+  }
+
+  get stage(): Stage {
+    return this.environment.stage;
+  }
+
+  get tick(): number {
+    return this.environment.tick;
+  }
+
+  apply(command: Command): void {
+    const { environment } = this;
+    environment.revision++;
+    switch (command.type) {
+      case "weights":
+        environment.easeTo(command.weights);
+        break;
+      case "obstacle":
+        environment.setObstacle(command.id, { x: command.x, y: command.y, radius: command.radius });
+        break;
+      case "obstacle:remove":
+        environment.setObstacle(command.id);
+        break;
+      case "avatar":
+        this.putAvatar(command.slot, command.role, command.at);
+        break;
+      case "avatar:remove":
+        environment.roster.remove(command.slot);
+        break;
+      case "steer": {
+        const avatar = environment.roster.get(command.slot);
+        if (avatar) avatar.target = { x: command.x, y: command.y };
+        break;
+      }
+      case "retune":
+        this.retune(command.scenario);
+        break;
+    }
+  }
+
+  step(): void {
+    this.environment.advance();
+    this.flock.step();
+    this.environment.tick++;
+  }
+
+  /** In id order. The buffers are reused. */
+  frame(): Frame {
+    return { tick: this.tick, ...this.flock.frame(), avatars: this.environment.roster.frame(this.stage) };
+  }
+
+  /** In id order, with true positions and velocities. */
+  birds(): BirdStart[] {
+    return this.flock.birds();
+  }
+
+  metrics(): Metrics {
+    return this.flock.metrics();
+  }
+
+  /** The catches since the last call. */
+  takeHappenings(): Happening[] {
+    return this.environment.happenings.splice(0);
+  }
+
+  /** How many birds follow each leader, by slot. */
+  followers(): Map<number, number> {
+    const counts = new Map<number, number>();
+    for (const { slot, role } of this.environment.avatars) if (role === "leader") counts.set(slot, 0);
+    if (counts.size === 0) return counts;
+    const { count, tag } = this.flock.frame().birds;
+    for (let bird = 0; bird < count; bird++) {
+      if (tag[bird] < BirdTag.FOLLOWS) continue;
+      const slot = tag[bird] - BirdTag.FOLLOWS;
+      const before = counts.get(slot);
+      if (before !== undefined) counts.set(slot, before + 1);
+    }
+    return counts;
+  }
+
+  inspect(bird: number): Inspection | undefined {
+    return this.flock.inspect(bird);
+  }
+
+  checkpoint(): Uint8Array {
+    return writeCheckpoint(this.environment.save(), this.flock.save());
+  }
+
+  private putAvatar(slot: number, role: AvatarRole, at?: Point): void {
+    const { roster, random, stage } = this.environment;
+    const present = roster.get(slot);
+    if (present && !at) {
+      present.role = role;
+      return;
+    }
+    // A random bird is likely to be in a big flock. A predator starts just out of its sight.
+    const { count, x, y, z } = this.flock.frame().birds;
+    const bird = Math.floor(random.next() * count);
+    const angle = random.between(0, 2 * Math.PI);
+    const distance = stage.avatars[role].reach * (role === "leader" ? 0.5 : 1.2);
+    const { width, height, depth = 0 } = stage.world;
+    const spot = at ?? {
+      x: (x[bird] ?? width / 2) + Math.cos(angle) * distance,
+      y: (y[bird] ?? height / 2) + Math.sin(angle) * distance,
+    };
+    const inside = { x: upTo(width, spot.x), y: upTo(height, spot.y) };
+    roster.put(slot, role, inside, upTo(depth, z[bird] ?? depth / 2));
+  }
+
+  private retune(scenario: Scenario): void {
+    const { environment } = this;
+    const [now, wanted] = [environment.scenario, scenario].map(
+      ({ model, world: { width, height, depth } }) =>
+        `${model} in ${width} x ${height}${depth ? ` x ${depth}` : ""}`,
+    );
+    if (now !== wanted)
+      throw new Error(`Retuning keeps the model and the world: expected ${now}, got ${wanted}.`);
+    environment.stage = stageOf(scenario);
+    environment.scenario = scenario;
+    this.flock.retune(scenario);
+  }
+}
+
+function upTo(limit: number, value: number): number {
+  return Math.min(Math.max(value, 0), limit);
+}
