@@ -123,12 +123,12 @@ function toBodies({ count, axes, tag, jumps }: Tracks): DecodedBodies {
   const [x, vx, y, vy, z, vz] = [0, 1, 2, 3, 4, 5].map((at) => floats.subarray(at * count, (at + 1) * count));
   for (let index = 0; index < axes.length; index++) {
     const { position, velocity, unit } = axes[index];
-    const positions = 2 * index * count;
-    const velocities = positions + count;
-    for (let id = 0; id < count; id++) {
-      floats[positions + id] = position[id] * unit;
-      floats[velocities + id] = velocity[id] * unit;
-    }
+    scale(position, unit, [x, y, z][index]);
+    scale(velocity, unit, [vx, vy, vz][index]);
   }
   return { count, x, y, z, vx, vy, vz, tag: tag.slice(0, count), jumps: jumps.slice(0, count) };
+}
+
+function scale(units: Int32Array, unit: number, into: Float32Array): void {
+  for (let id = 0, count = into.length; id < count; id++) into[id] = units[id] * unit;
 }

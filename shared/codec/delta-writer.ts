@@ -1,10 +1,7 @@
 import type { BitWriter } from "./bit-writer.ts";
 import { BirdTag, type Bodies } from "./frame.ts";
 import { MissWriter } from "./miss-writer.ts";
-import { predict, type Run, STEP, STEP_BITS, type Tracks } from "./tracks.ts";
-
-/** Positions further out than this many units are held there. */
-const MAX_POSITION = 2 ** 30;
+import type { Run, Tracks } from "./tracks.ts";
 
 interface Change {
   id: number;
@@ -34,7 +31,7 @@ export class DeltaWriter {
     return runs.map((run) => {
       const firstMiss = this.missCount;
       const changes = this.takeChanges(bodies, run, resting);
-      this.missCount = this.measureMisses(bodies, run, ticks, firstMiss);
+      this.missCount = tracks.measure([bodies.x, bodies.y, bodies.z], run, ticks, this.misses, firstMiss);
       if (this.missCount % 2 === 1) this.misses[this.missCount++] = 0;
       tracks.advance(run, ticks, this.misses, firstMiss);
       for (const { id, halts } of changes) if (halts) tracks.halt(id);
@@ -73,36 +70,4 @@ export class DeltaWriter {
     }
     return changes;
   }
-
-  /** Returns where the run's misses end. */
-  private measureMisses(bodies: Bodies, { from, to }: Run, ticks: number, first: number): number {
-    const { misses } = this;
-    const { tag, axes } = this.tracks;
-    const stride = axes.length;
-    let end = first;
-    for (let index = 0; index < stride; index++) {
-      const { position, velocity, lean, period, unit } = axes[index];
-      const truth = index === 0 ? bodies.x : index === 1 ? bodies.y : bodies.z;
-      const perUnit = 1 / unit;
-      const half = period >> 1;
-      end = first;
-      for (let id = from; id < to; id++) {
-        if (tag[id] === BirdTag.ABSENT) continue;
-        const exact = truth[id] * perUnit;
-        const target = Math.abs(exact) < MAX_POSITION ? Math.floor(exact) | 0 : standIn(exact, position[id]);
-        let error = (target - predict(position[id], velocity[id], lean[id], ticks)) | 0;
-        if (period > 0 && (error > half || error < -half)) {
-          error = (error - Math.round(error / period) * period) | 0;
-        }
-        misses[end + index] = (error + STEP / 2) >> STEP_BITS;
-        end += stride;
-      }
-    }
-    return end;
-  }
-}
-
-/** A body with no finite position stays where it was. */
-function standIn(exact: number, last: number): number {
-  return Number.isFinite(exact) ? (Math.sign(exact) * MAX_POSITION) | 0 : last;
 }

@@ -2,17 +2,27 @@
  * Misses are coded two at a time. One Huffman symbol names the size class of both, and a few plain bits
  * pick each value within its class.
  */
-export const CLASS_BITS = 3;
-export const SYMBOLS = 1 << (2 * CLASS_BITS);
-export const MAX_CODE_LENGTH = 11;
-export const CODE_LENGTH_BITS = 4;
+const SYMBOLS = 64;
+const MAX_CODE_LENGTH = 11;
 /** The length of a symbol that the frame does not use. */
-export const UNUSED = -1;
+const UNUSED = -1;
 /** The class of a miss too large for the others; its value follows in full. */
-export const ESCAPE = 7;
-export const MAX_EXTRA_BITS = 5;
-export const EXTRA_BITS = Uint8Array.of(0, 1, 1, 2, 3, 4, 5, 0);
+const ESCAPE = 7;
+const MAX_EXTRA_BITS = 5;
+const EXTRA_BITS = Uint8Array.of(0, 1, 1, 2, 3, 4, 5, 0);
 const SMALLEST = [0, 1, 2, 3, 5, 9, 17, 0];
+
+/** Unpack this into a module's own constants, which V8 folds into loops as it does not fold imports. */
+export const MISS_CODE = {
+  CLASS_BITS: 3,
+  CODE_LENGTH_BITS: 4,
+  ESCAPE,
+  EXTRA_BITS,
+  MAX_CODE_LENGTH,
+  MAX_EXTRA_BITS,
+  SYMBOLS,
+  UNUSED,
+};
 
 /** The lowest extra bit is the sign. */
 export function missValue(sizeClass: number, extra: number): number {

@@ -1,17 +1,9 @@
 import type { BitReader } from "./bit-reader.ts";
 import { FrameError } from "./frame-error.ts";
-import {
-  CLASS_BITS,
-  CODE_LENGTH_BITS,
-  ESCAPE,
-  EXTRA_BITS,
-  forEachCode,
-  MAX_CODE_LENGTH,
-  MAX_EXTRA_BITS,
-  missValue,
-  SYMBOLS,
-  UNUSED,
-} from "./miss-code.ts";
+import { forEachCode, MISS_CODE, missValue } from "./miss-code.ts";
+
+const { CLASS_BITS, CODE_LENGTH_BITS, ESCAPE, EXTRA_BITS, MAX_CODE_LENGTH, MAX_EXTRA_BITS, SYMBOLS, UNUSED } =
+  MISS_CODE;
 
 const VALUES = Int8Array.from({ length: (ESCAPE + 1) << MAX_EXTRA_BITS }, (_, index) =>
   missValue(index >> MAX_EXTRA_BITS, index % (1 << MAX_EXTRA_BITS)),

@@ -1,15 +1,7 @@
 import type { BitWriter } from "./bit-writer.ts";
-import {
-  CLASS_BITS,
-  CODE_LENGTH_BITS,
-  ESCAPE,
-  EXTRA_BITS,
-  forEachCode,
-  MAX_CODE_LENGTH,
-  missValue,
-  SYMBOLS,
-  UNUSED,
-} from "./miss-code.ts";
+import { forEachCode, MISS_CODE, missValue } from "./miss-code.ts";
+
+const { CLASS_BITS, CODE_LENGTH_BITS, ESCAPE, EXTRA_BITS, MAX_CODE_LENGTH, SYMBOLS, UNUSED } = MISS_CODE;
 
 const LARGEST = missValue(ESCAPE - 1, (1 << EXTRA_BITS[ESCAPE - 1]) - 2);
 /** For each miss from -LARGEST up: its class, and above that its extra bits. */

@@ -1,7 +1,9 @@
 import { BirdTag } from "./frame.ts";
 
+// V8 folds a module's own constants into a loop, but reloads imported and exported ones on every turn.
+const { ABSENT } = BirdTag;
 /** A miss is counted in steps of 2^6 units, so that positions and velocities keep a fraction of a step. */
-export const STEP_BITS = 6;
+const STEP_BITS = 6;
 export const STEP = 1 << STEP_BITS;
 /** Much of a miss is only rounding, so this much of it is kept out of the velocity. */
 const VELOCITY_DOUBT = 40;
@@ -9,6 +11,8 @@ const VELOCITY_DOUBT = 40;
 const LEAN = 16;
 /** Keeps every product within 32 bits. */
 const MAX_VELOCITY = 1 << 25;
+/** Positions further out than this many units are held there. */
+const MAX_POSITION = 2 ** 30;
 
 export interface Scale {
   /** The length of one integer unit, in world units. */
@@ -78,30 +82,64 @@ export class Tracks {
   missCount({ from, to }: Run): number {
     const { tag } = this;
     let present = 0;
-    for (let id = from; id < to; id++) if (tag[id] !== BirdTag.ABSENT) present++;
+    for (let id = from; id < to; id++) if (tag[id] !== ABSENT) present++;
     return present * this.axes.length;
   }
 
-  /** Moves each present body to its prediction plus its miss. Misses come body by body, from `first`. */
-  advance({ from, to }: Run, ticks: number, misses: Int32Array, first: number): void {
+  /** How far the truth is from each prediction. Misses go body by body from `first`; returns their end. */
+  measure(truth: Float32Array[], run: Run, ticks: number, misses: Int32Array, first: number): number {
     const { tag, axes } = this;
     const stride = axes.length;
+    const from = run.from | 0;
+    const to = run.to | 0;
+    let end = first;
+    for (let index = 0; index < stride; index++) {
+      const { position, velocity, lean, unit } = axes[index];
+      const period = axes[index].period | 0;
+      const column = truth[index];
+      const perUnit = 1 / unit;
+      const half = period >> 1;
+      end = first;
+      for (let id = from; id < to; id++) {
+        if (tag[id] === ABSENT) continue;
+        const exact = column[id] * perUnit;
+        const target =
+          Math.abs(exact) < MAX_POSITION ? Math.floor(exact) | 0 : standIn(exact, position[id]) | 0;
+        let error = (target - predict(position[id], velocity[id], lean[id], ticks)) | 0;
+        if (period > 0 && (error > half || error < -half)) {
+          error = (error - Math.round(error / period) * period) | 0;
+        }
+        misses[end + index] = (error + (1 << (STEP_BITS - 1))) >> STEP_BITS;
+        end += stride;
+      }
+    }
+    return end;
+  }
+
+  /** Moves each present body to its prediction plus its miss. */
+  advance(run: Run, ticks: number, misses: Int32Array, first: number): void {
+    const { tag, axes } = this;
+    const stride = axes.length;
+    const from = run.from | 0;
+    const to = run.to | 0;
     // A miss gathered over many ticks says less about the velocity of two.
     const damping = ticks > 2 ? 31 - Math.clz32(ticks - 1) : 0;
     for (let index = 0; index < stride; index++) {
-      const { position, velocity, lean, period } = axes[index];
-      const fastest = period > 0 ? Math.min(period >> 1, MAX_VELOCITY) : MAX_VELOCITY;
+      const { position, velocity, lean } = axes[index];
+      const period = axes[index].period | 0;
+      const fastest = (period > 0 ? Math.min(period >> 1, MAX_VELOCITY) : MAX_VELOCITY) | 0;
       for (let id = from, at = first + index; id < to; id++) {
-        if (tag[id] === BirdTag.ABSENT) continue;
+        if (tag[id] === ABSENT) continue;
         const miss = misses[at] << STEP_BITS;
+        const before = velocity[id];
         at += stride;
-        let place = (predict(position[id], velocity[id], lean[id], ticks) + miss) | 0;
-        if (period > 0 && (place < 0 || place >= period)) place = ((place % period) + period) % period;
+        let place = (predict(position[id], before, lean[id], ticks) + miss) | 0;
+        if (period > 0 && (place < 0 || place >= period)) place = (((place % period) + period) % period) | 0;
         position[id] = place;
         if (ticks === 0) continue;
-        const sign = (miss >> 31) | (-miss >>> 31);
-        const speed = (velocity[id] + ((miss - Math.imul(sign, VELOCITY_DOUBT)) >> damping)) | 0;
-        velocity[id] = speed > fastest || speed < -fastest ? 0 : speed;
+        const sign = (miss >> 31) | ((0 - miss) >>> 31);
+        const after = (before + ((miss - Math.imul(sign, VELOCITY_DOUBT)) >> damping)) | 0;
+        velocity[id] = after > fastest || after + fastest < 0 ? 0 : after;
         lean[id] = sign;
       }
     }
@@ -113,6 +151,10 @@ export class Tracks {
   }
 }
 
-export function predict(position: number, velocity: number, lean: number, ticks: number): number {
-  return ticks === 0 ? position : (position + (Math.imul(velocity, ticks) >> 1) - Math.imul(lean, LEAN)) | 0;
+const predict = (position: number, velocity: number, lean: number, ticks: number): number =>
+  ticks === 0 ? position : (position + (Math.imul(velocity, ticks) >> 1) - Math.imul(lean, LEAN)) | 0;
+
+/** A body with no finite position stays where it was. */
+function standIn(exact: number, last: number): number {
+  return Number.isFinite(exact) ? Math.sign(exact) * MAX_POSITION : last;
 }
