@@ -33,8 +33,8 @@ export class Flight {
   private start?: Start;
   /** Keyed by what they act on, so that only the latest for each thing waits. */
   private readonly waiting = new Map<string, Command>();
-  /** The commands that would put people's things back into a restarted simulation. */
   private readonly standing = new Map<string, Command>();
+  private halting = false;
   private stepsOwed = 0;
 
   constructor(room: RoomBasics, checkpoint?: Uint8Array) {
@@ -55,6 +55,11 @@ export class Flight {
   /** The simulation has yet to take up the latest start. */
   get restarting(): boolean {
     return this.start !== undefined;
+  }
+
+  /** The commands that put people's things back into a restarted simulation. */
+  get standingCommands(): Command[] {
+    return [...this.standing.values()];
   }
 
   get speed(): Speed {
@@ -115,8 +120,9 @@ export class Flight {
     this.waiting.set(`steer ${slot}`, { type: "steer", slot, x: within(x, width), y: within(y, height) });
   }
 
-  halt(slot: number): void {
-    this.waiting.set(`steer ${slot}`, { type: "halt", slot });
+  /** Brings every avatar to rest. */
+  halt(): void {
+    this.halting = true;
   }
 
   checkInside({ x, y }: Point): void {
@@ -130,16 +136,11 @@ export class Flight {
   }
 
   /** The work for the next frame. */
-  takeWork(): Pick<Order, "start" | "commands" | "steps" | "frame"> {
+  takeWork(): Pick<Order, "start" | "commands" | "halt" | "steps" | "frame"> {
     const { start } = this;
-    // A checkpoint may be a few seconds older than the room's settings, and hold things since removed.
-    const catchUp: Command[] = start?.checkpoint
-      ? [{ type: "retune", scenario: outline(start.scenario) }, this.keepOnlyStanding()]
-      : [];
-    const commands = [
-      ...catchUp,
-      ...(start ? new Map([...this.standing, ...this.waiting]) : this.waiting).values(),
-    ];
+    const commands = start ? this.standingCommands : [...this.waiting.values()];
+    const halt = this.halting;
+    this.halting = false;
     this.start = undefined;
     this.waiting.clear();
 
@@ -147,16 +148,7 @@ export class Flight {
     const steps = Math.floor(this.stepsOwed);
     this.stepsOwed -= steps;
     const frame = Boolean(start) || steps > 0 || commands.some(({ type }) => type !== "steer");
-    return { start, commands, steps, frame };
-  }
-
-  private keepOnlyStanding(): Command {
-    const standing = [...this.standing.values()];
-    return {
-      type: "keep",
-      obstacles: standing.flatMap((command) => (command.type === "obstacle" ? command.id : [])),
-      avatars: standing.flatMap((command) => (command.type === "avatar" ? command.slot : [])),
-    };
+    return { start, commands, halt, steps, frame };
   }
 
   private adopt(scenario: Scenario): void {

@@ -91,7 +91,10 @@ export class FlockDriver {
     // An open world is planned by an optimiser, whose single step is long however few the birds.
     const heavy = stage.birds >= THREAD_BIRDS || stage.edges === "open";
     if (heavy === this.engine instanceof ThreadEngine) return;
-    order.start ??= { scenario, checkpoint: await this.takeCheckpoint() };
+    if (!order.start) {
+      order.commands = this.room.flight.standingCommands;
+      order.start = { scenario, checkpoint: await this.takeCheckpoint() };
+    }
     await this.engine.close();
     this.engine = heavy ? new ThreadEngine() : new LocalEngine();
   }

@@ -36,6 +36,6 @@ export function changeControls(room: RoomParts, changes: ControlChanges): void {
     if (changes.allow || changes.caps) roles.review(seat);
     seats.show(seat);
   }
-  if (changes.eyesUp) roles.halt();
+  if (changes.eyesUp) room.flight.halt();
   room.note("controls", changes);
 }

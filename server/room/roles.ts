@@ -68,9 +68,4 @@ export class Roles {
   placeAvatar({ slot, role, releasedAt }: Seat): void {
     this.room.flight.setAvatar(slot, role === "observer" || releasedAt !== undefined ? undefined : role);
   }
-
-  /** Brings every avatar to rest. */
-  halt(): void {
-    for (const seat of this.room.seats.present) this.room.flight.halt(seat.slot);
-  }
 }

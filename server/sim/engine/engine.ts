@@ -1,11 +1,16 @@
 import type { EncodedFrame } from "../../../shared/codec/blocks.ts";
 import { FrameEncoder } from "../../../shared/codec/encoder.ts";
 import type { Happening, Inspection, Metrics } from "../../../shared/protocol/readings.ts";
-import type { Scenario } from "../../../shared/scenario/scenario.ts";
+import { birdCount, type Scenario } from "../../../shared/scenario/scenario.ts";
+import { readCheckpoint } from "../checkpoint.ts";
 import type { Command } from "../commands.ts";
+import type { SavedEnvironment } from "../environment.ts";
 import { Simulation } from "../simulation.ts";
 
-/** Where a flock starts from: the checkpoint if there is one that opens, and otherwise the scenario. */
+/**
+ * Where a flock starts from: the checkpoint if there is one that opens, and otherwise the scenario. The
+ * order's commands must place every obstacle and avatar that is wanted.
+ */
 export interface Start {
   scenario: Scenario;
   checkpoint?: Uint8Array;
@@ -15,6 +20,8 @@ export interface Start {
 export interface Order {
   start?: Start;
   commands: Command[];
+  /** Brings every avatar to rest where it is. */
+  halt?: boolean;
   steps: number;
   frame: boolean;
   keyframe: boolean;
@@ -50,12 +57,13 @@ export class LocalEngine implements Engine {
 
   async run(order: Order): Promise<Report> {
     const began = performance.now();
-    const checkpointError = order.start && this.begin(order.start);
+    const checkpointError = order.start && this.begin(order.start, order.commands);
     if (!this.flight) throw new Error("The engine was given no start");
     const { simulation, encoder } = this.flight;
 
     const checkpoint = order.checkpoint ? simulation.checkpoint() : undefined;
     for (const command of order.commands) simulation.apply(command);
+    if (order.halt) haltAvatars(simulation);
     for (let step = 0; step < order.steps; step++) simulation.step();
 
     // Vision sets the precision of the stream, so a change of it needs a new encoder.
@@ -80,11 +88,11 @@ export class LocalEngine implements Engine {
     this.flight = undefined;
   }
 
-  private begin({ scenario, checkpoint }: Start): string | undefined {
+  private begin({ scenario, checkpoint }: Start, commands: Command[]): string | undefined {
     let simulation: Simulation | undefined;
     let checkpointError: string | undefined;
     try {
-      simulation = checkpoint && Simulation.restore(checkpoint);
+      simulation = checkpoint && resume(checkpoint, scenario, commands);
     } catch (error) {
       checkpointError = (error as Error).message;
     }
@@ -92,4 +100,22 @@ export class LocalEngine implements Engine {
     this.flight = { simulation, encoder: new FrameEncoder(simulation.stage) };
     return checkpointError;
   }
+}
+
+/** A checkpoint may be older than the scenario, and hold things that have since been removed. */
+function resume(checkpoint: Uint8Array, scenario: Scenario, commands: Command[]): Simulation {
+  const simulation = Simulation.restore(checkpoint);
+  const { obstacles, avatars } = readCheckpoint<SavedEnvironment>(checkpoint).state;
+  const wanted = new Set(commands.flatMap((command) => (command.type === "avatar" ? command.slot : [])));
+  for (const [id] of obstacles) simulation.apply({ type: "obstacle:remove", id });
+  for (const { slot } of avatars?.list ?? []) {
+    if (!wanted.has(slot)) simulation.apply({ type: "avatar:remove", slot });
+  }
+  simulation.apply({ type: "retune", scenario: { ...scenario, birds: birdCount(scenario) } });
+  return simulation;
+}
+
+function haltAvatars(simulation: Simulation): void {
+  const { count, x, y } = simulation.frame().avatars;
+  for (let slot = 0; slot < count; slot++) simulation.apply({ type: "steer", slot, x: x[slot], y: y[slot] });
 }
