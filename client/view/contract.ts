@@ -33,7 +33,7 @@ export interface ViewActions {
   moveObstacle(id: string, to: Point): void;
   removeObstacle(id: string): void;
   inspect(bird: number | undefined): void;
-  /** Panning by hand frees the camera. */
+  /** Panning by hand frees the camera, and on a narrow screen each tool picks the mode that suits it. */
   cameraChanged(camera: CameraMode): void;
   /** The most birds that this device can draw well, when that is fewer than it gets. */
   wantFewerBirds(birds: number): void;

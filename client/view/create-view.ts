@@ -39,14 +39,15 @@ export const createView: CreateView = async (parent, model, actions) => {
   const { game } = host;
   const { canvas } = game;
   const size = () => ({ x: Math.max(parent.clientWidth, 1), y: Math.max(parent.clientHeight, 1) });
-  const scene = new Scene(model, size(), () => actions.cameraChanged("free"));
+  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+  const scene = new Scene(model, size(), reducedMotion.matches, (mode) => actions.cameraChanged(mode));
   const { lens } = scene.camera;
   const tools = new Tools(scene, actions);
   const artist = new Artist(scene, tools);
   const quality = new Quality(game.renderer.type === Phaser.WEBGL, (birds) => actions.wantFewerBirds(birds));
   const backdrop = new Backdrop(host);
   const labels = new Labels(host);
-  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+
   const listening = new AbortController();
 
   // Checked every frame, because no event tells of every change of size or density.

@@ -11,7 +11,7 @@ export const RULE_COLOURS: Record<Rule | "other", string> = {
 export const SPECIES_HUES = [42, 195, 335, 130] as const;
 
 /** A hue as 0xRRGGBB. The defaults give a participant's colour. */
-export function hueRgb(hue: number, saturation = 0.9, lightness = 0.66): number {
+export function hueRgb(hue: number, saturation = 0.85, lightness = 0.68): number {
   const swing = saturation * Math.min(lightness, 1 - lightness);
   const channel = (offset: number): number => {
     const sector = (((offset + hue / 30) % 12) + 12) % 12;

@@ -4,8 +4,9 @@ import { TICKS_PER_FRAME } from "../../shared/protocol/limits.ts";
 import type { ParticipantState } from "../../shared/protocol/state.ts";
 import { Camera, type Shot } from "./camera/camera.ts";
 import type { Point3 } from "./camera/lens.ts";
-import type { ViewModel } from "./contract.ts";
+import type { CameraMode, ViewModel } from "./contract.ts";
 import { clamp, easing } from "./maths.ts";
+import { type Extent, FlockTracker } from "./motion/flock-tracker.ts";
 import { Poses } from "./motion/poses.ts";
 import { Prediction } from "./motion/prediction.ts";
 import { Timeline } from "./motion/timeline.ts";
@@ -13,6 +14,9 @@ import { type Theme, themeFor } from "./themes.ts";
 
 const LEVEL_MS = 600;
 const LEVEL_SAMPLES = 256;
+const REGROUP_MS = 500;
+/** A great flock is regrouped less often: this many more ms a bird. */
+const REGROUP_MS_PER_BIRD = 0.03;
 
 /** What there is to see at the present moment, and from where. It knows nothing of Phaser or the page. */
 export class Scene {
@@ -20,6 +24,9 @@ export class Scene {
   readonly camera: Camera;
   readonly birds = new Poses();
   readonly avatars = new Poses();
+  readonly flocks = new FlockTracker();
+  /** Known only while the colours or the camera need it. */
+  biggestFlock?: Extent;
   /** Participants by slot. */
   people = new Map<number, ParticipantState>();
   /** The tick on show, with its fraction. */
@@ -34,14 +41,16 @@ export class Scene {
   /** Where this person has sent their avatar. */
   target?: Point;
   /** The person prefers reduced motion. */
-  calm = false;
+  calm: boolean;
   private readonly timeline = new Timeline();
   private prediction?: Prediction;
   private myJumps = 0;
+  private regroupAt = 0;
 
-  constructor(model: ViewModel, size: Point, onCameraFreed: () => void) {
+  constructor(model: ViewModel, size: Point, calm: boolean, onCameraChanged: (mode: CameraMode) => void) {
     this.model = model;
-    this.camera = new Camera(this.shot(), onCameraFreed);
+    this.calm = calm;
+    this.camera = new Camera(this.shot(), onCameraChanged);
     this.camera.resize(size.x, size.y);
     this.camera.setMode(model.camera);
     this.enterWorld();
@@ -71,6 +80,7 @@ export class Scene {
     const [old, world] = [before.stage.world, model.stage.world];
     if (old.width !== world.width || old.height !== world.height || old.depth !== world.depth)
       this.enterWorld();
+    else if (model.tool !== before.tool) this.suitNarrowScreen();
     if (!model.tool) this.target = undefined;
   }
 
@@ -101,6 +111,7 @@ export class Scene {
       this.avatars.blend(from.avatars, to.avatars, share, this.model.stage, this.elapsed);
       this.predict();
       this.findLevel();
+      this.trackFlocks();
     }
     this.camera.advance(this.shot(), this.elapsed);
   }
@@ -134,10 +145,10 @@ export class Scene {
   }
 
   private enterWorld(): void {
-    const { stage, me, tool } = this.model;
-    this.level = (stage.world.depth ?? 0) / 2;
+    this.level = (this.model.stage.world.depth ?? 0) / 2;
     this.target = undefined;
-    this.camera.enter(this.shot(), stage.edges !== "open" && Boolean(me || tool));
+    this.camera.enter(this.shot());
+    this.suitNarrowScreen();
   }
 
   private predict(): void {
@@ -174,12 +185,38 @@ export class Scene {
     if (seen > 0) this.level += (sum / seen - this.level) * easing(this.elapsed, LEVEL_MS);
   }
 
+  private trackFlocks(): void {
+    const { stage, colouring } = this.model;
+    const { bodies } = this.birds;
+    if (colouring !== "flock" && !this.camera.mode.endsWith("-flock")) {
+      this.biggestFlock = undefined;
+      return;
+    }
+    if (this.now >= this.regroupAt) {
+      this.flocks.regroup(bodies, stage);
+      this.regroupAt = this.now + REGROUP_MS + bodies.count * REGROUP_MS_PER_BIRD;
+    }
+    const found = this.flocks.locate(bodies, stage);
+    const radius = this.biggestFlock?.radius;
+    if (found && radius) found.radius = radius + (found.radius - radius) * easing(this.elapsed, LEVEL_MS);
+    this.biggestFlock = found;
+  }
+
+  /** On a screen that would show the world as a thin strip, goes in close and stays with what matters. */
+  private suitNarrowScreen(): void {
+    const { camera, model } = this;
+    if (!model.tool || model.stage.edges === "open" || !camera.narrow) return;
+    const modes = { look: "follow-flock", obstacle: "free", steer: "follow-me" } as const;
+    camera.fill(this.calm && model.tool === "look" ? "free" : modes[model.tool]);
+  }
+
   private shot(): Shot {
     const { stage, tool, me } = this.model;
     return {
       world: stage.world,
       birdSize: stage.birdSize,
-      subject: this.myAvatar,
+      avatar: this.myAvatar,
+      flock: this.biggestFlock,
       level: this.level,
       pointing: tool === "steer" || tool === "obstacle",
       mayTurn: !tool && !me,

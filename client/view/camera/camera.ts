@@ -5,6 +5,7 @@ import { clamp, easing, TURN } from "../maths.ts";
 import { Lens, type Point3 } from "./lens.ts";
 
 const GLIDE_MS = 320;
+const DRIFT_MS = 700;
 /** How far past the world's edge one may pan, in pixels. */
 const SLACK = 48;
 /** The closest view still spans this many birds' lengths. */
@@ -17,8 +18,9 @@ const STEEPEST_PITCH = 1.1;
 export interface Shot {
   world: World;
   birdSize: number;
-  /** What a following camera follows. */
-  subject?: Point3;
+  /** What the following modes follow. */
+  avatar?: Point3;
+  flock?: Point3;
   /** The height at which the flock flies. */
   level: number;
   /** Someone is aiming at the sky, so it must hold still and be seen from above. */
@@ -40,11 +42,23 @@ export class Camera {
   private tilt = 0;
   private settled = false;
   private shot: Shot;
-  private readonly onFreed: () => void;
+  private readonly onChanged: (mode: CameraMode) => void;
 
-  constructor(shot: Shot, onFreed: () => void) {
+  /** `onChanged` hears of the modes that the camera takes by itself. */
+  constructor(shot: Shot, onChanged: (mode: CameraMode) => void) {
     this.shot = shot;
-    this.onFreed = onFreed;
+    this.onChanged = onChanged;
+  }
+
+  /** Whether the whole world would take up only a strip of an upright screen. */
+  get narrow(): boolean {
+    return this.lens.height > this.lens.width && this.scales().whole < 0.6;
+  }
+
+  /** Crops the world to fill the screen. */
+  fill(mode: CameraMode): void {
+    this.wantedZoom = Math.max(this.wantedZoom, 1);
+    this.take(mode);
   }
 
   private get following(): boolean {
@@ -61,19 +75,19 @@ export class Camera {
   setMode(mode: CameraMode): void {
     this.mode = mode;
     const small = Math.min(this.lens.width, this.lens.height) < 600;
-    if (this.following) this.wantedZoom = Math.max(this.zoom, small ? 1.1 : 1.5);
+    if (this.following) this.wantedZoom = Math.max(this.zoom, small ? 1 : 1.5);
   }
 
-  /** Starts afresh in a world. With `fill`, one that would be a thin strip is cropped instead. */
-  enter(shot: Shot, fill: boolean): void {
+  /** Starts afresh in a world. */
+  enter(shot: Shot): void {
     this.shot = shot;
     this.yaw = shot.world.depth ? 0.3 : 0;
     Object.assign(this.lens.focus, this.middle());
     this.wantedZoom = this.zoom = 1;
-    if (fill && this.mode === "whole" && this.scales().whole < 0.6) this.free();
+
     this.setMode(this.mode);
-    this.settled = false;
     this.advance(shot, 0);
+    this.settled = false;
   }
 
   advance(shot: Shot, elapsed: number): void {
@@ -84,8 +98,11 @@ export class Camera {
     const showsAll = this.mode === "whole" || this.mode === "watch-flock";
     if (showsAll) this.wantedZoom = this.scales().whole;
     this.zoom += (this.wantedZoom - this.zoom) * share;
-    const goal = showsAll ? this.middle() : (this.following && shot.subject) || { ...focus, z: shot.level };
-    for (const axis of ["x", "y", "z"] as const) focus[axis] += (goal[axis] - focus[axis]) * share;
+    const subject = this.mode === "follow-me" ? shot.avatar : shot.flock;
+    const goal = showsAll ? this.middle() : (this.following && subject) || { ...focus, z: shot.level };
+    // A flock's middle leaps when it splits or merges, so the camera takes its time.
+    const travel = this.mode === "follow-flock" && share < 1 ? easing(elapsed, DRIFT_MS) : share;
+    for (const axis of ["x", "y", "z"] as const) focus[axis] += (goal[axis] - focus[axis]) * travel;
     if (shot.world.depth) {
       if (!shot.pointing && !shot.calm) this.yaw += (elapsed / ORBIT_MS) * TURN;
       const wanted = Math.min(this.lowestPitch() + this.tilt, STEEPEST_PITCH);
@@ -97,7 +114,7 @@ export class Camera {
   /** Drags the world by this many pixels. */
   pan(right: number, down: number): void {
     const { lens } = this;
-    this.free();
+    this.take("free");
     const moved = lens.overGround(right / lens.scale, down / lens.scale / Math.max(lens.sinPitch, 0.5));
     lens.focus.x -= moved.x;
     lens.focus.y -= moved.y;
@@ -118,7 +135,7 @@ export class Camera {
     const zoom = clamp(this.wantedZoom * factor, whole, Math.max(closest, 2));
     if (!Number.isFinite(zoom) || zoom === this.wantedZoom) return;
     this.wantedZoom = zoom;
-    if (!this.following) this.free();
+    if (!this.following) this.take("free");
     if (!anchor) return;
     const before = lens.unproject(anchor, 0);
     this.zoom = zoom;
@@ -130,10 +147,10 @@ export class Camera {
     this.apply();
   }
 
-  private free(): void {
-    if (this.mode === "free") return;
-    this.mode = "free";
-    this.onFreed();
+  private take(mode: CameraMode): void {
+    if (this.mode === mode) return;
+    this.mode = mode;
+    this.onChanged(mode);
   }
 
   private middle(): Point3 {

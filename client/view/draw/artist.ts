@@ -4,6 +4,8 @@ import type { Painter } from "../paint/painter.ts";
 import type { Scene } from "../scene.ts";
 import { drawAvatars } from "./avatars.ts";
 import { drawBirds, drawShadows, drawTrails } from "./birds.ts";
+import { drawFormation } from "./formation.ts";
+import { drawPulls, drawVision, drawWatched } from "./inspection.ts";
 import { drawHandles, drawObstacles } from "./obstacles.ts";
 import { Pen } from "./pen.ts";
 import { plumageOf } from "./plumage.ts";
@@ -27,7 +29,10 @@ export class Artist {
 
   draw(painter: Painter, ornament: boolean): void {
     const { scene, tools, trails } = this;
-    const { world } = scene.model.stage;
+    const {
+      stage: { world, edges },
+      inspection,
+    } = scene.model;
     const { bodies } = scene.birds;
     const pen = new Pen(painter, scene.camera.lens);
     const rgbOf = plumageOf(scene);
@@ -37,10 +42,14 @@ export class Artist {
       trails.follow(bodies, scene.tick, world);
       drawTrails(pen, scene, trails, rgbOf);
     }
+    if (edges === "open") drawFormation(pen, scene);
     drawObstacles(pen, scene, tools);
+    drawWatched(pen, scene);
+    if (inspection) drawVision(pen, scene, inspection);
     drawBirds(pen, scene, rgbOf);
     this.ripples.draw(pen, scene);
     drawAvatars(pen, scene);
+    if (inspection) drawPulls(pen, scene, inspection);
     drawHandles(pen, scene, tools);
   }
 }

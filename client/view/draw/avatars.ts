@@ -13,7 +13,7 @@ const WHITE = 0xffffff;
 const CROWD = 60;
 
 function avatarHalfSize(scene: Scene): number {
-  return clamp(birdHalfSize(scene) * 2.4, 19, 44);
+  return clamp(birdHalfSize(scene) * 2.6, 22, 48);
 }
 
 /** Those with an avatar in the air, this person last so as to be on top. */
@@ -66,7 +66,7 @@ function drawAvatar(pen: Pen, scene: Scene, person: ParticipantState, half: numb
   const size = half * clamp(lens.pixelsPerUnit / lens.scale, 0.7, 1.4);
   const spread = scene.calm ? 1 : 0.92 + 0.08 * Math.sin(scene.tick * (hunts ? 0.2 : 0.4) + slot);
   if (glowing) pen.spot(Shape.GLOW, lens, size * 1.7, rgb, mine ? 0.55 : 0.35);
-  const attitude = new Attitude();
+  const attitude = new Attitude(0.85);
   attitude.face(lens, avatars, slot, avatars.bank[slot] * 0.4);
   const layers = hunts
     ? [

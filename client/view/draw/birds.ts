@@ -1,3 +1,4 @@
+import { HALF_SPAN } from "../../../shared/analysis/upwash.ts";
 import { BirdTag } from "../../../shared/codec/frame.ts";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
 import type { Lens } from "../camera/lens.ts";
@@ -5,7 +6,7 @@ import { clamp, scatter } from "../maths.ts";
 import type { Poses } from "../motion/poses.ts";
 import { TRAIL_POINTS, type Trails } from "../motion/trails.ts";
 import type { Painter } from "../paint/painter.ts";
-import { Shape, WING_POSES } from "../paint/shapes.ts";
+import { Shape, WING_POSES, WING_REACH } from "../paint/shapes.ts";
 import type { Scene } from "../scene.ts";
 import type { Pen } from "./pen.ts";
 
@@ -20,8 +21,14 @@ export class Attitude {
   private uy = 0;
   private length = 1;
   private span = 1;
+  private readonly thinnest: number;
 
-  /** `roll` runs from -1 to 1. Nothing is drawn quite edge-on, where a real body still has thickness. */
+  /** Nothing is drawn thinner than this share of its span: seen edge-on, a real body still has thickness. */
+  constructor(thinnest: number) {
+    this.thinnest = thinnest;
+  }
+
+  /** `roll` runs from -1 to 1.  */
   face(lens: Lens, { bodies }: Poses, i: number, roll: number): void {
     const x = bodies.vx[i];
     const y = bodies.vy[i];
@@ -30,12 +37,12 @@ export class Attitude {
     const length = Math.sqrt(right * right + down * down);
     this.ux = length > 0 ? right / length : 1;
     this.uy = length > 0 ? down / length : 0;
-    this.length = Math.max(length, 0.6);
+    this.length = Math.max(length, this.thinnest, 0.6);
     const lift = roll * 0.85;
     const level = Math.sqrt(1 - lift * lift);
     const across =
       this.ux * lens.downward(-y * level, x * level, lift) - this.uy * lens.rightward(-y, x) * level;
-    this.span = 0.4 + 0.6 * Math.abs(across);
+    this.span = this.thinnest + (1 - this.thinnest) * Math.abs(across);
   }
 
   paint(
@@ -66,14 +73,15 @@ export class Attitude {
 
 /** Half the width of a bird's shape at the focus, in pixels. A thinner flock may have larger specks. */
 export function birdHalfSize({ model, camera, birds }: Scene): number {
-  const { birdSize, world } = model.stage;
+  const { birdSize, world, edges } = model.stage;
   const { width, height, scale } = camera.lens;
+  if (edges === "open") return (HALF_SPAN / WING_REACH) * scale;
   const speck = clamp(
     Math.sqrt((width * height) / (birds.bodies.count + 1)) / 5,
     1.6,
     world.depth ? 4.5 : 6.5,
   );
-  return Math.max(birdSize * 0.68 * scale, speck);
+  return Math.max(birdSize * 0.72 * scale, speck);
 }
 
 export function drawBirds({ painter, lens }: Pen, scene: Scene, rgbOf: (bird: number) => number): void {
@@ -82,7 +90,7 @@ export function drawBirds({ painter, lens }: Pen, scene: Scene, rgbOf: (bird: nu
   const geese = model.stage.edges === "open";
   const half = birdHalfSize(scene);
   const beats = scene.tick * BEATS_PER_TICK * (geese ? 0.4 : 1);
-  const attitude = new Attitude();
+  const attitude = new Attitude(0.45);
   for (let i = 0; i < count; i++) {
     if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i], y[i], z[i], half * 2)) continue;
     const quirk = scatter(i);

@@ -44,14 +44,14 @@ function drawDisc(pen: Pen, { theme }: Scene, disc: Disc, rgb: number): void {
 /** A column of tinted glass, through which the birds behind still show. */
 function drawPillar(pen: Pen, { theme, level }: Scene, disc: Disc, depth: number, rgb: number): void {
   const { lens, painter } = pen;
-  const tint = mixRgb(rgb, theme.solid, 0.4);
+  const tint = mixRgb(rgb, theme.solid, 0.5);
   const [foot, top] = [0, depth].map((z) => {
     if (!lens.project(disc.x, disc.y, z)) return undefined;
     const radius = disc.radius * lens.pixelsPerUnit;
     return [-radius, radius].map((side) => ({ x: lens.x + side, y: lens.y }));
   });
   if (!foot || !top) return;
-  painter.patch(foot[0], foot[1], top[1], top[0], tint, 0.6, 0.06);
+  painter.patch(foot[0], foot[1], top[1], top[0], tint, 0.8, 0.1);
   for (const side of [0, 1])
     painter.line(foot[side].x, foot[side].y, top[side].x, top[side].y, 1.5, tint, 0.9, 0.1);
   for (const [shape, z] of [

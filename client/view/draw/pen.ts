@@ -51,7 +51,18 @@ export class Pen {
     const rim = this.rim(centre, radius, arc);
     for (let i = 1; i < rim.length; i += dashed ? 2 : 1) {
       const [a, b] = [rim[i - 1], rim[i]];
-      if (a && b) this.painter.line(a.x, a.y, b.x, b.y, width, rgb, alpha);
+      if (!a || !b) continue;
+      // A slight overlap closes the notch between one thick stroke and the next.
+      const overlap = (width * 0.12) / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
+      this.painter.line(
+        a.x,
+        a.y,
+        b.x + (b.x - a.x) * overlap,
+        b.y + (b.y - a.y) * overlap,
+        width,
+        rgb,
+        alpha,
+      );
     }
   }
 

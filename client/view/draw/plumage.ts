@@ -4,6 +4,8 @@ import { hueRgb, SPECIES_HUES } from "../palette.ts";
 import type { Scene } from "../scene.ts";
 
 const HEADINGS = 64;
+/** Hues this far apart never come round to one that was used lately. */
+const GOLDEN_ANGLE = 137.5;
 
 /** Gives each bird's colour for the present frame. A follower always wears its leader's. */
 export function plumageOf(scene: Scene): (bird: number) => number {
@@ -11,6 +13,7 @@ export function plumageOf(scene: Scene): (bird: number) => number {
   const { tag, vx, vy } = scene.birds.bodies;
   const bright = (hue: number): number => hueRgb(hue, 0.95, theme.lightness);
   const leaders: number[] = [];
+  const byFlock = new Map<number, number>();
   const byHeading = Array.from({ length: HEADINGS + 1 }, (_, i) => gradientRgb(theme.plumage, i / HEADINGS));
   const bySpecies = SPECIES_HUES.slice(0, Math.max(model.stage.species, 1)).map(bright);
   const own = {
@@ -20,7 +23,13 @@ export function plumageOf(scene: Scene): (bird: number) => number {
       const quarters = vx[bird] < 0 ? 2 - side : (4 + side) % 4;
       return byHeading[Math.round((quarters * HEADINGS) / 4)];
     },
-    flock: (): number => theme.plain,
+    flock: (bird: number): number => {
+      const name = scene.flocks.names[bird];
+      if (!name) return theme.plain;
+      const rgb = byFlock.get(name) ?? bright(name * GOLDEN_ANGLE);
+      byFlock.set(name, rgb);
+      return rgb;
+    },
     leader: (): number => theme.plain,
     species: (bird: number): number => bySpecies[bird % bySpecies.length],
   }[model.colouring];

@@ -1,8 +1,8 @@
 import { createNoise2D } from "simplex-noise";
-import { mixRgb, ramp, scatter } from "../maths.ts";
+import { gradientRgb, mixRgb, ramp, scatter } from "../maths.ts";
 import { Shape } from "../paint/shapes.ts";
 import type { Scene } from "../scene.ts";
-import { panoramaShift } from "../sky/backdrop.ts";
+import { panoramaShift } from "../sky/pictures.ts";
 import type { Pen } from "./pen.ts";
 
 const GRID_LINES = 8;
@@ -32,7 +32,7 @@ function drawHills({ painter, lens }: Pen, { theme, camera }: Scene): void {
   if (horizon < -lens.height * RIDGES[0].height) return;
   const shift = panoramaShift(camera.yaw) * lens.height;
   RIDGES.forEach(({ height, roughness, haze }, ridge) => {
-    const rgb = mixRgb(theme.solid, gradientBehind(theme.gradient), haze);
+    const rgb = mixRgb(theme.solid, gradientRgb(theme.gradient, 0.5), haze);
     const riseAt = (x: number): number => {
       const along = ((x + shift) / lens.height) * roughness;
       const shape =
@@ -63,10 +63,6 @@ function drawHills({ painter, lens }: Pen, { theme, camera }: Scene): void {
       rise = next;
     }
   });
-}
-
-function gradientBehind(gradient: readonly number[]): number {
-  return mixRgb(gradient[2], gradient[3], 0.5);
 }
 
 /** A faint grid, for those who look down on the world to point at it. */

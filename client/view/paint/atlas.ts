@@ -1,3 +1,4 @@
+import { blankCanvas } from "./pixels.ts";
 import { createShapeDrawer, Shape } from "./shapes.ts";
 
 const CELL = 256;
@@ -15,7 +16,7 @@ function cellOf(shape: number): [number, number] {
   return [(shape % COLUMNS) * CELL, Math.floor(shape / COLUMNS) * CELL];
 }
 
-const SHAPES = Array.from({ length: Shape.GLOW + 1 }, (_, shape) => shape);
+const SHAPES = Array.from({ length: Shape.DOWNWASH + 1 }, (_, shape) => shape);
 const [STRIPE_LEFT, STRIPE_TOP] = cellOf(ROWS * COLUMNS - 1).map((edge) => edge + CELL / 2);
 
 /** Four corners a shape, clockwise from its top left. */
@@ -37,9 +38,7 @@ export const STRIPE = {
 
 /** Every shape in white, on one canvas. */
 export function drawAtlas(): HTMLCanvasElement {
-  const canvas = Object.assign(document.createElement("canvas"), { width: WIDTH, height: HEIGHT });
-  // A canvas kept in main memory survives the loss of the GPU, and the texture is restored from it.
-  const context = canvas.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
+  const context = blankCanvas(WIDTH, HEIGHT);
   context.fillStyle = "#ffffff";
   context.fillRect(STRIPE_LEFT - CELL / 4, STRIPE_TOP + 1, CELL / 2, 2);
   const drawShape = createShapeDrawer(context);
@@ -48,5 +47,5 @@ export function drawAtlas(): HTMLCanvasElement {
     context.setTransform(CELL / 2, 0, 0, CELL / 2, x + CELL / 2, y + CELL / 2);
     drawShape(shape, "#ffffff");
   }
-  return canvas;
+  return context.canvas;
 }

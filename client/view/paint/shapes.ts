@@ -1,4 +1,6 @@
+import { HALF_SPAN, upwashAt } from "../../../shared/analysis/upwash.ts";
 import { TURN } from "../maths.ts";
+import { canvasOf } from "./pixels.ts";
 
 /** Shapes 0 to WING_POSES - 1 are one wingbeat, starting from a glide. */
 export const WING_POSES = 10;
@@ -15,7 +17,12 @@ export const Shape = {
   RING: WING_POSES * 2 + 5,
   ARROWHEAD: WING_POSES * 2 + 6,
   GLOW: WING_POSES * 2 + 7,
+  UPWASH: WING_POSES * 2 + 8,
+  DOWNWASH: WING_POSES * 2 + 9,
 } as const;
+
+/** How far from its bird the picture of the air reaches, in world units. */
+export const AIR_REACH = HALF_SPAN * 3.6;
 
 /** Each shape is drawn within -1 to 1 and faces along x. This much of that is a disc's radius. */
 export const DISC_RADIUS = 0.88;
@@ -31,7 +38,7 @@ function mirrored(half: string): Path2D {
 function wingtip(pose: number): { reach: number; sweep: number } {
   const phase = (pose / WING_POSES) * TURN;
   return {
-    reach: WING_REACH * (0.72 + 0.28 * Math.cos(phase)),
+    reach: WING_REACH * (0.76 + 0.24 * Math.cos(phase)),
     sweep: 0.13 * Math.sin(phase) + 0.08 * (Math.cos(phase) - 1),
   };
 }
@@ -61,8 +68,8 @@ function goose(pose: number): Path2D {
 const LEADER = `M.74 0 Q.62 .11 .42 .1 C.6 .42 .26 .72 -.24 .78 Q.1 .48 .02 .15
   Q-.4 .08 -.78 .34 Q-.6 .08 -.36 0Z`;
 /** A hawk with splayed feathers and a fanned tail, all points. */
-const PREDATOR = `M.58 0 L.42 .11 L.26 .13 L.44 .44 L.3 .8 L.21 .64 L.12 .8 L.06 .61 L-.06 .73 L-.07 .54
-  L-.2 .6 L-.16 .14 L-.3 .11 L-.66 .26 L-.74 0Z`;
+const PREDATOR = `M.62 0 L.46 .09 L.24 .1 L.42 .42 L.26 .84 L.19 .68 L.08 .8 L.06 .6 L-.06 .66
+  L0 .4 L-.1 .1 L-.32 .07 L-.68 .24 L-.76 0Z`;
 
 function circle(radius: number): string {
   return `M${radius} 0 A${radius} ${radius} 0 0 0 ${-radius} 0 A${radius} ${radius} 0 0 0 ${radius} 0Z`;
@@ -81,15 +88,35 @@ export function createShapeDrawer(
     mirrored("M.85 0 L-.7 .7 L-.35 0Z"),
     new Path2D(circle(0.95)),
   ];
+  const air = new Map<string, HTMLCanvasElement>();
   return (shape, colour) => {
+    if (shape >= Shape.UPWASH) {
+      const picture = air.get(shape + colour) ?? airPicture(shape === Shape.UPWASH ? 1 : -1, colour);
+      air.set(shape + colour, picture);
+      context.drawImage(picture, -1, -1, 2, 2);
+      return;
+    }
+
     context.fillStyle = shape === Shape.GLOW ? glow(context, colour) : colour;
     if (shape !== Shape.RING) context.fill(paths[shape]);
     if (shape !== Shape.RING && shape !== Shape.LEADER_OUTLINE && shape !== Shape.PREDATOR_OUTLINE) return;
     context.strokeStyle = colour;
     context.lineJoin = "round";
-    context.lineWidth = shape === Shape.RING ? 0.07 : 0.15;
+    context.lineWidth = shape === Shape.RING ? 0.07 : 0.13;
     context.stroke(paths[shape]);
   };
+}
+
+/** The rising air about a bird, or with a `sign` of -1 the sinking. */
+function airPicture(sign: number, colour: string): HTMLCanvasElement {
+  const size = 128;
+  const rgb = Number.parseInt(colour.slice(1), 16);
+  const offset = (pixel: number): number => (1 - (2 * pixel + 1) / size) * AIR_REACH;
+  return canvasOf(
+    size,
+    size,
+    (x, y) => (rgb << 8) | (Math.max(sign * upwashAt(offset(y), offset(x)), 0) * 255),
+  );
 }
 
 function glow(context: CanvasRenderingContext2D, colour: string): CanvasGradient {

@@ -1,8 +1,9 @@
 import type Phaser from "phaser";
-import { clamp, TURN } from "../maths.ts";
+import { clamp } from "../maths.ts";
+import { canvasOf } from "../paint/pixels.ts";
 import type { Scene } from "../scene.ts";
 import type { Theme } from "../themes.ts";
-import { HORIZON, type Picture, pictureFor } from "./pictures.ts";
+import { HORIZON, PANORAMA_HEIGHTS, panoramaShift, pictureFor } from "./pictures.ts";
 
 /** The clouds take this long to pass once. */
 const DRIFT_MS = 900_000;
@@ -47,7 +48,13 @@ export class Backdrop {
 
   private texture(theme: Theme): Phaser.Textures.Texture {
     const { textures } = this.host;
-    if (!textures.exists(theme.name)) textures.addCanvas(theme.name, toCanvas(pictureFor(theme)));
+    if (!textures.exists(theme.name)) {
+      const { width, height, rgbAt } = pictureFor(theme);
+      textures.addCanvas(
+        theme.name,
+        canvasOf(width, height, (x, y) => (rgbAt(x, y) << 8) | 255),
+      );
+    }
     return textures.get(theme.name);
   }
 }
@@ -55,13 +62,6 @@ export class Backdrop {
 function wrapBack(offset: number, size: number): number {
   return offset - Math.ceil(offset / size) * size;
 }
-
-/** How far the panorama has slid to the left, in screen heights. Three of it go round the compass. */
-export function panoramaShift(yaw: number): number {
-  return (-yaw / TURN) * 3 * PANORAMA_HEIGHTS;
-}
-
-const PANORAMA_HEIGHTS = 2.8;
 
 function tiling({ theme, camera, model, travel, now, calm }: Scene, aspect: number): Tiling {
   const { lens } = camera;
@@ -87,14 +87,4 @@ function tiling({ theme, camera, model, travel, now, calm }: Scene, aspect: numb
   const drift = calm ? 0 : now / DRIFT_MS;
   const left = -width * (drift + (lens.focus.x / world.width) * 0.1);
   return { left, top: (lens.height - height) * (lens.focus.y / world.height), width, height };
-}
-
-function toCanvas({ width, height, rgbAt }: Picture): HTMLCanvasElement {
-  const image = new ImageData(width, height);
-  const pixels = new DataView(image.data.buffer);
-  for (let i = 0; i < width * height; i++)
-    pixels.setUint32(i * 4, (rgbAt(i % width, Math.floor(i / width)) << 8) | 255);
-  const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  canvas.getContext("2d", { willReadFrequently: true })?.putImageData(image, 0, 0);
-  return canvas;
 }

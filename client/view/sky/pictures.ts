@@ -11,6 +11,13 @@ export interface Picture {
 
 /** How far down a panorama its horizon lies. */
 export const HORIZON = 0.36;
+/** A panorama is drawn this many screen heights wide. */
+export const PANORAMA_HEIGHTS = 2.8;
+
+/** How far the panorama has slid to the left, in screen heights. Three of it go round the compass. */
+export function panoramaShift(yaw: number): number {
+  return (yaw / TURN) * 3 * PANORAMA_HEIGHTS;
+}
 
 function seeded(seed: number): () => number {
   let drawn = seed * 1000;

@@ -1,0 +1,33 @@
+import { HALF_SPAN, VIEW_ANGLE } from "../../../shared/analysis/upwash.ts";
+import { AIR_REACH, Shape } from "../paint/shapes.ts";
+import type { Scene } from "../scene.ts";
+import type { Pen } from "./pen.ts";
+
+const LIFT = 0xffc25e;
+const SINK = 0x7a6cff;
+const CONE_LENGTH = HALF_SPAN * 5;
+const WAKE_LENGTH = HALF_SPAN * 6;
+
+/** Why geese fly in a V: the view that each wants clear, and the air that rises and sinks behind it. */
+export function drawFormation(pen: Pen, { birds, theme }: Scene): void {
+  const { lens, painter } = pen;
+  const { count, x, y, vx, vy } = birds.bodies;
+  for (let i = 0; i < count; i++) {
+    if (!birds.has(i)) continue;
+    const at = { x: x[i], y: y[i], z: 0 };
+    pen.fan(at, CONE_LENGTH, theme.ink, 0.24, 0, { heading: Math.atan2(vy[i], vx[i]), span: VIEW_ANGLE });
+    for (const side of [-HALF_SPAN, HALF_SPAN]) {
+      const behind = (distance: number) => ({
+        x: at.x - vy[i] * side - vx[i] * distance,
+        y: at.y + vx[i] * side - vy[i] * distance,
+        z: 0,
+      });
+      pen.line(behind(0.25), behind(WAKE_LENGTH), { rgb: theme.ink, alpha: 0.22, width: 1.5 }, 0);
+    }
+    lens.project(at.x, at.y, 0);
+    const ux = lens.rightward(vx[i], vy[i]) * AIR_REACH * lens.scale;
+    const uy = lens.downward(vx[i], vy[i], 0) * AIR_REACH * lens.scale;
+    painter.shape(Shape.DOWNWASH, lens.x, lens.y, ux, uy, -uy, ux, SINK, 0.55);
+    painter.shape(Shape.UPWASH, lens.x, lens.y, ux, uy, -uy, ux, LIFT, 0.62);
+  }
+}

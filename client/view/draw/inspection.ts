@@ -1,0 +1,83 @@
+import type { Inspection } from "../../../shared/protocol/readings.ts";
+import type { Point3 } from "../camera/lens.ts";
+import { shortest, TURN } from "../maths.ts";
+import { wrapSizes } from "../motion/poses.ts";
+import { Shape } from "../paint/shapes.ts";
+import { RULE_COLOURS } from "../palette.ts";
+import type { Scene } from "../scene.ts";
+import { birdHalfSize } from "./birds.ts";
+import type { Arc, Pen } from "./pen.ts";
+
+/** The strongest pull's arrow, in pixels. The others are in proportion. */
+const LONGEST_ARROW = 72;
+
+function positionOf({ birds }: Scene, bird: number): Point3 | undefined {
+  const { x, y, z } = birds.bodies;
+  return birds.has(bird) ? { x: x[bird], y: y[bird], z: z[bird] } : undefined;
+}
+
+/** A spotlight on the biggest flock, while the camera watches it. */
+export function drawWatched(pen: Pen, { camera, biggestFlock: flock, theme }: Scene): void {
+  if (camera.mode !== "watch-flock" || !flock) return;
+  pen.fan(flock, flock.radius, 0xffffff, 0.02, 0.12);
+  pen.ring(flock, flock.radius, { rgb: theme.ink, alpha: 0.7, width: 2, dashed: true });
+}
+
+/** Under the birds: what the inspected one can see, and a thread to each that it heeds. */
+export function drawVision(pen: Pen, scene: Scene, { bird, neighbours }: Inspection): void {
+  const at = positionOf(scene, bird);
+  if (!at) return;
+  const { stage } = scene.model;
+  const { ink } = scene.theme;
+  const { vx, vy } = scene.birds.bodies;
+  const arc: Arc = {
+    heading: Math.atan2(vy[bird], vx[bird]),
+    span: ((stage.visionCone ?? 360) / 360) * TURN,
+  };
+  // Geese see without limit, and their cones are drawn already.
+  if (stage.edges !== "open") {
+    pen.fan(at, stage.vision, ink, 0.04, 0.16, arc);
+    pen.ring(at, stage.vision, { rgb: ink, alpha: 0.7, width: 1.5 }, arc);
+  }
+  if (stage.world.depth && !stage.visionCone && pen.lens.project(at.x, at.y, at.z)) {
+    pen.spot(Shape.DISC, pen.lens, stage.vision * pen.lens.pixelsPerUnit, 0xffffff, 0.22);
+  }
+  const [width, height, depth] = wrapSizes(stage);
+  const halo = birdHalfSize(scene) * 1.1;
+  for (const neighbour of neighbours) {
+    const other = positionOf(scene, neighbour);
+    if (!other) continue;
+    const near = {
+      x: at.x + shortest(other.x - at.x, width),
+      y: at.y + shortest(other.y - at.y, height),
+      z: at.z + shortest(other.z - at.z, depth),
+    };
+    pen.line(at, near, { rgb: ink, alpha: 0.15, width: 1.2 }, 0.55);
+    const pixel = pen.pixel(other);
+    if (pixel) pen.spot(Shape.RING, pixel, halo, ink, 0.8);
+  }
+}
+
+/** Over the birds: an arrow for each rule. */
+export function drawPulls(pen: Pen, scene: Scene, { bird, pulls }: Inspection): void {
+  const { lens } = pen;
+  const at = positionOf(scene, bird);
+  const centre = at && pen.pixel(at);
+  if (!centre) return;
+  const halo = Math.min(birdHalfSize(scene) * 1.4, 40) + 2;
+  pen.spot(Shape.RING, centre, halo, scene.theme.ink, 1);
+  const strongest = Math.max(...Object.values(pulls).map((pull) => Math.hypot(...pull)));
+  for (const [rule, colour] of Object.entries(RULE_COLOURS)) {
+    const [x, y, z = 0] = pulls[rule as keyof typeof pulls];
+    const [right, down] = [lens.rightward(x, y), lens.downward(x, y, z)];
+    const size = Math.hypot(right, down);
+    if (!(size > strongest / 200)) continue;
+    const along = (pixels: number) => ({
+      x: centre.x + (right / size) * pixels,
+      y: centre.y + (down / size) * pixels,
+    });
+    const [from, to] = [along(halo), along(halo + 6 + (size / strongest) * LONGEST_ARROW)];
+    pen.arrow(from, to, { rgb: scene.theme.solid, alpha: 0.85, width: 5.5 });
+    pen.arrow(from, to, { rgb: Number.parseInt(colour.slice(1), 16), alpha: 1, width: 3.5 });
+  }
+}
