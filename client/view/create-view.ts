@@ -52,8 +52,8 @@ export const createView: CreateView = async (parent, model, actions) => {
 
   // Checked every frame, because no event tells of every change of size or density.
   const refit = (): void => {
-    const { x: width, y: height } = size();
-    if (width !== lens.width || height !== lens.height) scene.camera.resize(width, height);
+    scene.resize(size());
+    const { width, height } = lens;
     const ratio = quality.pixelRatio(devicePixelRatio, width, height);
     const [across, down] = [width, height].map((pixels) => Math.ceil(pixels * ratio));
     if (across !== canvas.width || down !== canvas.height) {

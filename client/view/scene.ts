@@ -116,6 +116,14 @@ export class Scene {
     this.camera.advance(this.shot(), this.elapsed);
   }
 
+  resize({ x: width, y: height }: Point): void {
+    const { camera } = this;
+    if (width === camera.lens.width && height === camera.lens.height) return;
+    const wasNarrow = camera.narrow;
+    camera.resize(width, height);
+    if (!wasNarrow && camera.mode === "whole") this.suitNarrowScreen();
+  }
+
   /** The point of the world under a pixel, at the level where this person acts. */
   pointAt(pixel: Point): Point {
     return this.withinWorld(this.camera.lens.unproject(pixel, this.pointingLevel));

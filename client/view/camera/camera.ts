@@ -57,7 +57,7 @@ export class Camera {
 
   /** Crops the world to fill the screen. */
   fill(mode: CameraMode): void {
-    this.wantedZoom = Math.max(this.wantedZoom, 1);
+    this.zoom = this.wantedZoom = Math.max(this.wantedZoom, 1);
     this.take(mode);
   }
 

@@ -51,7 +51,7 @@ export class Tools implements GestureListener {
     const { model, camera } = this.scene;
     if (model.tool === "steer") this.steer(this.scene.pointAt(at));
     else if (model.tool === "obstacle") this.carry(at);
-    else if (model.stage.world.depth) camera.orbit(-by.x, by.y);
+    else if (model.stage.world.depth) camera.orbit(by.x, by.y);
     else camera.pan(by.x, by.y);
   }
 

@@ -1,0 +1,34 @@
+import { describe, expect, it } from "vitest";
+import { Quality } from "../../../client/view/quality.ts";
+
+function run({ webgl = true, birds, seconds, frameMs }) {
+  const asked = [];
+  const quality = new Quality(webgl, (fewer) => asked.push(fewer));
+  for (let now = 0; now < seconds * 1000; now += frameMs(now))
+    quality.record(frameMs(now), asked.at(-1) ?? birds);
+  return { asked, quality };
+}
+
+describe("quality", () => {
+  it("gives up birds, ornament and sharpness on a device that stays slow", () => {
+    const { asked, quality } = run({ birds: 10_000, seconds: 60, frameMs: () => 100 });
+    expect(asked).toEqual([5120, 2560, 2048]);
+    expect(quality.ornament).toBe(false);
+    expect(quality.pixelRatio(3, 390, 844)).toBe(1);
+  });
+
+  it("gives up nothing for a passing stall or for 30 frames a second", () => {
+    const { asked, quality } = run({
+      birds: 10_000,
+      seconds: 60,
+      frameMs: (now) => (now > 9000 && now < 12_000 ? 900 : 33),
+    });
+    expect(asked).toEqual([]);
+    expect(quality.ornament).toBe(true);
+    expect(quality.pixelRatio(3, 390, 844)).toBe(3);
+  });
+
+  it("asks once, at once, for fewer birds without WebGL", () => {
+    expect(run({ webgl: false, birds: 10_000, seconds: 1, frameMs: () => 16 }).asked).toEqual([1024]);
+  });
+});
