@@ -9,7 +9,7 @@ import { bodiesAt, eventfulFlight, stageOf } from "./flights.ts";
 
 const stage = stageOf({ edges: "wrapped" });
 const encoder = new FrameEncoder(stage);
-const [first, second, third] = [...eventfulFlight(stage, 600, 2, 3)].map((frame) => encoder.encode(frame));
+const [first, second, third] = [...eventfulFlight(stage, 600, 1, 3)].map((frame) => encoder.encode(frame));
 const latest = encoder.keyframe();
 
 function afterFirst() {
@@ -58,9 +58,13 @@ test("a delta needs the frame before it, and a keyframe mends the gap", () => {
 });
 
 test("a client may take fewer blocks at once, but more only with a keyframe", () => {
-  const decoder = afterFirst();
-  expect(decoder.decode(firstBlocks(second, 1)).birds.count).toBe(512);
-  expect(() => decoder.decode(third.bytes)).toThrow(/blocks that the frame before lacked/);
+  const steady = new FrameEncoder(stage);
+  const next = () =>
+    steady.encode({ tick: 0, birds: bodiesAt(Array(600).fill([1, 1])), avatars: bodiesAt([]) });
+  const decoder = new FrameDecoder();
+  decoder.decode(next().bytes);
+  expect(decoder.decode(firstBlocks(next(), 1)).birds.count).toBe(512);
+  expect(() => decoder.decode(next().bytes)).toThrow(/blocks that the frame before lacked/);
 });
 
 test("claims past the limits or past the bytes are refused", () => {
