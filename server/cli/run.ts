@@ -1,9 +1,10 @@
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command, Option } from "commander";
 import { PRESETS } from "../../shared/scenario/presets.ts";
 import type { Scenario } from "../../shared/scenario/scenario.ts";
 import { Simulation } from "../sim/simulation.ts";
+import { wholeNumber, withFlags } from "./flags.ts";
 import { loadScenario } from "./load-scenario.ts";
 import { progressBar } from "./progress.ts";
 import { metricsSheet, openCsvReport, trajectoriesSheet } from "./run/csv-report.ts";
@@ -16,14 +17,6 @@ interface RunOptions {
   every?: number;
   metrics?: string;
   trajectories?: string;
-}
-
-function wholeNumberFrom(least: number): (text: string) => number {
-  return (text) => {
-    const value = text.trim() === "" ? Number.NaN : Number(text);
-    if (Number.isSafeInteger(value) && value >= least) return value;
-    throw new InvalidArgumentError(`Expected a whole number, ${least} or more.`);
-  };
 }
 
 function once<Value>(compute: () => Value): () => Value {
@@ -93,16 +86,11 @@ export function runCommand(): Command {
     .description("fly a scenario without a room and report on the flock")
     .argument("<scenario>", `a scenario file, or a preset: ${Object.keys(PRESETS).join(", ")}`)
     .action(run);
-  for (const option of [
-    new Option("--steps <n>", "how many ticks to fly").argParser(wholeNumberFrom(0)).makeOptionMandatory(),
+  return withFlags(command, [
+    new Option("--steps <n>", "how many ticks to fly").argParser(wholeNumber(0)).makeOptionMandatory(),
     new Option("--json", "print the birds and metrics as lines of JSON"),
-    new Option("--every <k>", "report tick 0 and every k-th, instead of the last").argParser(
-      wholeNumberFrom(1),
-    ),
+    new Option("--every <k>", "report tick 0 and every k-th, instead of the last").argParser(wholeNumber(1)),
     new Option("--metrics <file>", "write the metrics of each tick as CSV"),
     new Option("--trajectories <file>", "write every bird at each tick as CSV"),
-  ]) {
-    command.addOption(option.env(`FLOCKROOM_${option.name().toUpperCase()}`));
-  }
-  return command;
+  ]);
 }

@@ -24,4 +24,14 @@ export const PRESETS: Record<string, Preset> = {
     summary: "Sixty drones that follow Reynolds's three rules.",
     scenario: { model: "classic" },
   },
+  "v-formation": {
+    title: "V-formation",
+    summary: "Five birds seek lift and a clear view, and find themselves in a V.",
+    scenario: { model: "v-formation" },
+  },
+  geese: {
+    title: "Migrating geese",
+    summary: "A skein of nine. Scatter it and watch it knit together again.",
+    scenario: { model: "v-formation", world: { width: 44, height: 28 }, birds: 9 },
+  },
 };

@@ -4,8 +4,9 @@ import { cruise } from "./cruise/model.ts";
 import type { Model } from "./model.ts";
 import { starlings } from "./starlings/model.ts";
 import { turning } from "./turning/model.ts";
+import { vFormation } from "./v-formation/model.ts";
 
-const MODELS: Model[] = [classic, cruise, turning, starlings];
+const MODELS: Model[] = [classic, cruise, turning, starlings, vFormation];
 
 export const MODEL_SPECS: ModelSpec[] = MODELS.map((model) => model.spec);
 
