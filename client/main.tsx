@@ -8,3 +8,4 @@ effect(() => {
   document.documentElement.lang = language.value;
 });
 render(<App />, document.body);
+if (import.meta.env.MODE === "development") void import("./reload-on-rebuild.ts");

@@ -26,7 +26,14 @@ export const FIRST_ATTEMPT: LinkState = { status: "joining", failures: 0, return
 
 const FIRST_DELAY_MS = 400;
 const LONGEST_DELAY_MS = 8_000;
-const PASSING_REASONS: readonly RefusalReason[] = ["room-full", "server-full", "server-error", "too-fast"];
+const PASSING_REASONS: readonly RefusalReason[] = [
+  "room-full",
+  "server-full",
+  "server-error",
+  "storage-failed",
+  "too-fast",
+  "try-again",
+];
 
 /** A room that was there a moment ago may only be waiting for its server to restart. */
 function mayPass({ reason }: Refused, returning: boolean): boolean {

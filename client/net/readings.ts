@@ -3,7 +3,7 @@ import type { ServerMessages } from "../../shared/protocol/messages.ts";
 
 export type Reading = ServerMessages["metrics"];
 
-export const READINGS_SECONDS = 60;
+const READINGS_SECONDS = 60;
 
 /** The last minute of flight. A pause adds nothing, and a flock that starts afresh starts a new record. */
 export function withReading(readings: readonly Reading[], next: Reading): readonly Reading[] {

@@ -11,8 +11,7 @@ interface Live<T> {
 type LiveMap<T> = ReadonlyMap<string, Live<T>>;
 
 /** The room's state as Colyseus decodes it: objects that each patch changes in place. */
-export interface LiveState extends Pick<RoomSnapshot, "stage" | "paused" | "voters"> {
-  scenario?: string;
+export interface LiveState extends Pick<RoomSnapshot, "stage" | "scenario" | "paused" | "voters"> {
   participants: LiveMap<RoomSnapshot["participants"][string]>;
   obstacles: LiveMap<RoomSnapshot["obstacles"][string]>;
   weights: Live<RoomSnapshot["weights"]>;
@@ -35,7 +34,7 @@ export class RoomMirror {
   update(state: LiveState, changed?: ReadonlySet<unknown>): void {
     batch(() => {
       this.#stageJson.value = state.stage;
-      this.#scenarioJson.value = state.scenario ?? "";
+      this.#scenarioJson.value = state.scenario;
       this.paused.value = state.paused;
       this.voters.value = state.voters;
       copyEntries(state.participants, this.participants, changed);

@@ -5,14 +5,16 @@ import type { Socket, SocketEvents } from "./link.ts";
 import type { LiveState } from "./room-mirror.ts";
 
 export interface RoomListener {
-  messages: { [Type in keyof ServerMessages]: (payload: ServerMessages[Type]) => void };
+  messages: { [Type in keyof ServerMessages]?: (payload: ServerMessages[Type]) => void };
   /** `changed` holds the objects that a patch touched, and is absent for the first, whole state. */
   state(state: LiveState, changed?: ReadonlySet<unknown>): void;
 }
 
-async function join(root: URL, code: string, options: JoinOptions): Promise<Room> {
+async function join(root: URL, code: string, options: JoinOptions, abandoned: AbortSignal): Promise<Room> {
+  // An attempt that got through late would take the seat from the one that replaced it.
+  const fetchFn: typeof fetch = (url, init) => fetch(url, { ...init, signal: abandoned });
   try {
-    return await new Client(root.href).joinById(code, options);
+    return await new Client(root.href, { fetchFn }).joinById(code, options);
   } catch (error) {
     const refused = parseJoinError((error as Error).message ?? "");
     throw refused ? new Refusal(refused.reason, refused.message) : error;
@@ -27,8 +29,7 @@ export async function openSocket(
   events: SocketEvents,
   listener: RoomListener,
 ): Promise<Socket> {
-  events.abandoned.throwIfAborted();
-  const room = await join(root, code, options);
+  const room = await join(root, code, options, events.abandoned);
   room.reconnection.enabled = false;
 
   let lastRefusal: Refused | undefined;

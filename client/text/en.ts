@@ -42,7 +42,7 @@ export const en = {
     title: "Join the flock",
     room: (code: string) => `Room ${code}`,
     present: (birds: number, people: number) =>
-      `${count(birds, "bird", "birds")} · ${count(people, "person", "people")}`,
+      count(birds, "bird", "birds") + (people ? ` · ${count(people, "person", "people")}` : ""),
     name: "Your name (optional)",
     namePlaceholder: "Or we’ll pick one for you",
     submit: "Join",
@@ -63,7 +63,7 @@ export const en = {
   },
   sky: {
     label: "The sky",
-    keys: "Arrow keys move, Enter acts, Delete removes your obstacle, + and − zoom.",
+    keys: "Arrows move, Enter acts, Delete removes, + and − zoom, Shift and arrows pan.",
     picture: (birds: number) => `A live flock of ${count(birds, "bird", "birds")}`,
     camera: "Camera",
     zoomIn: "Zoom in",
@@ -77,7 +77,7 @@ export const en = {
     activities: { look: "Look", obstacle: "Obstacle", lead: "Lead", hunt: "Hunt" },
     hints: {
       look: "Tap a bird to see what it sees.",
-      obstacle: "Tap to place. Drag yours to move it, tap it to remove.",
+      obstacle: "Tap to place one. Drag yours to move it; × removes it.",
       lead: "Point where to fly. Birds nearby follow you.",
       hunt: "Point to chase. Lone birds are easiest to catch.",
     },
@@ -173,14 +173,6 @@ export const en = {
     banking: "Birds bank into their turns",
   },
   refusals,
-  /** Translations, by key, of what `api/catalogue` says in English. Whatever is missing stays English. */
-  served: {
-    models: {} as Record<string, { title: string; summary: string }>,
-    presets: {} as Record<string, { title: string; summary: string }>,
-    /** Keyed `model.param`, or `param` for all the models that have it. */
-    params: {} as Record<string, { name: string; phrase: string }>,
-    words: {} as Record<string, string>,
-  },
 };
 
 export type Messages = typeof en;

@@ -28,7 +28,8 @@ export const es: Messages = {
   join: {
     title: "Únete a la bandada",
     room: (code) => `Sala ${code}`,
-    present: (birds, people) => `${count(birds, "ave", "aves")} · ${count(people, "persona", "personas")}`,
+    present: (birds, people) =>
+      count(birds, "ave", "aves") + (people ? ` · ${count(people, "persona", "personas")}` : ""),
     name: "Tu nombre (opcional)",
     namePlaceholder: "O te elegimos uno",
     submit: "Entrar",
@@ -50,7 +51,7 @@ export const es: Messages = {
   },
   sky: {
     label: "El cielo",
-    keys: "Las flechas mueven, Intro actúa, Supr quita tu obstáculo, + y − acercan y alejan.",
+    keys: "Las flechas mueven, Intro actúa, Supr quita, + y − amplían, Mayús y flechas desplazan.",
     picture: (birds) => `Una bandada de ${count(birds, "ave", "aves")} en directo`,
     camera: "Cámara",
     zoomIn: "Acercar",
@@ -64,7 +65,7 @@ export const es: Messages = {
     activities: { look: "Mirar", obstacle: "Obstáculo", lead: "Guiar", hunt: "Cazar" },
     hints: {
       look: "Toca un ave para ver lo que ve.",
-      obstacle: "Toca para poner uno. Arrástralo, o tócalo para quitarlo.",
+      obstacle: "Toca para poner uno. Arrástralo, o quítalo con ×.",
       lead: "Señala adónde volar. Las aves cercanas te siguen.",
       hunt: "Señala para perseguir. Las aves solas caen antes.",
     },
@@ -181,6 +182,18 @@ export const es: Messages = {
     "too-fast": "Demasiado rápido. Prueba de nuevo en un momento.",
     "server-error": "Algo ha fallado en el servidor.",
     "server-full": "El servidor está lleno por ahora.",
+    "admin-only": "Para eso hace falta la clave de administración.",
+    "wrong-origin": "El servidor no acepta peticiones desde esta página.",
+    "room-locked": "La sala está cerrada a nuevas personas.",
+    removed: "Quien dirige la sala te ha sacado de ella.",
+    "eyes-up": "Atención al frente: los controles están en pausa.",
+    "tool-forbidden": "Esa herramienta está desactivada por ahora.",
+    "voting-closed": "La votación está cerrada por ahora.",
+    "no-such-participant": "Esa persona no está en la sala.",
+    "role-full": "No quedan plazas para ese papel.",
+    "not-now": "Ahora no se puede hacer eso.",
+    "room-deleted": "Esta sala se ha borrado.",
+    "try-again": "La sala no responde. Prueba de nuevo en un momento.",
+    "storage-failed": "El servidor no ha podido guardar los datos.",
   },
-  served: { models: {}, presets: {}, params: {}, words: {} },
 };

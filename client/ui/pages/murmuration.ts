@@ -1,12 +1,11 @@
-const BIRDS = 2_400;
-const PIXELS_PER_BIRD = 260;
+const BIRDS = 3_000;
+const PIXELS_PER_BIRD = 220;
 const STILL_AT_SECONDS = 21;
 
-/** Even points in a ball, from the fractional parts of three irrational multiples. */
-function pointInBall(index: number): [number, number, number] {
-  const angle = 2 * Math.PI * ((index * 0.8191725) % 1);
-  const height = 2 * ((index * 0.6710436) % 1) - 1;
-  const radius = ((index * 0.5497005) % 1) ** 0.42;
+function pointInBall(): [number, number, number] {
+  const angle = 2 * Math.PI * Math.random();
+  const height = 2 * Math.random() - 1;
+  const radius = Math.random() ** 0.42;
   const ring = radius * Math.sqrt(1 - height * height);
   return [ring * Math.cos(angle), ring * Math.sin(angle), radius * height];
 }
@@ -18,7 +17,7 @@ function pointInBall(index: number): [number, number, number] {
 export function paintMurmuration(canvas: HTMLCanvasElement): () => void {
   const pen = canvas.getContext("2d");
   if (!pen) return () => {};
-  const birds = Array.from({ length: BIRDS }, (_, index) => pointInBall(index + 1));
+  const birds = Array.from({ length: BIRDS }, pointInBall);
   const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
   const startedAt = performance.now();
   let request = 0;
@@ -27,14 +26,15 @@ export function paintMurmuration(canvas: HTMLCanvasElement): () => void {
     const time = STILL_AT_SECONDS + (still ? 0 : (performance.now() - startedAt) / 1000);
     const { width, height, clientWidth, clientHeight } = canvas;
     const wide = width > height;
-    const span = wide ? Math.min(width * 0.25, height * 0.55) : width * 0.52;
+    const span = wide ? Math.min(width * 0.25, height * 0.55) : width * 0.44;
     const centreX = width * (wide ? 0.72 : 0.5) + span * 0.1 * Math.sin(time * 0.21);
-    const centreY = height * (wide ? 0.44 : 0.74);
+    const centreY = height * (wide ? 0.47 : 0.75);
     const wing = (width / clientWidth) * (wide ? 2.1 : 1.7);
     const shown = Math.min(BIRDS, (clientWidth * clientHeight) / PIXELS_PER_BIRD);
 
     pen.clearRect(0, 0, width, height);
-    pen.fillStyle = "rgb(255 232 205 / 80%)";
+    // Pale against the night above, or dark against the glow below.
+    pen.fillStyle = wide ? "rgb(255 232 205 / 80%)" : "rgb(28 18 52 / 85%)";
     pen.beginPath();
     for (let i = 0; i < shown; i++) {
       const [along, across, up] = birds[i];

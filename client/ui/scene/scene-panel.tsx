@@ -6,7 +6,6 @@ import { t } from "../../text/language.ts";
 import { LoadFailed, Loading } from "../kit/lazy.tsx";
 import { useDraft } from "../kit/use-draft.ts";
 import { useCatalogue } from "../use-catalogue.ts";
-import { edited } from "./edits.ts";
 import { ScenarioEditor, type SceneChange } from "./scenario-editor.tsx";
 
 const SEND_INTERVAL_MS = 250;
@@ -38,10 +37,5 @@ function LiveEditor({ session, running }: { session: Session; running: ScenarioI
 
 export function ScenePanel({ session }: { session: Session }): VNode {
   const scenario = session.room.scenario.value;
-  // The room's state leaves the obstacles out of its scenario, so an edit must say nothing about them.
-  return scenario ? (
-    <LiveEditor session={session} running={edited(scenario, { obstacles: undefined })} />
-  ) : (
-    <Loading />
-  );
+  return scenario ? <LiveEditor session={session} running={scenario} /> : <Loading />;
 }

@@ -5,7 +5,7 @@ import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import uPlot from "uplot";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
-import { READINGS_SECONDS, type Reading } from "../../net/readings.ts";
+import type { Reading } from "../../net/readings.ts";
 import { formatNumber, t } from "../../text/language.ts";
 
 /** `top` is the least that the axis shows; it grows to fit. */
@@ -18,6 +18,9 @@ const METRICS = {
   nearestNeighbour: { colour: "#ff9d85", top: 1, decimals: 1 },
   flocks: { colour: "#ffe066", top: 4, decimals: 0 },
 };
+
+/** A young record fills the plot, rather than huddling at the end of an empty minute. */
+const SHORTEST_SECONDS = 10;
 
 type MetricName = keyof typeof METRICS;
 type Readings = ReadonlySignal<readonly Reading[]>;
@@ -38,7 +41,7 @@ function optionsFor(metric: MetricName, holder: HTMLElement): uPlot.Options {
     legend: { show: false },
     cursor: { show: false },
     scales: {
-      x: { time: false, range: [-READINGS_SECONDS, 0] },
+      x: { time: false, range: (_plot, earliest) => [Math.min(earliest ?? 0, -SHORTEST_SECONDS), 0] },
       y: { range: (_plot, _least, most) => [0, roundUp(Math.max(top, most ?? 0))] },
     },
     axes: [

@@ -1,0 +1,59 @@
+import type { ServedText } from "./served.ts";
+
+export const esServed: ServedText = {
+  presets: {
+    meadow: { title: "Pradera", summary: "Mil aves en bandadas que giran, se separan y se unen." },
+    classic: { title: "Boids clásicos", summary: "Sesenta drones que siguen las tres reglas de Reynolds." },
+  },
+  models: {
+    classic: {
+      title: "Boids clásicos",
+      summary: "Cada ave guarda las distancias, imita a sus vecinas y se acerca a ellas.",
+    },
+    cruise: {
+      title: "Aves de crucero",
+      summary: "Las tres reglas guían a aves que nunca cambian de rapidez, en un mundo sin bordes.",
+    },
+    turning: {
+      title: "Aves que giran",
+      summary:
+        "Aves de rapidez fija que solo pueden girar, unos grados cada vez, como en Flocking de NetLogo.",
+    },
+    starlings: {
+      title: "Estorninos",
+      summary: "Una nube en 3D: cada ave atiende a toda la bandada, o solo a sus vecinas más próximas.",
+    },
+    "v-formation": {
+      title: "Formación en V",
+      summary: "Unas pocas aves buscan aire ascendente y vista despejada, y acaban formando una V.",
+    },
+  },
+  params: {
+    vision: { name: "Visión", phrase: "Hasta dónde ve un ave" },
+    separationRadius: { name: "Radio de separación", phrase: "Cuánto es demasiado cerca" },
+    separation: { name: "Separación", phrase: "Con qué fuerza se aparta de las que están demasiado cerca" },
+    alignment: { name: "Alineación", phrase: "Con qué rapidez iguala la velocidad de sus vecinas" },
+    cohesion: { name: "Cohesión", phrase: "Con qué fuerza se acerca a sus vecinas" },
+    speed: { name: "Rapidez", phrase: "Lo que avanza cada ave, en unidades por paso" },
+    maxSpeed: { name: "Rapidez máxima", phrase: "Lo más rápido que vuela un ave, en unidades por paso" },
+    minSpeed: { name: "Rapidez mínima", phrase: "Lo más lento que vuela un ave, en unidades por paso" },
+    margin: { name: "Margen", phrase: "A qué distancia de un borde suave empieza a volver" },
+    turn: { name: "Giro", phrase: "Con qué fuerza vuelve desde un borde suave" },
+    avoid: { name: "Repulsión", phrase: "Con qué fuerza empuja un obstáculo en su superficie" },
+    avoidRange: { name: "Alcance de la repulsión", phrase: "A qué distancia se nota un obstáculo" },
+    separateTurn: { name: "Giro de separación", phrase: "Máximo de grados por paso para apartarse" },
+    alignTurn: { name: "Giro de alineación", phrase: "Máximo de grados por paso para imitar a sus vecinas" },
+    cohereTurn: {
+      name: "Giro de cohesión",
+      phrase: "Máximo de grados por paso para acercarse a sus vecinas",
+    },
+    neighbours: { name: "Vecinas", phrase: "A cuántas de las aves más próximas atiende cada una" },
+    boundary: { name: "Frontera", phrase: "Cuánto tira de un ave cada unidad que se sale del mundo" },
+    "starlings.maxSpeed": {
+      name: "Rapidez máxima",
+      phrase: "Por encima, el ave reduce su velocidad a la mitad",
+    },
+    "starlings.minSpeed": { name: "Rapidez mínima", phrase: "Por debajo, el ave duplica su velocidad" },
+  },
+  words: { all: "Todas" },
+};

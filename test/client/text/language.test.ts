@@ -1,0 +1,57 @@
+import { afterEach, describe, expect, it } from "vitest";
+import { es } from "../../../client/text/es.ts";
+import { esServed as served } from "../../../client/text/es-served.ts";
+import { explain, formatNumber, language, pickLanguage } from "../../../client/text/language.ts";
+import { paramText } from "../../../client/text/served.ts";
+import { MODEL_SPECS } from "../../../server/sim/models/registry.ts";
+import { REFUSAL_STATUS } from "../../../shared/protocol/refusals.ts";
+import { PRESETS } from "../../../shared/scenario/presets.ts";
+
+afterEach(() => {
+  language.value = "en";
+});
+
+describe("the interface language", () => {
+  it("is the first wanted one that has a catalogue, or else English", () => {
+    expect(pickLanguage([null, "fr-CA", "ES-mx", "en"])).toBe("es");
+    expect(pickLanguage(["constructor", "de"])).toBe("en");
+    expect(pickLanguage([])).toBe("en");
+  });
+
+  it("explains a refusal by its reason, and one that it does not know in the server's words", () => {
+    language.value = "es";
+    expect(explain({ reason: "room-full", message: "Full." })).toBe(es.refusals["room-full"]);
+    expect(explain({ reason: "from-a-newer-server", message: "Not today." })).toBe("Not today.");
+  });
+
+  it("writes numbers its own way", () => {
+    language.value = "es";
+    expect(formatNumber(1.5, 2)).toBe("1,50");
+  });
+
+  it("makes an English name from a parameter's key", () => {
+    const classic = MODEL_SPECS.find(({ name }) => name === "classic");
+    expect(paramText(classic, "separationRadius")).toEqual({
+      name: "Separation radius",
+      phrase: classic.params.separationRadius.description,
+    });
+  });
+});
+
+describe("the Spanish catalogue", () => {
+  const missing = (keys, table) => keys.filter((key) => !table[key]);
+
+  it("has every refusal", () => {
+    expect(missing(Object.keys(REFUSAL_STATUS), es.refusals)).toEqual([]);
+  });
+
+  it("has every preset, model, parameter and word that the server offers", () => {
+    expect(missing(Object.keys(PRESETS), served.presets)).toEqual([]);
+    for (const { name, params } of MODEL_SPECS) {
+      expect(served.models[name], name).toBeDefined();
+      const shared = Object.keys(params).filter((key) => !served.params[`${name}.${key}`]);
+      const words = Object.values(params).flatMap((spec) => spec.words ?? []);
+      expect([...missing(shared, served.params), ...missing(words, served.words)], name).toEqual([]);
+    }
+  });
+});
