@@ -1,8 +1,9 @@
 import { HALF_SPAN } from "../../../shared/analysis/upwash.ts";
 import { BirdTag } from "../../../shared/codec/frame.ts";
+import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
 import type { Lens } from "../camera/lens.ts";
-import { clamp, scatter } from "../maths.ts";
+import { clamp, ramp, scatter } from "../maths.ts";
 import type { Poses } from "../motion/poses.ts";
 import { TRAIL_POINTS, type Trails } from "../motion/trails.ts";
 import type { Painter } from "../paint/painter.ts";
@@ -13,7 +14,8 @@ import type { Pen } from "./pen.ts";
 const BEATS_PER_TICK = 3.4 / TICKS_PER_SECOND;
 /** Of every so many beats' time, a bird flaps for the first few and glides for the rest. */
 const BOUT = { beats: 7, flapping: 4 };
-const MOST_SHADOWS = 1500;
+const MOST_SHADOWS = 2000;
+const ECHO_OPACITY = 0.3;
 
 /** Where a winged shape's axes point on the screen. One is reused, since there are so many birds. */
 export class Attitude {
@@ -84,7 +86,33 @@ export function birdHalfSize({ model, camera, birds }: Scene): number {
   return Math.max(birdSize * 0.72 * scale, speck);
 }
 
-export function drawBirds({ painter, lens }: Pen, scene: Scene, rgbOf: (bird: number) => number): void {
+export function drawBirds(pen: Pen, scene: Scene, rgbOf: (bird: number) => number): void {
+  for (const shift of echoes(scene)) drawFlock(pen, scene, rgbOf, shift, ECHO_OPACITY);
+  drawFlock(pen, scene, rgbOf, { x: 0, y: 0 }, 1);
+}
+
+/** The repeats of a wrapped world that are in sight. They keep a flock whole as it crosses an edge. */
+function echoes({ model, camera: { lens } }: Scene): Point[] {
+  const { edges, world } = model.stage;
+  if (edges !== "wrapped" || world.depth) return [];
+  const [a, b] = [
+    { x: 1, y: 1 },
+    { x: lens.width - 1, y: lens.height - 1 },
+  ].map((corner) => lens.unproject(corner, 0));
+  const repeats = (from: number, to: number, size: number): number[] =>
+    [-size, 0, size].filter((shift) => shift < Math.max(from, to) && shift + size > Math.min(from, to));
+  return repeats(a.x, b.x, world.width)
+    .flatMap((x) => repeats(a.y, b.y, world.height).map((y) => ({ x, y })))
+    .filter(({ x, y }) => x !== 0 || y !== 0);
+}
+
+function drawFlock(
+  { painter, lens }: Pen,
+  scene: Scene,
+  rgbOf: (bird: number) => number,
+  shift: Point,
+  opacity: number,
+): void {
   const { birds, model, calm } = scene;
   const { count, x, y, z, tag } = birds.bodies;
   const geese = model.stage.edges === "open";
@@ -92,7 +120,7 @@ export function drawBirds({ painter, lens }: Pen, scene: Scene, rgbOf: (bird: nu
   const beats = scene.tick * BEATS_PER_TICK * (geese ? 0.4 : 1);
   const attitude = new Attitude(0.45);
   for (let i = 0; i < count; i++) {
-    if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i], y[i], z[i], half * 2)) continue;
+    if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i] + shift.x, y[i] + shift.y, z[i], half * 2)) continue;
     const quirk = scatter(i);
     const beat = (beats * (0.85 + quirk * 0.3) + quirk * 97) % BOUT.beats;
     const pose = calm || beat >= BOUT.flapping ? 0 : Math.floor((beat % 1) * WING_POSES);
@@ -100,7 +128,7 @@ export function drawBirds({ painter, lens }: Pen, scene: Scene, rgbOf: (bird: nu
     const haze = clamp(nearness * 1.5 - 0.55, 0.3, 1);
     const size = geese ? half : half * nearness * (tag[i] === BirdTag.FREE ? 0.88 + quirk * 0.24 : 1.2);
     attitude.face(lens, birds, i, model.stage.banking ? birds.bank[i] : 0);
-    attitude.paint(painter, (geese ? Shape.GOOSE : 0) + pose, lens.x, lens.y, size, rgbOf(i), haze);
+    attitude.paint(painter, (geese ? Shape.GOOSE : 0) + pose, lens.x, lens.y, size, rgbOf(i), haze * opacity);
   }
 }
 
@@ -127,14 +155,15 @@ export function drawTrails(
   }
 }
 
-/** Shadows straight below a sample of the birds show how high the flock is, and where over the ground. */
+/** Shows how high the flock is: by its shadow for an eye above it, and its reflection for one by the water. */
 export function drawShadows(pen: Pen, scene: Scene): void {
   const { lens } = pen;
-  if (lens.sinPitch < 0.1) return;
-  const { count, x, y, tag } = scene.birds.bodies;
-  const radius = birdHalfSize(scene) * 1.5;
+  const { count, x, y, z, tag } = scene.birds.bodies;
+  const above = lens.sinPitch > 0.1;
+  const radius = birdHalfSize(scene) * 1.6;
+  const alpha = 0.16 * ramp(Math.abs(lens.sinPitch - 0.1), 0, 0.1);
   for (let i = 0; i < Math.min(count, MOST_SHADOWS); i++) {
-    if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i], y[i], 0, radius)) continue;
-    pen.spot(Shape.GLOW, lens, radius, scene.theme.solid, 0.12, lens.sinPitch);
+    if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i], y[i], above ? 0 : -Math.abs(z[i]), radius)) continue;
+    pen.spot(Shape.GLOW, lens, radius, scene.theme.solid, alpha, Math.max(lens.sinPitch, 0.45));
   }
 }

@@ -23,23 +23,28 @@ export class Trails {
       this.y = new Float32Array(count * TRAIL_POINTS);
       this.jumps = new Int16Array(count).fill(-1);
     }
-    if (steps < 0 || steps > TRAIL_POINTS) this.jumps.fill(-1);
-    else if (steps > 0) {
-      // Each bird's oldest point lands on the next bird's newest, which is overwritten below.
-      this.x.copyWithin(1, 0);
-      this.y.copyWithin(1, 0);
-    }
+    if (steps < 0 || steps > TRAIL_POINTS * 2) this.jumps.fill(-1);
     for (let i = 0; i < count; i++) {
       const first = i * TRAIL_POINTS;
-      const last = steps > 0 ? first + 1 : first;
       const wrapped =
-        Math.abs(x[i] - this.x[last]) > world.width / 2 || Math.abs(y[i] - this.y[last]) > world.height / 2;
-      const points = wrapped || this.jumps[i] !== jumps[i] ? TRAIL_POINTS : Math.sign(steps);
-      for (let point = first; point < first + points; point++) {
-        this.x[point] = x[i];
-        this.y[point] = y[i];
+        Math.abs(x[i] - this.x[first]) > world.width / 2 || Math.abs(y[i] - this.y[first]) > world.height / 2;
+      if (wrapped || this.jumps[i] !== jumps[i]) {
+        this.x.fill(x[i], first, first + TRAIL_POINTS);
+        this.y.fill(y[i], first, first + TRAIL_POINTS);
+      } else if (steps > 0) {
+        extend(this.x, first, x[i], steps);
+        extend(this.y, first, y[i], steps);
       }
       this.jumps[i] = tag[i] > 0 ? jumps[i] : -1;
     }
+  }
+}
+
+/** Adds `steps` points on the way to `value`, so that a slow device's trails are no longer than others. */
+function extend(points: Float32Array, first: number, value: number, steps: number): void {
+  const last = points[first];
+  for (let point = TRAIL_POINTS - 1; point >= 0; point--) {
+    points[first + point] =
+      point < steps ? value + ((last - value) * point) / steps : points[first + point - steps];
   }
 }

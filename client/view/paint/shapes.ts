@@ -39,7 +39,7 @@ function wingtip(pose: number): { reach: number; sweep: number } {
   const phase = (pose / WING_POSES) * TURN;
   return {
     reach: WING_REACH * (0.76 + 0.24 * Math.cos(phase)),
-    sweep: 0.13 * Math.sin(phase) + 0.08 * (Math.cos(phase) - 1),
+    sweep: 0.13 * Math.sin(phase) + 0.03 * (1 - Math.cos(phase)),
   };
 }
 
@@ -47,7 +47,7 @@ function swallow(pose: number): Path2D {
   const { reach, sweep } = wingtip(pose);
   return mirrored(`M.66 0 Q.54 .12 .36 .125
     C${0.5 + sweep} ${reach * 0.45} ${0.2 + sweep} ${reach * 0.8} ${sweep - 0.3} ${reach}
-    Q${0.06 + sweep} ${reach * 0.5} -.04 .14 L-.36 .07 L-.84 .21 L-.58 0Z`);
+    Q${sweep - 0.02} ${reach * 0.5} -.07 .14 L-.36 .07 L-.84 .21 L-.58 0Z`);
 }
 
 function goose(pose: number): Path2D {

@@ -43,8 +43,13 @@ function field(
 }
 
 /** Cloud cover in banks that flatten into the distance. It is sampled round a cylinder, so that it repeats. */
-function cloudField(width: number, height: number, girth: number): (x: number, y: number) => number {
-  const noise = createNoise3D(seeded(7));
+function cloudField(
+  width: number,
+  height: number,
+  girth: number,
+  seed: number,
+): (x: number, y: number) => number {
+  const noise = createNoise3D(seeded(seed));
   return field(width, height, (u, v) => {
     const x = Math.cos(u * TURN) * girth;
     const y = Math.sin(u * TURN) * girth;
@@ -61,7 +66,7 @@ function clouded(clear: number, theme: Theme, cover: number, coverBelow: number,
 
 function clouds(theme: Theme): Picture {
   const [width, height] = [900, 380];
-  const cover = cloudField(width, height, 0.5);
+  const cover = cloudField(width, height, 0.5, theme.seed);
   return {
     width,
     height,
@@ -76,7 +81,7 @@ function clouds(theme: Theme): Picture {
 function horizon(theme: Theme): Picture {
   const [width, height] = [960, 900];
   const skyRows = height * HORIZON;
-  const cover = cloudField(width, skyRows, 0.6);
+  const cover = cloudField(width, skyRows, 0.6, theme.seed);
   const ripple = createNoise3D(seeded(3));
   const skyAt = (x: number, y: number): number => {
     const v = y / skyRows;
@@ -100,7 +105,7 @@ function horizon(theme: Theme): Picture {
 
 function land(theme: Theme): Picture {
   const size = 600;
-  const noise = createNoise4D(seeded(5));
+  const noise = createNoise4D(seeded(theme.seed));
   const altitude = field(size, size, (u, v) => {
     const [a, b, c, d] = [Math.cos(u * TURN), Math.sin(u * TURN), Math.cos(v * TURN), Math.sin(v * TURN)];
     return fractal(5, (f) => noise(a * f * 0.55, b * f * 0.55, c * f * 0.55, d * f * 0.55));
