@@ -81,8 +81,12 @@ export const createView: CreateView = async (parent, model, actions) => {
 
   return {
     update(next) {
-      if (next.tool !== scene.model.tool) tools.stop();
+      const retooled = next.tool !== scene.model.tool;
       scene.update(next);
+      if (!retooled) return;
+      tools.stop();
+      // Only the look tool can dismiss an inspection.
+      if (next.tool !== "look") tools.stopInspecting();
     },
     pushFrame: (frame) => scene.pushFrame(frame, performance.now()),
     show: (happenings) => artist.ripples.add(happenings, performance.now()),

@@ -66,10 +66,7 @@ export class Scene {
   }
 
   get myAvatar(): Point3 | undefined {
-    const { me, avatars } = this;
-    if (!me || !avatars.has(me.slot)) return undefined;
-    const { x, y, z } = avatars.bodies;
-    return { x: x[me.slot], y: y[me.slot], z: z[me.slot] };
+    return this.me && this.avatars.position(this.me.slot);
   }
 
   update(model: ViewModel): void {
@@ -219,12 +216,12 @@ export class Scene {
   }
 
   private shot(): Shot {
-    const { stage, tool, me } = this.model;
+    const { stage, tool, me, inspection } = this.model;
     return {
       world: stage.world,
       birdSize: stage.birdSize,
       avatar: this.myAvatar,
-      flock: this.biggestFlock,
+      flock: (inspection && this.birds.position(inspection.bird)) ?? this.biggestFlock,
       level: this.level,
       pointing: tool === "steer" || tool === "obstacle",
       mayTurn: !tool && !me,

@@ -1,5 +1,4 @@
 import type { Inspection } from "../../../shared/protocol/readings.ts";
-import type { Point3 } from "../camera/lens.ts";
 import { shortest, TURN } from "../maths.ts";
 import { wrapSizes } from "../motion/poses.ts";
 import { Shape } from "../paint/shapes.ts";
@@ -11,11 +10,6 @@ import type { Arc, Pen } from "./pen.ts";
 /** The strongest pull's arrow, in pixels. The others are in proportion. */
 const LONGEST_ARROW = 72;
 
-function positionOf({ birds }: Scene, bird: number): Point3 | undefined {
-  const { x, y, z } = birds.bodies;
-  return birds.has(bird) ? { x: x[bird], y: y[bird], z: z[bird] } : undefined;
-}
-
 /** A spotlight on the biggest flock, while the camera watches it. */
 export function drawWatched(pen: Pen, { camera, biggestFlock: flock, theme }: Scene): void {
   if (camera.mode !== "watch-flock" || !flock) return;
@@ -25,7 +19,7 @@ export function drawWatched(pen: Pen, { camera, biggestFlock: flock, theme }: Sc
 
 /** Under the birds: what the inspected one can see, and a thread to each that it heeds. */
 export function drawVision(pen: Pen, scene: Scene, { bird, neighbours }: Inspection): void {
-  const at = positionOf(scene, bird);
+  const at = scene.birds.position(bird);
   if (!at) return;
   const { stage } = scene.model;
   const { ink } = scene.theme;
@@ -45,7 +39,7 @@ export function drawVision(pen: Pen, scene: Scene, { bird, neighbours }: Inspect
   const [width, height, depth] = wrapSizes(stage);
   const halo = birdHalfSize(scene) * 1.1;
   for (const neighbour of neighbours) {
-    const other = positionOf(scene, neighbour);
+    const other = scene.birds.position(neighbour);
     if (!other) continue;
     const near = {
       x: at.x + shortest(other.x - at.x, width),
@@ -54,14 +48,14 @@ export function drawVision(pen: Pen, scene: Scene, { bird, neighbours }: Inspect
     };
     pen.line(at, near, { rgb: ink, alpha: 0.15, width: 1.2 }, 0.55);
     const pixel = pen.pixel(other);
-    if (pixel) pen.spot(Shape.RING, pixel, halo, ink, 0.8);
+    if (pixel) pen.spot(Shape.GLOW, pixel, halo * 1.5, 0xffffff, 0.6);
   }
 }
 
 /** Over the birds: an arrow for each rule. */
 export function drawPulls(pen: Pen, scene: Scene, { bird, pulls }: Inspection): void {
   const { lens } = pen;
-  const at = positionOf(scene, bird);
+  const at = scene.birds.position(bird);
   const centre = at && pen.pixel(at);
   if (!centre) return;
   const halo = Math.min(birdHalfSize(scene) * 1.4, 40) + 2;

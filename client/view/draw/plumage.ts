@@ -1,5 +1,5 @@
 import { BirdTag } from "../../../shared/codec/frame.ts";
-import { gradientRgb } from "../maths.ts";
+import { gradientRgb, mixRgb } from "../maths.ts";
 import { hueRgb, SPECIES_HUES } from "../palette.ts";
 import type { Scene } from "../scene.ts";
 
@@ -14,7 +14,11 @@ export function plumageOf(scene: Scene): (bird: number) => number {
   const bright = (hue: number): number => hueRgb(hue, 0.95, theme.lightness);
   const leaders: number[] = [];
   const byFlock = new Map<number, number>();
-  const byHeading = Array.from({ length: HEADINGS + 1 }, (_, i) => gradientRgb(theme.plumage, i / HEADINGS));
+  // The free birds go paler while anyone leads, so that none is taken for a follower.
+  const muted = [...people.values()].some(({ role }) => role === "leader") ? 0.6 : 0;
+  const byHeading = Array.from({ length: HEADINGS + 1 }, (_, i) =>
+    mixRgb(gradientRgb(theme.plumage, i / HEADINGS), theme.plain, muted),
+  );
   const bySpecies = SPECIES_HUES.slice(0, Math.max(model.stage.species, 1)).map(bright);
   const own = {
     // A diamond's perimeter stands in for the angle, which would cost more than the rest of the bird.

@@ -1,5 +1,6 @@
 import type { DecodedBodies } from "../../../shared/codec/frame.ts";
 import type { Stage } from "../../../shared/protocol/stage.ts";
+import type { Point3 } from "../camera/lens.ts";
 import { clamp, easing, scatter, shortest, TURN } from "../maths.ts";
 import { emptyBodies } from "./timeline.ts";
 
@@ -22,6 +23,11 @@ export class Poses {
 
   has(index: number): boolean {
     return index < this.bodies.count && this.bodies.tag[index] > 0;
+  }
+
+  position(index: number): Point3 | undefined {
+    const { x, y, z } = this.bodies;
+    return this.has(index) ? { x: x[index], y: y[index], z: z[index] } : undefined;
   }
 
   blend(from: DecodedBodies, to: DecodedBodies, share: number, stage: Stage, elapsed: number): void {
