@@ -31,9 +31,8 @@ export class DeltaWriter {
     return runs.map((run) => {
       const firstMiss = this.missCount;
       const changes = this.takeChanges(bodies, run, resting);
-      this.missCount = tracks.measure([bodies.x, bodies.y, bodies.z], run, ticks, this.misses, firstMiss);
+      this.missCount = tracks.advance(run, ticks, this.misses, firstMiss, [bodies.x, bodies.y, bodies.z]);
       if (this.missCount % 2 === 1) this.misses[this.missCount++] = 0;
-      tracks.advance(run, ticks, this.misses, firstMiss);
       for (const { id, halts } of changes) if (halts) tracks.halt(id);
       return { from: run.from, to: run.to, changes, firstMiss, endMiss: this.missCount };
     });

@@ -12,13 +12,11 @@ for (let sizeClass = 0; sizeClass < ESCAPE; sizeClass++) {
   }
 }
 
-function token(miss: number): number {
-  return miss < -LARGEST || miss > LARGEST ? ESCAPE : TOKENS[miss + LARGEST];
-}
+const token = (miss: number): number =>
+  miss + LARGEST < 0 || miss > LARGEST ? ESCAPE : TOKENS[miss + LARGEST];
 
-function symbolOf(first: number, second: number): number {
-  return ((first & ESCAPE) << CLASS_BITS) | (second & ESCAPE);
-}
+const symbolOf = (first: number, second: number): number =>
+  ((first & ESCAPE) << CLASS_BITS) | (second & ESCAPE);
 
 export class MissWriter {
   private readonly counts = new Int32Array(SYMBOLS);

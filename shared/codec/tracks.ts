@@ -86,73 +86,73 @@ export class Tracks {
     return present * this.axes.length;
   }
 
-  /** How far the truth is from each prediction. Misses go body by body from `first`; returns their end. */
-  measure(truth: Float32Array[], run: Run, ticks: number, misses: Int32Array, first: number): number {
-    const { tag, axes } = this;
-    const stride = axes.length;
-    const from = run.from | 0;
-    const to = run.to | 0;
+  /**
+   * Moves each present body to its prediction plus its miss. Misses go body by body from `first`, and the
+   * result is where they end. Given the truth, as the encoder is, it fills in the misses on the way.
+   */
+  advance(run: Run, ticks: number, misses: Int32Array, first: number, truth?: Float32Array[]): number {
     let end = first;
-    for (let index = 0; index < stride; index++) {
-      const { position, velocity, lean, unit } = axes[index];
-      const period = axes[index].period | 0;
-      const column = truth[index];
-      const perUnit = 1 / unit;
-      const half = period >> 1;
-      end = first;
-      for (let id = from; id < to; id++) {
-        if (tag[id] === ABSENT) continue;
-        const exact = column[id] * perUnit;
-        const target =
-          Math.abs(exact) < MAX_POSITION ? Math.floor(exact) | 0 : standIn(exact, position[id]) | 0;
-        let error = (target - predict(position[id], velocity[id], lean[id], ticks)) | 0;
-        if (period > 0 && (error > half || error < -half)) {
-          error = (error - Math.round(error / period) * period) | 0;
-        }
-        misses[end + index] = (error + (1 << (STEP_BITS - 1))) >> STEP_BITS;
-        end += stride;
-      }
+    for (let axis = 0; axis < this.axes.length; axis++) {
+      end = this.advanceAxis(this.axes[axis], run, ticks, misses, first + axis, truth?.[axis]) - axis;
     }
     return end;
-  }
-
-  /** Moves each present body to its prediction plus its miss. */
-  advance(run: Run, ticks: number, misses: Int32Array, first: number): void {
-    const { tag, axes } = this;
-    const stride = axes.length;
-    const from = run.from | 0;
-    const to = run.to | 0;
-    // A miss gathered over many ticks says less about the velocity of two.
-    const damping = ticks > 2 ? 31 - Math.clz32(ticks - 1) : 0;
-    for (let index = 0; index < stride; index++) {
-      const { position, velocity, lean } = axes[index];
-      const period = axes[index].period | 0;
-      const fastest = (period > 0 ? Math.min(period >> 1, MAX_VELOCITY) : MAX_VELOCITY) | 0;
-      for (let id = from, at = first + index; id < to; id++) {
-        if (tag[id] === ABSENT) continue;
-        const miss = misses[at] << STEP_BITS;
-        const before = velocity[id];
-        at += stride;
-        let place = (predict(position[id], before, lean[id], ticks) + miss) | 0;
-        if (period > 0 && (place < 0 || place >= period)) place = (((place % period) + period) % period) | 0;
-        position[id] = place;
-        if (ticks === 0) continue;
-        const sign = (miss >> 31) | ((0 - miss) >>> 31);
-        const after = (before + ((miss - Math.imul(sign, VELOCITY_DOUBT)) >> damping)) | 0;
-        velocity[id] = after > fastest || after + fastest < 0 ? 0 : after;
-        lean[id] = sign;
-      }
-    }
   }
 
   /** Forgets how a body was moving: it has jumped, come, gone or stopped. */
   halt(id: number): void {
     for (const { velocity, lean } of this.axes) velocity[id] = lean[id] = 0;
   }
-}
 
-const predict = (position: number, velocity: number, lean: number, ticks: number): number =>
-  ticks === 0 ? position : (position + (Math.imul(velocity, ticks) >> 1) - Math.imul(lean, LEAN)) | 0;
+  private advanceAxis(
+    axis: Axis,
+    run: Run,
+    elapsed: number,
+    misses: Int32Array,
+    first: number,
+    truth: Float32Array | undefined,
+  ): number {
+    const { tag } = this;
+    const { position, velocity, lean } = axis;
+    // `| 0` tells V8 once that these are integers, instead of on every turn of the loop.
+    const ticks = elapsed | 0;
+    const to = run.to | 0;
+    const period = axis.period | 0;
+    const half = period >> 1;
+    const fastest = (period > 0 ? Math.min(half, MAX_VELOCITY) : MAX_VELOCITY) | 0;
+    const leaning = ticks > 0 ? LEAN : 0;
+    // A miss gathered over many ticks says less about the velocity of two.
+    const damping = ticks > 2 ? 31 - Math.clz32(ticks - 1) : 0;
+    const perUnit = 1 / axis.unit;
+    const stride = this.axes.length;
+    let at = first | 0;
+    for (let id = run.from | 0; id < to; id = (id + 1) | 0) {
+      if (tag[id] === ABSENT) continue;
+      const last = position[id];
+      const before = velocity[id];
+      let place = (last + (Math.imul(before, ticks) >> 1) - Math.imul(lean[id], leaning)) | 0;
+      let miss: number;
+      if (truth === undefined) miss = misses[at] << STEP_BITS;
+      else {
+        const exact = truth[id] * perUnit;
+        const target = Math.abs(exact) < MAX_POSITION ? Math.floor(exact) | 0 : standIn(exact, last) | 0;
+        let error = (target - place) | 0;
+        if (period > 0 && Math.abs(error) > half) error = (error - Math.round(error / period) * period) | 0;
+        miss = ((error + (1 << (STEP_BITS - 1))) >> STEP_BITS) << STEP_BITS;
+        misses[at] = miss >> STEP_BITS;
+      }
+      at = (at + stride) | 0;
+      place = (place + miss) | 0;
+      if (period > 0 && (place < 0 || place >= period)) place = (((place % period) + period) % period) | 0;
+      position[id] = place;
+      if (ticks === 0) continue;
+      const sign = (miss >> 31) | (-miss >>> 31);
+      const after = (before + ((miss - Math.imul(sign, VELOCITY_DOUBT)) >> damping)) | 0;
+      velocity[id] = (after + fastest) >>> 0 > (fastest << 1) >>> 0 ? 0 : after;
+      lean[id] = sign;
+    }
+    return at;
+  }
+}
 
 /** A body with no finite position stays where it was. */
 function standIn(exact: number, last: number): number {
