@@ -20,6 +20,8 @@ const LIMIT_FLAGS: Record<keyof Limits, [flag: string, counts: string, most?: nu
   liveRooms: ["max-rooms", "live rooms"],
   obstaclesPerParticipant: ["max-own-obstacles", "obstacles that a participant may place"],
   obstaclesPerRoom: ["max-obstacles", "obstacles in a room", 10_000],
+  storageMegabytes: ["max-storage", "megabytes that the database may take"],
+  keepDays: ["keep-days", "days that unused rooms and recordings are kept"],
 };
 
 const limitOptions = Object.entries(LIMIT_FLAGS).map(([limit, [flag, counts, most]]) => ({

@@ -7,6 +7,7 @@ import { hostRoutes } from "./host-routes.ts";
 import { matchmakeRoute } from "./matchmake-route.ts";
 import { checkOrigins } from "./origins.ts";
 import { pages } from "./pages.ts";
+import { recordingRoutes } from "./recording-routes.ts";
 import { roomRoutes } from "./room-routes.ts";
 
 /** Nothing here insists on HTTPS, since a classroom's phones reach the teacher's laptop without it. */
@@ -42,7 +43,7 @@ export function createApp(context: RouteContext): Express {
   app.get("/healthz", (_request, response) => {
     response.json({ status: "ok" });
   });
-  app.use("/api", uncached, roomRoutes(context), hostRoutes(context));
+  app.use("/api", uncached, roomRoutes(context), hostRoutes(context), recordingRoutes(context));
   app.use(matchmakeRoute(context), pages());
   app.use((request) => {
     throw new Refusal("not-found", `There is nothing at ${request.method} ${request.path.slice(0, 100)}.`);

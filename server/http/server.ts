@@ -5,6 +5,7 @@ import { LocalDriver, LocalPresence, matchMaker } from "@colyseus/core";
 import { WebSocketTransport } from "@colyseus/ws-transport";
 import { Capacity } from "../room/capacity.ts";
 import { Directory } from "../room/directory.ts";
+import { Housekeeper } from "../room/housekeeper.ts";
 import type { Services } from "../room/services.ts";
 import { openSqlite } from "../store/sqlite.ts";
 import { createApp } from "./app.ts";
@@ -16,6 +17,7 @@ export interface RunningServer {
   port: number;
   services: Services;
   directory: Directory;
+  housekeeper: Housekeeper;
   /** Stores every room, then stops. */
   close(): Promise<void>;
 }
@@ -24,13 +26,16 @@ export interface RunningServer {
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { limits, log, now = Date.now } = options;
   const db = await openSqlite(options.data);
-  const services: Services = { limits, log, now, db, capacity: new Capacity(limits) };
+  const services: Services = { limits, log, now, db, flavour: "sqlite", capacity: new Capacity(limits) };
   await matchMaker.setup(new LocalPresence(), new LocalDriver());
   await matchMaker.accept();
   const directory = new Directory(services);
+  const housekeeper = new Housekeeper(services);
+  await housekeeper.tidy();
 
   const http = createServer(createApp({ options, services, directory, gate: new Gate(directory, options) }));
   const close = async (): Promise<void> => {
+    await housekeeper.stop();
     await matchMaker.gracefullyShutdown();
     transport?.shutdown();
     http.closeAllConnections();
@@ -56,6 +61,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     port: (http.address() as AddressInfo).port,
     services,
     directory,
+    housekeeper,
     close: async () => {
       await close();
       http.close();

@@ -7,6 +7,7 @@ import type { Feature } from "./feature.ts";
 import { Flight } from "./flight.ts";
 import { Obstacles } from "./obstacles.ts";
 import type { RoomBasics, RoomParts } from "./parts.ts";
+import { recordingFeatures } from "./recording/features.ts";
 import { Roles } from "./roles.ts";
 import { Saver } from "./saver.ts";
 import { Seats } from "./seats.ts";
@@ -23,6 +24,7 @@ export function assembleRoom(
 ): RoomParts {
   const { code, mode } = stored;
   state.mode = mode;
+  state.replay.assign({ active: false, playing: false, position: 0 });
   const basics: RoomBasics = {
     code,
     mode,
@@ -51,6 +53,8 @@ export function assembleRoom(
 }
 
 /** What a room has beyond its parts, which depends on its mode. */
-export async function featuresOf(_room: RoomParts): Promise<Feature[]> {
-  return [];
+export async function featuresOf(room: RoomParts): Promise<Feature[]> {
+  const features: Feature[] = [];
+  if (room.mode === "classroom") features.push(...(await recordingFeatures(room)));
+  return features;
 }

@@ -11,6 +11,8 @@ const count = (value: number): string => value.toLocaleString("en");
 
 /** What the live rooms of this process use, against its limits. */
 export class Capacity {
+  /** The size of the database when it was last measured. */
+  storedBytes = 0;
   private readonly loads = new Set<Load>();
   private readonly limits: Limits;
 
@@ -26,7 +28,15 @@ export class Capacity {
     return [...this.loads].some((load) => load.overloaded);
   }
 
+  /** Set while the database is over its limit. Rooms still save their state, but record nothing. */
+  get storageTrouble(): string | undefined {
+    const { storageMegabytes } = this.limits;
+    if (this.storedBytes <= storageMegabytes * 2 ** 20) return undefined;
+    return `The server is over its limit of ${count(storageMegabytes)} MB of storage, so nothing new is recorded.`;
+  }
+
   checkNewRoom(birds: number): void {
+    if (this.storageTrouble) throw new Refusal("storage-failed", this.storageTrouble);
     if (this.overloaded) {
       throw new Refusal("server-full", "The server is overloaded and takes no new rooms for now.");
     }

@@ -71,7 +71,7 @@ export class Directory {
       await fill?.(room.code);
       await this.call(room.code, "describe", undefined);
     } catch (error) {
-      await deleteRoom(this.services.db, room.code);
+      await deleteRoom(this.services.db, this.services.flavour, room.code);
       throw error;
     }
     this.services.log.info({ room: room.code, mode, birds: birdCount(scenario) }, "room created");
@@ -115,7 +115,7 @@ export class Directory {
   /** Deletes a room with all that it stored. */
   async delete(code: string): Promise<void> {
     if (await matchMaker.getRoomById(code)) await this.tryCall(code, "evict", undefined);
-    await deleteRoom(this.services.db, code);
+    await deleteRoom(this.services.db, this.services.flavour, code);
     this.services.log.info({ room: code }, "room deleted");
   }
 

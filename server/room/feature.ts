@@ -23,6 +23,7 @@ export interface Feature {
   /** May ask more of the engine. */
   ordering?(order: Order): void;
   reported?(report: Report, order: Order): void;
-  /** Before the room's last save. */
+  /** Puts whatever it still holds in the journal, before a download or the room's last save. */
+  flush?(): void;
   close?(): void | Promise<void>;
 }

@@ -91,11 +91,11 @@ export class Flight {
     this.waiting.set("retune", { type: "retune", scenario: outline(scenario) });
   }
 
-  /** Puts the live scenario in the room's state. */
-  show(): void {
+  /** Puts the live scenario in the room's state, or another in its stead, as a replay does. */
+  show(scenario = this.scenario): void {
     const { state } = this.room;
-    state.stage = JSON.stringify(this.stage);
-    state.scenario = JSON.stringify(outline(this.scenario));
+    state.stage = JSON.stringify(stageOf(scenario));
+    state.scenario = JSON.stringify(outline(scenario));
   }
 
   setWeights(weights: Weights): void {

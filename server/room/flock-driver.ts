@@ -1,11 +1,11 @@
 import { FRAMES_PER_SECOND } from "../../shared/protocol/limits.ts";
-import { type Engine, LocalEngine, type Order, type Report } from "../sim/engine/engine.ts";
+import { type Engine, LocalEngine, type Order, type Report, restartsStream } from "../sim/engine/engine.ts";
 import { ThreadEngine } from "../sim/engine/thread-engine.ts";
 import type { Feature } from "./feature.ts";
 import type { RoomParts } from "./parts.ts";
 import { keepsUp, keyframeWanted, restartStream, sendFrame } from "./stream.ts";
 
-const FRAMES_PER_METRICS = 7;
+export const FRAMES_PER_METRICS = 7;
 const FRAMES_PER_INSPECTION = 3;
 /** Half of the ten seconds that a crash may cost the flock. */
 export const FRAMES_PER_CHECKPOINT = 5 * FRAMES_PER_SECOND;
@@ -36,7 +36,7 @@ export class FlockDriver {
     const { audience } = this.room;
     if (audience.members.size === 0 || this.stageIsHeld()) return;
     const order = this.nextOrder();
-    const restarts = Boolean(order.start) || order.commands.some(({ type }) => type === "retune");
+    const restarts = restartsStream(order);
     if (restarts) {
       await this.chooseEngine(order);
       restartStream(audience);

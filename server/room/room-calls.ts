@@ -2,6 +2,7 @@ import type { RoomDescription } from "../../shared/protocol/api.ts";
 import type { JoinOptions } from "../../shared/protocol/messages.ts";
 import { Refusal } from "../../shared/protocol/refusals.ts";
 import type { Scenario } from "../../shared/scenario/scenario.ts";
+import { Recorder } from "./recording/recorder.ts";
 import type { Session } from "./session.ts";
 
 /** What routes may ask of a live room, which may be on another node. Callers check the host key. */
@@ -18,6 +19,11 @@ export const ROOM_CALLS = {
   hostAction(session: Session, { type, payload }: { type: string; payload: unknown }): Promise<void> {
     return session.hostAction(type, payload);
   },
+
+  /** How far the recording has got, stored or not. */
+  recorded: (session: Session): number => session.feature(Recorder)?.position ?? 0,
+
+  flush: (session: Session): Promise<void> => session.flush(),
 
   /** The scenario as it stands, with the obstacles and weights now in force. */
   scenario({ room }: Session): Scenario {

@@ -26,6 +26,10 @@ export interface Seat {
   releasedAt?: number;
 }
 
+export function shownName({ name, alias }: Seat, hideNames = false): string {
+  return (!hideNames && name) || alias;
+}
+
 /** Successive slots are this far apart round the colour wheel, which keeps any few of them distinct. */
 const GOLDEN_ANGLE = 137.508;
 
@@ -102,7 +106,7 @@ export class Seats {
 
   show(seat: Seat): void {
     this.shown(seat).assign({
-      name: (!this.switches.now.hideNames && seat.name) || seat.alias,
+      name: shownName(seat, this.switches.now.hideNames),
       role: seat.releasedAt === undefined ? seat.role : "observer",
       score: seat.score,
     });

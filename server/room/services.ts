@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import type { Limits } from "../../shared/protocol/limits.ts";
-import type { Database } from "../store/tables.ts";
+import type { Database, Flavour } from "../store/tables.ts";
 import type { Capacity } from "./capacity.ts";
 
 /** What every room of a process shares. */
@@ -8,6 +8,7 @@ export interface Services {
   limits: Limits;
   capacity: Capacity;
   db: Database;
+  flavour: Flavour;
   log: Logger;
   /** Milliseconds since 1970. Every timeout of a room reads this, so tests can move it on. */
   now(): number;

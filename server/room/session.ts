@@ -64,6 +64,10 @@ export class Session {
     this.handlers = new Map(tables.flatMap((table) => Object.entries(table)));
   }
 
+  feature<Kind extends Feature>(kind: abstract new (...args: never[]) => Kind): Kind | undefined {
+    return this.features.find((feature): feature is Kind => feature instanceof kind);
+  }
+
   vet(options: JoinOptions): Admission {
     const admission = this.room.door.vet(options);
     for (const feature of this.features) feature.vetJoin?.(options, admission.host, admission.seat);
@@ -99,6 +103,12 @@ export class Session {
     return this.inbox.ask(() => this.handle(type, payload));
   }
 
+  /** Stores everything so far, for a download to read. */
+  async flush(): Promise<void> {
+    for (const feature of this.features) feature.flush?.();
+    await this.room.saver.flush();
+  }
+
   async beat(): Promise<void> {
     if (this.failure) throw this.failure;
     // A slow store holds up changes to the room, but never the birds.
@@ -117,7 +127,7 @@ export class Session {
   }
 
   async close(): Promise<void> {
-    const { services, flight, saver, code } = this.room;
+    const { services, flight, code } = this.room;
     this.inbox.close(new Refusal("try-again", "The room is closing. Try again in a moment."));
     try {
       await this.settling;
@@ -126,7 +136,7 @@ export class Session {
     } catch (error) {
       services.log.error({ room: code, err: error }, "closed without its latest checkpoint");
     }
-    await saver.flush();
+    await this.flush();
     services.capacity.release(flight.load);
   }
 
@@ -160,8 +170,8 @@ export class Session {
   }
 
   private sendPrivateNews(): void {
-    const { audience, seats, door, saver } = this.room;
-    const health: Health = { storage: saver.trouble, pace: this.pace };
+    const { audience, seats, door, saver, services } = this.room;
+    const health: Health = { storage: saver.trouble ?? services.capacity.storageTrouble, pace: this.pace };
     const healthText = JSON.stringify(health);
     const healthChanged = healthText !== this.healthSent;
     this.healthSent = healthText;

@@ -53,6 +53,8 @@ const Controls = schema(
 
 const Round = schema({ seconds: t.uint16(), ballots: t.uint16() }, "Round");
 
+const Replay = schema({ active: t.boolean(), playing: t.boolean(), position: t.uint32() }, "Replay");
+
 export const RoomState = schema(
   {
     mode: t.string(),
@@ -68,6 +70,7 @@ export const RoomState = schema(
     voters: t.uint16(),
     voting: t.string(),
     round: t.ref(Round),
+    replay: t.ref(Replay),
   },
   "RoomState",
 );

@@ -1,7 +1,7 @@
 import type { Tables } from "./tables.ts";
 
 export type ItemRow = Omit<Tables["items"], "code">;
-export type EventRow = Omit<Tables["events"], "code">;
+export type EventRow = Omit<Tables["events"], "code" | "stored_at">;
 export type SegmentRow = Pick<Tables["segments"], "start" | "frames" | "data">;
 
 /** What one transaction writes. An item without a value is deleted, and a null checkpoint likewise. */

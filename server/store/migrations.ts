@@ -41,11 +41,13 @@ const MIGRATIONS: Migration[] = [
     await ofRoom("events")
       .addColumn("seq", "integer")
       .addColumn("at", "double precision")
+      .addColumn("stored_at", "double precision")
       .addColumn("position", "integer")
       .addColumn("kind", "text")
       .addColumn("detail", "text")
       .addPrimaryKeyConstraint("events_key", ["code", "seq"])
       .execute();
+    await db.schema.createIndex("events_age").on("events").column("stored_at").execute();
   },
 ];
 

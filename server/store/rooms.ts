@@ -1,6 +1,7 @@
+import { sql } from "kysely";
 import type { Mode } from "../../shared/protocol/state.ts";
 import type { Batch, ItemRow } from "./journal.ts";
-import { type Database, fromBlob, toBlob } from "./tables.ts";
+import { type Database, type Flavour, fromBlob, toBlob } from "./tables.ts";
 
 export interface RoomHeader {
   code: string;
@@ -86,8 +87,20 @@ export function saveRoom(
   });
 }
 
-export async function deleteRoom(db: Database, code: string): Promise<void> {
+export async function itemsOf<T>(db: Database, code: string, kind: string): Promise<T[]> {
+  const rows = await db
+    .selectFrom("items")
+    .select("value")
+    .where("code", "=", code)
+    .where("kind", "=", kind)
+    .execute();
+  return rows.map(({ value }) => JSON.parse(value) as T);
+}
+
+export async function deleteRoom(db: Database, flavour: Flavour, code: string): Promise<void> {
   await db.deleteFrom("rooms").where("code", "=", code).execute();
+  // Otherwise the room's names would linger in the write-ahead log.
+  if (flavour === "sqlite") await sql`pragma wal_checkpoint(truncate)`.execute(db);
 }
 
 async function writeBatch(tx: Database, code: string, batch: Batch, now: number): Promise<void> {
@@ -122,7 +135,7 @@ async function writeBatch(tx: Database, code: string, batch: Batch, now: number)
   for (const event of batch.events) {
     await tx
       .insertInto("events")
-      .values({ code, ...event })
+      .values({ code, ...event, stored_at: now })
       .onConflict((conflict) => conflict.doNothing())
       .execute();
   }

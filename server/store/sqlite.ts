@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Kysely, type SqliteDatabase, SqliteDialect } from "kysely";
 import Sqlite from "libsql";
@@ -6,6 +6,8 @@ import { migrate } from "./migrations.ts";
 import type { Database } from "./tables.ts";
 
 export const DATABASE_FILE = "flockroom.db";
+/** Reading every page of a larger file would hold up each start. */
+const THOROUGH_CHECK_BYTES = 256 * 1024 * 1024;
 
 export async function openSqlite(folder: string): Promise<Database> {
   try {
@@ -22,7 +24,7 @@ export async function openSqlite(folder: string): Promise<Database> {
   try {
     sqlite = new Sqlite(file);
     if (isNew) sqlite.exec("pragma auto_vacuum = full");
-    else checkWhole(sqlite);
+    else checkWhole(sqlite, statSync(file).size);
     const db: Database = new Kysely({ dialect: new SqliteDialect({ database: reusingStatements(sqlite) }) });
     await migrate(db, "sqlite");
     // With a write-ahead log, a commit survives the process's death without waiting for the disk, and a
@@ -36,10 +38,14 @@ export async function openSqlite(folder: string): Promise<Database> {
   }
 }
 
-function checkWhole(sqlite: Sqlite.Database): void {
+function checkWhole(sqlite: Sqlite.Database, fileBytes: number): void {
+  const ask = (query: string): string => String((sqlite.prepare(query).raw().all() as unknown[][])[0][0]);
   let verdict: string;
   try {
-    [[verdict]] = sqlite.prepare("pragma quick_check(1)").raw().all() as string[][];
+    // SQLite notices missing pages on its first read, but pads a partial one with zeros.
+    ask("select count(*) from sqlite_master");
+    if (fileBytes % Number(ask("pragma page_size")) !== 0) verdict = "it ends within a page";
+    else verdict = fileBytes <= THOROUGH_CHECK_BYTES ? ask("pragma quick_check(1)") : "ok";
   } catch (error) {
     if (!/^SQLITE_(CORRUPT|NOTADB)/.test((error as { code?: string }).code ?? "")) throw error;
     verdict = (error as Error).message;
@@ -66,7 +72,11 @@ function reusingStatements(sqlite: Sqlite.Database): SqliteDatabase {
         statement = {
           reader: prepared.columns().length > 0,
           all: (values) => prepared.all(values),
-          run: (values) => prepared.run(values),
+          // A full disk ends the transaction by itself, and a failed rollback would hide that cause.
+          run: (values) =>
+            text === "rollback" && !sqlite.inTransaction
+              ? { changes: 0, lastInsertRowid: 0 }
+              : prepared.run(values),
           iterate: (values) => prepared.iterate(values),
         };
         statements.set(text, statement);

@@ -17,7 +17,16 @@ export interface Tables {
     size: number;
     data: Uint8Array;
   };
-  events: { code: string; seq: number; at: number; position: number; kind: string; detail: string };
+  /** `at` is when it happened, which for an uploaded recording is long before it was stored. */
+  events: {
+    code: string;
+    seq: number;
+    at: number;
+    stored_at: number;
+    position: number;
+    kind: string;
+    detail: string;
+  };
 }
 
 export type Database = Kysely<Tables>;

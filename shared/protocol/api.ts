@@ -37,3 +37,23 @@ export interface Catalogue {
   models: ModelSpec[];
   presets: PresetSummary[];
 }
+
+export const MARK_KINDS = ["weights", "reveal", "step", "goal", "scenario", "reset", "branch"] as const;
+
+export interface Mark {
+  position: number;
+  /** `weights` is a change in the result of a live vote. */
+  kind: (typeof MARK_KINDS)[number];
+  detail: Record<string, unknown>;
+}
+
+/** The answer to `GET /api/rooms/:code/timeline`. Positions count frames; `end` is one past the last. */
+export interface Timeline {
+  start: number;
+  end: number;
+  marks: Mark[];
+}
+
+/** Each is at `GET /api/rooms/:code/NAME.csv`. */
+export const SHEETS = ["metrics", "votes", "answers", "events"] as const;
+export type Sheet = (typeof SHEETS)[number];

@@ -10,6 +10,9 @@ export interface Limits {
   liveRooms: number;
   obstaclesPerParticipant: number;
   obstaclesPerRoom: number;
+  storageMegabytes: number;
+  /** How long a room that nobody opens is kept, and how long any part of a recording. */
+  keepDays: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -19,6 +22,8 @@ export const DEFAULT_LIMITS: Limits = {
   liveRooms: 200,
   obstaclesPerParticipant: 5,
   obstaclesPerRoom: 1_000,
+  storageMegabytes: 5_000,
+  keepDays: 90,
 };
 
 export const MESSAGES_PER_SECOND = 60;
@@ -28,3 +33,7 @@ export const MESSAGE_LENGTH = 200;
 export const SEAT_KEY_LENGTH = { min: 16, max: 64 } as const;
 export const SCENARIO_FILE_BYTES = 32 * 1024 * 1024;
 export const SCENARIO_HTTP_BYTES = 1024 * 1024;
+
+/** Of one room. Beyond these, the oldest part gives way. */
+export const RECORDING_BYTES = 200 * 1024 * 1024;
+export const RECORDING_EVENTS = 200_000;

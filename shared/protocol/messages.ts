@@ -53,6 +53,12 @@ export interface ClientMessages {
   "host:voting": { voting: "live" | "locked" } | { voting: "sealed"; seconds: number };
   /** Ends a timed round, puts its result in force and locks the vote. */
   "host:reveal": undefined;
+  /** Shows everybody the recording. Positions count frames, as in the `Timeline`. */
+  "host:replay": { position?: number; playing?: boolean };
+  /** Returns from the replay to the live flock, which has waited. */
+  "host:live": undefined;
+  /** Makes the checkpoint at or before this position the live flock, paused and with no votes. */
+  "host:branch": { position: number };
 }
 
 /** What only its holder may know about a seat. Sent on joining and whenever it changes. */

@@ -73,4 +73,6 @@ export interface RoomSnapshot {
   voting: Voting;
   /** Of a timed round: the seconds left, and how many ballots are in. */
   round: { seconds: number; ballots: number };
+  /** While active, frames, `stage`, `obstacles` and the vote's result come from the recording. */
+  replay: { active: boolean; playing: boolean; position: number };
 }

@@ -80,3 +80,13 @@ export async function spawnServer({ data, port = 0, flags = [], env, cli = CLI, 
     },
   };
 }
+
+/** A classroom with its host's console open, and a student for each name. */
+export async function classOf(server, names, scenario = SMALL_FLOCK) {
+  const room = await server.createRoom({ mode: "classroom", scenario });
+  const host = await server.join(room.code, { hostKey: room.hostKey, watch: true });
+  const students = [];
+  for (const name of names) students.push(await server.join(room.code, { name }));
+  await host.moreFrames(1);
+  return { ...room, host, students };
+}

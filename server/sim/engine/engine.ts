@@ -46,6 +46,11 @@ export interface Report {
   busyMs: number;
 }
 
+/** Vision sets the stream's precision, so a retune needs a new encoder just as a new start does. */
+export function restartsStream({ start, commands }: Order): boolean {
+  return start !== undefined || commands.some(({ type }) => type === "retune");
+}
+
 export interface Engine {
   run(order: Order): Promise<Report>;
   close(): Promise<void>;
@@ -53,27 +58,25 @@ export interface Engine {
 
 /** A simulation and its encoder on the caller's own thread. The first order must carry a start. */
 export class LocalEngine implements Engine {
-  private flight?: { simulation: Simulation; encoder: FrameEncoder };
+  private simulation?: Simulation;
+  private encoder?: FrameEncoder;
 
   async run(order: Order): Promise<Report> {
     const began = performance.now();
     const checkpointError = order.start && this.begin(order.start, order.commands);
-    if (!this.flight) throw new Error("The engine was given no start");
-    const { simulation, encoder } = this.flight;
+    const { simulation } = this;
+    if (!simulation) throw new Error("The engine was given no start");
 
     const checkpoint = order.checkpoint ? simulation.checkpoint() : undefined;
     for (const command of order.commands) simulation.apply(command);
     if (order.halt) haltAvatars(simulation);
     for (let step = 0; step < order.steps; step++) simulation.step();
 
-    // Vision sets the precision of the stream, so a change of it needs a new encoder.
-    const retuned = order.commands.some((command) => command.type === "retune");
-    if (retuned) this.flight.encoder = new FrameEncoder(simulation.stage);
-    const coder = retuned ? this.flight.encoder : encoder;
+    if (restartsStream(order)) this.encoder = new FrameEncoder(simulation.stage);
     return {
       tick: simulation.tick,
-      frame: order.frame ? coder.encode(simulation.frame()) : undefined,
-      keyframe: order.keyframe ? coder.keyframe() : undefined,
+      frame: order.frame ? this.encoder?.encode(simulation.frame()) : undefined,
+      keyframe: order.keyframe ? this.encoder?.keyframe() : undefined,
       metrics: order.metrics ? simulation.metrics() : undefined,
       followers: order.metrics ? simulation.followers() : undefined,
       checkpoint,
@@ -85,7 +88,7 @@ export class LocalEngine implements Engine {
   }
 
   async close(): Promise<void> {
-    this.flight = undefined;
+    this.simulation = undefined;
   }
 
   private begin({ scenario, checkpoint }: Start, commands: Command[]): string | undefined {
@@ -96,8 +99,7 @@ export class LocalEngine implements Engine {
     } catch (error) {
       checkpointError = (error as Error).message;
     }
-    simulation ??= new Simulation(scenario, { paced: true });
-    this.flight = { simulation, encoder: new FrameEncoder(simulation.stage) };
+    this.simulation = simulation ?? new Simulation(scenario, { paced: true });
     return checkpointError;
   }
 }
