@@ -9,6 +9,7 @@ import { metrics } from "./metrics.ts";
 import { scaling } from "./scaling.ts";
 import { step } from "./step.ts";
 import { stream } from "./stream.ts";
+import { vFormation } from "./v-formation.ts";
 
 const BENCHMARKS: Record<string, () => Iterable<Row>> = {
   step,
@@ -20,6 +21,7 @@ const BENCHMARKS: Record<string, () => Iterable<Row>> = {
   metrics,
   allocation,
   abm,
+  "v-formation": vFormation,
 };
 
 function isMissed({ value, target }: Row): boolean {

@@ -35,6 +35,17 @@ function scenarioOfModel(model: ModelSpec, maxBirds: number): z.ZodType<Scenario
   });
 }
 
+/** Building a schema costs far more than using it, and a server uses the same few again and again. */
+const built = new WeakMap<ModelSpec, { maxBirds: number; schema: z.ZodType<Scenario> }>();
+
+function keptScenarioOfModel(model: ModelSpec, maxBirds: number): z.ZodType<Scenario> {
+  const kept = built.get(model);
+  if (kept?.maxBirds === maxBirds) return kept.schema;
+  const schema = scenarioOfModel(model, maxBirds);
+  built.set(model, { maxBirds, schema });
+  return schema;
+}
+
 function misspeltModelKey(input: unknown): string | undefined {
   if (typeof input !== "object" || input === null || Array.isArray(input) || "model" in input)
     return undefined;
@@ -54,7 +65,7 @@ export function scenarioSchema(
   );
   return chosen((input, context) => {
     const { data, error } = heading.safeParse(input);
-    if (data) return scenarioOfModel(models[names.indexOf(data.model)], maxBirds);
+    if (data) return keptScenarioOfModel(models[names.indexOf(data.model)], maxBirds);
     const misspelt = misspeltModelKey(input);
     if (misspelt) {
       const message = `Unknown key ${quote(misspelt)}. Did you mean "model"?`;

@@ -29,9 +29,14 @@ export const PRESETS: Record<string, Preset> = {
     summary: "Five birds seek lift and a clear view, and find themselves in a V.",
     scenario: { model: "v-formation" },
   },
+  "v-distributed": {
+    title: "V without a plan",
+    summary: "Each of five birds heeds only its two nearest, and still a V forms.",
+    scenario: { model: "v-formation", seed: 3, params: { neighbours: 3 } },
+  },
   geese: {
     title: "Migrating geese",
     summary: "A skein of nine. Scatter it and watch it knit together again.",
-    scenario: { model: "v-formation", world: { width: 44, height: 28 }, birds: 9 },
+    scenario: { model: "v-formation", seed: 3, world: { width: 44, height: 28 }, birds: 9 },
   },
 };

@@ -21,9 +21,11 @@ export class LiftSpots {
   private readonly offsetY = new Float64Array(MAX_BODIES);
   private headingX = 1;
   private headingY = 0;
+  private viewWeight = 1;
 
-  /** Looks for the first `observers` birds, behind the first `bodies`. */
-  survey(wing: Wing, observers: number, bodies: number): void {
+  /** Looks for the first `observers` birds, behind the first `bodies`. `viewWeight` is how much a view matters. */
+  survey(wing: Wing, observers: number, bodies: number, viewWeight: number): void {
+    this.viewWeight = viewWeight;
     const heading = Math.atan2(wing.mean(wing.vy, bodies), wing.mean(wing.vx, bodies));
     this.headingX = Math.cos(heading);
     this.headingY = Math.sin(heading);
@@ -85,7 +87,9 @@ export class LiftSpots {
       const dy = wing.y[other] - y;
       const forward = dx * this.headingX + dy * this.headingY;
       const taken = length(dx, dy) < Math.min(own, RIDING);
-      if (taken || (forward > RIDING && inView(dx * this.headingY - dy * this.headingX, forward))) count++;
+      if (taken) count++;
+      else if (forward > RIDING && inView(dx * this.headingY - dy * this.headingX, forward))
+        count += this.viewWeight;
     }
     return count;
   }

@@ -76,7 +76,7 @@ export class Objective {
     }
     this.bodies = now.count;
     bystanders.forEach(include);
-    this.spots.survey(now, this.scored, this.bodies);
+    this.spots.survey(now, this.scored, this.bodies, this.weights.separation);
   }
 
   /** The group's fitness before it moves. */
