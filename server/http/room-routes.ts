@@ -21,6 +21,7 @@ const roomRequest = z
 
 const CATALOGUE: Catalogue = {
   models: MODEL_SPECS,
+  lessons: [],
   presets: Object.entries(PRESETS).map(([name, { title, summary, scenario }]) => ({
     name,
     title,

@@ -23,7 +23,8 @@ export function assembleRoom(
   features: Feature[],
 ): RoomParts {
   const { code, mode } = stored;
-  state.mode = mode;
+  state.assign({ mode, lesson: "" });
+  state.goal.assign({ value: 0, held: 0, met: false });
   state.replay.assign({ active: false, playing: false, position: 0 });
   const basics: RoomBasics = {
     code,

@@ -55,6 +55,8 @@ const Round = schema({ seconds: t.uint16(), ballots: t.uint16() }, "Round");
 
 const Replay = schema({ active: t.boolean(), playing: t.boolean(), position: t.uint32() }, "Replay");
 
+const Goal = schema({ value: t.float32(), held: t.float32(), met: t.boolean() }, "Goal");
+
 export const RoomState = schema(
   {
     mode: t.string(),
@@ -71,6 +73,8 @@ export const RoomState = schema(
     voting: t.string(),
     round: t.ref(Round),
     replay: t.ref(Replay),
+    lesson: t.string(),
+    goal: t.ref(Goal),
   },
   "RoomState",
 );

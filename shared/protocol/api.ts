@@ -1,4 +1,5 @@
 import type { ModelSpec } from "../scenario/model-spec.ts";
+import type { LessonSummary } from "./lesson.ts";
 import type { Mode } from "./state.ts";
 
 /** The answer to `POST /api/rooms`. */
@@ -36,6 +37,7 @@ export interface PresetSummary {
 export interface Catalogue {
   models: ModelSpec[];
   presets: PresetSummary[];
+  lessons: LessonSummary[];
 }
 
 export const MARK_KINDS = ["weights", "reveal", "step", "goal", "scenario", "reset", "branch"] as const;

@@ -1,6 +1,7 @@
 import type { ScenarioInput } from "../scenario/scenario.ts";
 import type { Weights } from "../scenario/weights.ts";
 import type { Point } from "./avatar-motion.ts";
+import type { Translated } from "./lesson.ts";
 import type { Happening, Inspection, Metrics } from "./readings.ts";
 import type { Refused } from "./refusals.ts";
 import type { AvatarRole } from "./stage.ts";
@@ -59,6 +60,14 @@ export interface ClientMessages {
   "host:live": undefined;
   /** Makes the checkpoint at or before this position the live flock, paused and with no votes. */
   "host:branch": { position: number };
+  /** Starts a lesson from the catalogue, or ends the lesson when `name` is absent. */
+  "host:lesson": { name?: string };
+  /** Goes to the lesson's next step, or to the one given. */
+  "host:next": { step?: number };
+  /** Closes the step's question and shows everybody the answers. */
+  "host:answers": undefined;
+  /** Answers the step's question. It may be changed until the reveal. */
+  answer: { choice: number };
 }
 
 /** What only its holder may know about a seat. Sent on joining and whenever it changes. */
@@ -71,6 +80,8 @@ export interface SeatInfo {
   ballotCast?: boolean;
   /** A role that the host gave them, which they may take even while it is forbidden or full. */
   assigned?: AvatarRole;
+  /** Their choice for the present question. */
+  answer?: number;
   obstacleLimit: number;
 }
 
@@ -91,6 +102,8 @@ export interface ServerMessages {
   inspection: Inspection;
   happenings: Happening[];
   health: Health;
+  /** To hosts: what the lesson advises the teacher at this step. */
+  notes: { notes?: Translated };
 }
 
 /** The socket closes with this code, after a `refused` that says why, when rejoining would be wrong. */

@@ -3,6 +3,7 @@ export const REFUSAL_STATUS = {
   "invalid-message": 400,
   "invalid-request": 400,
   "invalid-scenario": 400,
+  "invalid-lesson": 400,
   "invalid-recording": 400,
   "invalid-name": 400,
   "unknown-message": 400,

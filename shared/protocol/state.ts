@@ -1,5 +1,6 @@
 import type { Rule, Weights } from "../scenario/weights.ts";
 import type { Disc } from "./avatar-motion.ts";
+import type { GoalProgress } from "./lesson.ts";
 import { AVATAR_ROLES, type AvatarRole } from "./stage.ts";
 
 export const ROLES = ["observer", ...AVATAR_ROLES] as const;
@@ -75,4 +76,7 @@ export interface RoomSnapshot {
   round: { seconds: number; ballots: number };
   /** While active, frames, `stage`, `obstacles` and the vote's result come from the recording. */
   replay: { active: boolean; playing: boolean; position: number };
+  /** The `LessonView` as JSON, or empty when no lesson runs. */
+  lesson: string;
+  goal: GoalProgress;
 }
