@@ -1,4 +1,4 @@
-// Runs the server from source, and rebuilds or restarts whatever a saved file affects.
+// Runs the server, and rebuilds or restarts whatever a saved file affects.
 // Arguments go to `flockroom serve`: npm run dev -- --lan
 
 import { type ChildProcess, spawn } from "node:child_process";
@@ -16,20 +16,22 @@ let server: ChildProcess | undefined;
 let work = Promise.resolve();
 let settling: NodeJS.Timeout | undefined;
 
-function run(script: string, ...args: string[]): ChildProcess {
-  return spawn(process.execPath, ["--import", "tsx", script, ...args], { stdio: "inherit" });
-}
-
 async function stopServer(): Promise<void> {
   if (server?.kill()) await once(server, "exit");
 }
 
 async function restartServer(): Promise<void> {
-  // The kernel build skips whatever is unchanged. If it fails, the server that is running stays.
-  const [failed] = await once(run("scripts/build-kernels.ts"), "exit");
+  // Worker threads load built files, so the server runs from dist/. If it does not build, the old one stays.
+  const building = spawn("npm run -s build:kernels && npm run -s build:server", {
+    shell: true,
+    stdio: "inherit",
+  });
+  const [failed] = await once(building, "exit");
   if (failed) return;
   await stopServer();
-  server = run("server/cli/main.ts", "serve", ...process.argv.slice(2));
+  server = spawn(process.execPath, ["dist/server/cli/main.js", "serve", ...process.argv.slice(2)], {
+    stdio: "inherit",
+  });
 }
 
 function restartSoon(): void {

@@ -12,11 +12,14 @@ interface Trying {
 export type LinkState =
   | ({ status: "joining" } & Trying)
   | ({ status: "waiting" } & Trying)
-  | { status: "live" }
+  /** A join counts among the failures until it proves steady. */
+  | { status: "live"; failures: number }
   | { status: "ended"; refusal?: Refused };
 
 export type LinkEvent =
   | { type: "joined" }
+  /** The socket has lasted, which one to a room that keeps failing does not. */
+  | { type: "steady" }
   /** The attempt failed, the socket closed, or nothing came for too long. */
   | { type: "lost"; refusal?: Refused }
   | { type: "dismissed"; refusal?: Refused }
@@ -44,14 +47,16 @@ export function nextLinkState(state: LinkState, event: LinkEvent): LinkState {
   if (state.status === "ended") return state;
   switch (event.type) {
     case "joined":
-      return state.status === "joining" ? { status: "live" } : state;
+      return state.status === "joining" ? { status: "live", failures: state.failures + 1 } : state;
+    case "steady":
+      return state.status === "live" && state.failures > 0 ? { status: "live", failures: 0 } : state;
     case "dismissed":
       return { status: "ended", refusal: event.refusal };
     case "retry":
       return state.status === "waiting" ? { ...state, status: "joining" } : state;
     case "lost": {
       const { refusal } = event;
-      if (state.status === "live") return { status: "waiting", failures: 0, returning: true };
+      if (state.status === "live") return { status: "waiting", failures: state.failures, returning: true };
       if (refusal && !mayPass(refusal, state.returning)) return { status: "ended", refusal };
       return { status: "waiting", failures: state.failures + 1, returning: state.returning, refusal };
     }

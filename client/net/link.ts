@@ -7,6 +7,7 @@ import { FIRST_ATTEMPT, type LinkEvent, type LinkState, nextLinkState, retryDela
 /** The server speaks twice a second even when paused, so this much silence means a dead socket. */
 export const SILENCE_MS = 10_000;
 const SILENCE_CHECKS = 10;
+const STEADY_MS = 5_000;
 
 export interface Socket {
   send(type: string, payload: unknown): void;
@@ -73,6 +74,7 @@ export class Link {
   async #join(): Promise<void> {
     this.#attempt = new AbortController();
     const abandoned = this.#attempt.signal;
+    const startedAt = Date.now();
     const report = (event: LinkEvent): void => {
       if (!abandoned.aborted) this.#handle(event);
     };
@@ -81,7 +83,10 @@ export class Link {
     try {
       const socket = await this.#dial({
         abandoned,
-        heard: () => this.#hear(),
+        heard: () => {
+          this.#hear();
+          if (Date.now() - startedAt > STEADY_MS) report({ type: "steady" });
+        },
         closed: (code, refusal) =>
           report(code === CLOSE_DISMISSED ? { type: "dismissed", refusal } : { type: "lost" }),
       });

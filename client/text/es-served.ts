@@ -4,6 +4,11 @@ export const esServed: ServedText = {
   presets: {
     meadow: { title: "Pradera", summary: "Mil aves en bandadas que giran, se separan y se unen." },
     classic: { title: "Boids clásicos", summary: "Sesenta drones que siguen las tres reglas de Reynolds." },
+    "v-formation": {
+      title: "Formación en V",
+      summary: "Cinco aves buscan impulso y vista despejada, y acaban formando una V.",
+    },
+    geese: { title: "Gansos migrando", summary: "Una formación de nueve. Dispérsala y mira cómo se rehace." },
   },
   models: {
     classic: {
@@ -25,7 +30,8 @@ export const esServed: ServedText = {
     },
     "v-formation": {
       title: "Formación en V",
-      summary: "Unas pocas aves buscan aire ascendente y vista despejada, y acaban formando una V.",
+      summary:
+        "Las aves planean cada paso buscando impulso, vista despejada y una velocidad común, y surge una V.",
     },
   },
   params: {
@@ -49,11 +55,20 @@ export const esServed: ServedText = {
     },
     neighbours: { name: "Vecinas", phrase: "A cuántas de las aves más próximas atiende cada una" },
     boundary: { name: "Frontera", phrase: "Cuánto tira de un ave cada unidad que se sale del mundo" },
+    optimizer: {
+      name: "Optimizador",
+      phrase: "Cómo se busca un plan: búsqueda guiada, o el enjambre de partículas del artículo",
+    },
+    evaluations: { name: "Evaluaciones", phrase: "Cuántos planes se prueban en cada paso" },
+    "v-formation.neighbours": {
+      name: "Vecinas",
+      phrase: "Para cuántas aves, incluida ella, planea cada una; con todas hay un solo plan",
+    },
     "starlings.maxSpeed": {
       name: "Rapidez máxima",
       phrase: "Por encima, el ave reduce su velocidad a la mitad",
     },
     "starlings.minSpeed": { name: "Rapidez mínima", phrase: "Por debajo, el ave duplica su velocidad" },
   },
-  words: { all: "Todas" },
+  words: { all: "Todas", guided: "Guiada", swarm: "Enjambre" },
 };

@@ -164,6 +164,7 @@ export const es: Messages = {
     "invalid-message": "El servidor no ha entendido el mensaje.",
     "invalid-request": "El servidor no ha entendido la petición.",
     "invalid-scenario": "Esa escena no es válida.",
+    "invalid-recording": "Ese archivo no es una grabación que se pueda abrir.",
     "invalid-name": "Ese nombre no sirve. Prueba con otro más corto o distinto.",
     "unknown-message": "El servidor no conoce esa acción. Recarga la página.",
     "outside-world": "Ese punto queda fuera del cielo.",

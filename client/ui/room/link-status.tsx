@@ -19,12 +19,12 @@ export function LinkStatus({ session }: { session: Session }): VNode {
   );
 }
 
-/** Says why, once the trouble has outlasted a first try. */
+/** Says why, once the server has given a reason or the trouble has outlasted a try or two. */
 export function LinkTrouble({ session }: { session: Session }): VNode {
   const state = session.link.state.value;
   return (
     <p class="link-trouble" role="alert">
-      {"failures" in state && state.failures > 0 && explain(state.refusal)}
+      {"returning" in state && (state.refusal || state.failures > 1) && explain(state.refusal)}
     </p>
   );
 }

@@ -47,6 +47,21 @@ describe("a link to a room", () => {
     expect(retryDelayMs(3, 0)).toBe(retryDelayMs(3, 1) / 2);
   });
 
+  it("backs off from a room that drops it at once, and forgives that once a socket lasts", async () => {
+    const { link, attempts } = startLink();
+    for (let i = 0; i < 4; i++) {
+      await attempts[i].accept();
+      attempts[i].closed(1006);
+      expect(link.state.value.failures).toBe(i + 1);
+      await vi.advanceTimersToNextTimerAsync();
+    }
+    await attempts[4].accept();
+    await vi.advanceTimersByTimeAsync(8_000);
+    attempts[4].heard();
+    attempts[4].closed(1006);
+    expect(link.state.value).toMatchObject({ status: "waiting", failures: 0 });
+  });
+
   it("stays out once dismissed, and keeps the reason", async () => {
     const { link, attempts } = startLink();
     const refusal = { reason: "seat-taken-over", message: "Taken." };

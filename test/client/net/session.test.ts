@@ -43,7 +43,7 @@ describe("a session with the real server", () => {
     await expect.poll(() => ana.inspection.value?.bird).toBe(3);
 
     proxy.cut();
-    await expect.poll(() => ana.link.state.value.failures).toBeGreaterThan(0);
+    await expect.poll(() => ana.link.state.value.failures).toBeGreaterThan(1);
     const { tick } = ana.latestFrame;
     ana.inspection.value = undefined;
     ben.send("obstacle:remove", { id: Object.keys(ben.room.obstacles.value)[0] });
