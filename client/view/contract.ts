@@ -35,7 +35,7 @@ export interface ViewActions {
   inspect(bird: number | undefined): void;
   /** Panning by hand frees the camera, and on a narrow screen each tool picks the mode that suits it. */
   cameraChanged(camera: CameraMode): void;
-  /** The most birds that this device can draw well, when that is fewer than it gets. */
+  /** The most birds that this device can draw well, when that is fewer than it gets. It may rise again. */
   wantFewerBirds(birds: number): void;
 }
 

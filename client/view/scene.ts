@@ -73,7 +73,8 @@ export class Scene {
     const before = this.model;
     this.model = model;
     this.people = new Map(Object.values(model.participants).map((person) => [person.slot, person]));
-    if (model.camera !== before.camera) this.camera.setMode(model.camera);
+    if (model.camera !== before.camera && model.camera !== this.camera.mode)
+      this.camera.setMode(model.camera);
     const [old, world] = [before.stage.world, model.stage.world];
     if (old.width !== world.width || old.height !== world.height || old.depth !== world.depth)
       this.enterWorld();
@@ -210,9 +211,11 @@ export class Scene {
   /** On a screen that would show the world as a thin strip, goes in close and stays with what matters. */
   private suitNarrowScreen(): void {
     const { camera, model } = this;
-    if (!model.tool || model.stage.edges === "open" || !camera.narrow) return;
+    if (!model.tool || !camera.narrow) return;
     const modes = { look: "follow-flock", obstacle: "free", steer: "follow-me" } as const;
-    camera.fill(this.calm && model.tool === "look" ? "free" : modes[model.tool]);
+    // A formation is only worth seeing whole, and so is a murmuration.
+    const share = model.stage.edges === "open" ? 0.65 : model.stage.world.depth ? 0.75 : 1;
+    camera.fill(this.calm && model.tool === "look" ? "free" : modes[model.tool], share);
   }
 
   private shot(): Shot {

@@ -55,9 +55,9 @@ export class Camera {
     return this.lens.height > this.lens.width && this.scales().whole < 0.6;
   }
 
-  /** Crops the world to fill the screen. */
-  fill(mode: CameraMode): void {
-    this.zoom = this.wantedZoom = Math.max(this.wantedZoom, 1);
+  /** Crops the world so that it takes up at least this share of the screen. */
+  fill(mode: CameraMode, share: number): void {
+    this.zoom = this.wantedZoom = Math.max(this.wantedZoom, share);
     this.take(mode);
   }
 

@@ -122,8 +122,10 @@ function drawFlock(
   for (let i = 0; i < count; i++) {
     if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i] + shift.x, y[i] + shift.y, z[i], half * 2)) continue;
     const quirk = scatter(i);
-    const beat = (beats * (0.85 + quirk * 0.3) + quirk * 97) % BOUT.beats;
-    const pose = calm || beat >= BOUT.flapping ? 0 : Math.floor((beat % 1) * WING_POSES);
+    // Whole numbers, because the remainder of a fraction is slow.
+    const step =
+      (((beats * (0.85 + quirk * 0.3) + quirk * 97) * WING_POSES) >>> 0) % (BOUT.beats * WING_POSES);
+    const pose = calm || step >= BOUT.flapping * WING_POSES ? 0 : step % WING_POSES;
     const nearness = Math.min(lens.pixelsPerUnit / lens.scale, 3);
     const haze = clamp(nearness * 1.5 - 0.55, 0.3, 1);
     const size = geese ? half : half * nearness * (tag[i] === BirdTag.FREE ? 0.88 + quirk * 0.24 : 1.2);

@@ -24,8 +24,8 @@ export function plumageOf(scene: Scene): (bird: number) => number {
     // A diamond's perimeter stands in for the angle, which would cost more than the rest of the bird.
     heading: (bird: number): number => {
       const side = vy[bird] / (Math.abs(vx[bird]) + Math.abs(vy[bird]) || 1);
-      const quarters = vx[bird] < 0 ? 2 - side : (4 + side) % 4;
-      return byHeading[Math.round((quarters * HEADINGS) / 4)];
+      const quarters = vx[bird] < 0 ? 2 - side : side < 0 ? 4 + side : side;
+      return byHeading[((quarters * HEADINGS) / 4) | 0];
     },
     flock: (bird: number): number => {
       const name = scene.flocks.names[bird];

@@ -97,11 +97,22 @@ export class WebglPainter extends Phaser.Renderer.WebGL.RenderNodes.BatchHandler
     rgb: number,
     alpha: number,
   ): void {
+    // Written out, unlike the other marks, because this runs for every bird.
+    const { floats, words, used: at } = this;
+    floats[at] = x - ux - vx;
+    floats[at + 1] = y - uy - vy;
+    floats[at + 4] = x + ux - vx;
+    floats[at + 5] = y + uy - vy;
+    floats[at + 8] = x + ux + vx;
+    floats[at + 9] = y + uy + vy;
+    floats[at + 12] = x - ux + vx;
+    floats[at + 13] = y - uy + vy;
     const colour = withAlpha(rgb, alpha);
-    this.vertex(x - ux - vx, y - uy - vy, CORNERS[shape * 4], colour);
-    this.vertex(x + ux - vx, y + uy - vy, CORNERS[shape * 4 + 1], colour);
-    this.vertex(x + ux + vx, y + uy + vy, CORNERS[shape * 4 + 2], colour);
-    this.vertex(x - ux + vx, y - uy + vy, CORNERS[shape * 4 + 3], colour);
+    for (let corner = 0; corner < 4; corner++) {
+      words[at + corner * WORDS_PER_VERTEX + 2] = CORNERS[shape * 4 + corner];
+      words[at + corner * WORDS_PER_VERTEX + 3] = colour;
+    }
+    this.advance(WORDS_PER_QUAD);
   }
 
   line(
@@ -138,7 +149,11 @@ export class WebglPainter extends Phaser.Renderer.WebGL.RenderNodes.BatchHandler
     this.floats[at + 1] = y;
     this.words[at + 2] = texel;
     this.words[at + 3] = colour;
-    this.used = at + WORDS_PER_VERTEX;
+    this.advance(WORDS_PER_VERTEX);
+  }
+
+  private advance(words: number): void {
+    this.used += words;
     if (this.used === QUADS * WORDS_PER_QUAD) this.flush();
   }
 

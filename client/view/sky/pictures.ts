@@ -104,7 +104,7 @@ function horizon(theme: Theme): Picture {
 }
 
 function land(theme: Theme): Picture {
-  const size = 600;
+  const size = 720;
   const noise = createNoise4D(seeded(theme.seed));
   const altitude = field(size, size, (u, v) => {
     const [a, b, c, d] = [Math.cos(u * TURN), Math.sin(u * TURN), Math.cos(v * TURN), Math.sin(v * TURN)];
@@ -115,8 +115,9 @@ function land(theme: Theme): Picture {
     height: size,
     rgbAt(x, y) {
       const here = altitude(x, y);
-      const slope = (altitude(x + 1, (y + 1) % size) - here) * ramp(here, -0.12, 0.15) * 3;
-      const ground = gradientRgb(theme.gradient, 0.5 + here * 0.8);
+      const slope = (altitude(x + 1, (y + 1) % size) - here) * ramp(here, -0.05, 0.3) * 3.5;
+      // The step at the waterline gives lakes a shore.
+      const ground = gradientRgb(theme.gradient, 0.37 + here * 0.55 + ramp(here, -0.085, -0.07) * 0.17);
       return mixRgb(ground, slope > 0 ? theme.cloudLight : theme.cloudShade, Math.min(Math.abs(slope), 0.3));
     },
   };

@@ -5,7 +5,7 @@ function run({ webgl = true, birds, seconds, frameMs }) {
   const asked = [];
   const quality = new Quality(webgl, (fewer) => asked.push(fewer));
   for (let now = 0; now < seconds * 1000; now += frameMs(now))
-    quality.record(frameMs(now), asked.at(-1) ?? birds);
+    quality.record(frameMs(now), Math.min(asked.at(-1) ?? birds, birds));
   return { asked, quality };
 }
 
@@ -24,6 +24,17 @@ describe("quality", () => {
       frameMs: (now) => (now > 9000 && now < 12_000 ? 900 : 33),
     });
     expect(asked).toEqual([]);
+    expect(quality.ornament).toBe(true);
+    expect(quality.pixelRatio(3, 390, 844)).toBe(3);
+  });
+
+  it("wins everything back when a slow spell is over", () => {
+    const { asked, quality } = run({
+      birds: 4000,
+      seconds: 700,
+      frameMs: (now) => (now < 30_000 ? 100 : 16),
+    });
+    expect(asked).toEqual([2048, 100_000]);
     expect(quality.ornament).toBe(true);
     expect(quality.pixelRatio(3, 390, 844)).toBe(3);
   });
