@@ -1,11 +1,10 @@
 import { BLOCK_SIZE } from "../../shared/codec/frame.ts";
-import { DEFAULT_LIMITS } from "../../shared/protocol/limits.ts";
 
 const WINDOW_MS = 4000;
 /** Slower than the 30 frames a second to which saving the battery holds a good device. */
 const SLOW_FRAME_MS = 45;
 const FAST_FRAME_MS = 20;
-const MOST_BIRDS = DEFAULT_LIMITS.birdsPerRoom;
+const ALL_BIRDS = 2 ** 30;
 const FEWEST_BIRDS = BLOCK_SIZE * 4;
 const CANVAS_BIRDS = BLOCK_SIZE * 2;
 /** Finer pixels than these cost more than they show. */
@@ -33,7 +32,7 @@ export class Quality {
   private readonly wantFewerBirds: (birds: number) => void;
 
   constructor(webgl: boolean, wantFewerBirds: (birds: number) => void) {
-    this.level = { birds: webgl ? MOST_BIRDS : CANVAS_BIRDS, ornament: webgl, density: DENSEST };
+    this.level = { birds: webgl ? ALL_BIRDS : CANVAS_BIRDS, ornament: webgl, density: DENSEST };
     this.wantFewerBirds = wantFewerBirds;
   }
 
