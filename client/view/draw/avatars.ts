@@ -13,7 +13,8 @@ const WHITE = 0xffffff;
 const CROWD = 60;
 
 function avatarHalfSize(scene: Scene): number {
-  return clamp(birdHalfSize(scene) * 2.6, 22, 48);
+  const { width, height } = scene.camera.lens;
+  return Math.max(Math.min(birdHalfSize(scene) * 2.6, Math.min(width, height) / 22), 22);
 }
 
 /** Those with an avatar in the air, this person last so as to be on top. */
