@@ -67,12 +67,20 @@ export function fields<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<S
   });
 }
 
-/** A list whose length is checked before its items, so that an endless one costs nothing. */
+const LONG_LIST = 100;
+
+/** A list whose length is checked before its items. A long one is judged only up to its first wrong item. */
 export function list<Item>(item: z.ZodType<Item>, min: number, max: number, what: string): z.ZodType<Item[]> {
   const complaint = expecting(what);
   return z.preprocess(
     (input, context) => {
-      if (Array.isArray(input) && input.length > max) context.addIssue(complaint.error({ input }));
+      if (!Array.isArray(input)) return input;
+      if (input.length > max) context.addIssue(complaint.error({ input }));
+      else if (input.length > LONG_LIST) {
+        // A complaint about every item would take a hundred times the memory of the file.
+        const firstWrong = input.findIndex((each) => !item.safeParse(each).success);
+        if (firstWrong >= 0) return input.slice(0, Math.max(min, firstWrong + 1));
+      }
       return input;
     },
     z.array(item, complaint).min(min, complaint).max(max, complaint),

@@ -2,13 +2,17 @@ import { closest, distance } from "fastest-levenshtein";
 
 const LONGEST_QUOTE = 40;
 
-/** A word without what people vary freely: case, spaces, hyphens and underscores. */
+/** A word without what people vary freely: case, full-width letters, spaces, hyphens and underscores. */
 function bare(word: string): string {
-  return word.toLowerCase().replace(/[\s_-]/g, "");
+  return word
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_-]/g, "");
 }
 
 /** The one of `words` that `typed` spells, such as `v-formation` for "V formation". */
 export function sameWord<Word extends string>(typed: string, words: readonly Word[]): Word | undefined {
+  if (typed.length > LONGEST_QUOTE) return undefined;
   const wanted = bare(typed);
   return words.find((word) => bare(word) === wanted);
 }

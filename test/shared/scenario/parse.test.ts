@@ -86,6 +86,11 @@ describe("a scenario", () => {
     expect(parse(classic({ birds: 100_000 })).birds).toBe(100_000);
   });
 
+  it("stops at the first wrong bird of a long list", () => {
+    const birds = [bird, ...Array(99_999).fill({ ...bird, position: ["1", 2] })];
+    expect(() => parse(classic({ birds }))).toThrow(/^birds\[1\]\.position\[0\]: [^\n]*$/);
+  });
+
   it("gives each mistake in a file its line and column", () => {
     const text =
       '{\n "model": "classic",\n "params": { "vison": 1 },\n "birds": [{ "position": [1, true] }]\n}';
