@@ -103,6 +103,12 @@ export const en = {
       alignment: { name: "Alignment", phrase: "Fly the way your neighbours fly" },
       cohesion: { name: "Cohesion", phrase: "Move towards the birds around you" },
     },
+    /** What the same three votes weigh in `v-formation`. */
+    formationPhrases: {
+      separation: "Keep a clear view ahead",
+      alignment: "Match the others’ velocity",
+      cohesion: "Seek the rising air behind a wingtip",
+    },
     mine: "Your vote",
     everyone: "Everyone",
     inForce: "In force",

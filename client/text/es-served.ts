@@ -8,6 +8,41 @@ export const esServed: ServedText = {
       title: "Formación en V",
       summary: "Cinco aves buscan impulso y vista despejada, y acaban formando una V.",
     },
+    "v-distributed": {
+      title: "V sin plan común",
+      summary: "Cada una de cinco aves atiende solo a las dos más próximas, y aun así surge una V.",
+    },
+    murmuration: {
+      title: "Nube de estorninos",
+      summary:
+        "Estorninos sobre su dormidero, cada uno atento a los siete más próximos. Lánzales un depredador.",
+    },
+    whirlpool: {
+      title: "Remolino",
+      summary: "Aves que solo ven hacia delante se persiguen hasta formar anillos.",
+    },
+    "four-kinds": {
+      title: "Cuatro especies",
+      summary: "Empiezan mezcladas, se ordenan solas y se cruzan unas con otras.",
+    },
+    ribbons: {
+      title: "Cintas",
+      summary: "Aves que solo pueden girar trazan largas serpentinas por el cielo.",
+    },
+    aviary: { title: "Pajarera", summary: "Bandadas en tres dimensiones que se inclinan entre columnas." },
+    multitude: { title: "Multitud", summary: "Diez mil aves, para una pantalla grande." },
+    cruise: {
+      title: "Aves de crucero",
+      summary: "Las aves de Therrien, que viran pero nunca cambian de rapidez.",
+    },
+    turning: {
+      title: "Bandadas de NetLogo",
+      summary: "Las aves de Wilensky giran poco a poco hasta llevar todas el mismo rumbo.",
+    },
+    starlings: {
+      title: "Estorninos, todos a una",
+      summary: "La nube de Sai Dheeraj y Harshith Chandra, donde cada ave atiende a toda la bandada.",
+    },
     geese: { title: "Gansos migrando", summary: "Una formación de nueve. Dispérsala y mira cómo se rehace." },
   },
   models: {

@@ -14,7 +14,7 @@ export function LinkStatus({ session }: { session: Session }): VNode {
   return (
     <p class="link-status" role="status" data-status={status}>
       <span class="swatch" />
-      {t().link[status]}
+      <span class="link-status-word">{t().link[status]}</span>
     </p>
   );
 }

@@ -17,13 +17,14 @@ const times = (weight: number): string => formatNumber(weight, 2);
 
 interface RuleVoteProps {
   rule: Rule;
+  phrase: string;
   mine: number;
   inForce: number;
   spread: number[];
   onVote(weight: number): void;
 }
 
-function RuleVote({ rule, mine, inForce, spread, onVote }: RuleVoteProps): VNode {
+function RuleVote({ rule, phrase, mine, inForce, spread, onVote }: RuleVoteProps): VNode {
   const id = useId();
   const text = t().vote;
   const fullBar = Math.max(LEAST_FULL_BAR, ...spread);
@@ -41,7 +42,7 @@ function RuleVote({ rule, mine, inForce, spread, onVote }: RuleVoteProps): VNode
         </p>
       </div>
       <p class="note" id={`${id}-phrase`}>
-        {text.rules[rule].phrase}
+        {phrase}
       </p>
       <div class="rule-scale">
         <div class="rule-spread" aria-hidden="true">
@@ -68,7 +69,8 @@ function RuleVote({ rule, mine, inForce, spread, onVote }: RuleVoteProps): VNode
 }
 
 export function VotePanel({ session }: { session: Session }): VNode {
-  const { weights, spread, voters } = session.room;
+  const { weights, spread, voters, stage } = session.room;
+  const inFormation = stage.value?.model === "v-formation";
   const [mine, vote] = useDraft(
     session.seat.value?.vote ?? weights.value,
     (ballot) => session.send("vote", ballot),
@@ -82,6 +84,7 @@ export function VotePanel({ session }: { session: Session }): VNode {
         <RuleVote
           key={rule}
           rule={rule}
+          phrase={inFormation ? text.formationPhrases[rule] : text.rules[rule].phrase}
           mine={mine[rule]}
           inForce={weights.value[rule]}
           spread={spread.value[rule]}
