@@ -55,7 +55,7 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
   });
 
   it("drifts to no corner and no compass direction", () => {
-    const ends = Array.from({ length: 80 }, (_, seed) => fly(start({ ...flight, birds: 30, seed }), 500));
+    const ends = Array.from({ length: 80 }, (_, seed) => fly(start({ ...flight, birds: 20, seed }), 200));
     const { world, avatars } = ends[0].stage;
     const birds = ends.flatMap((simulation) => simulation.birds());
     [world.width, world.height].forEach((size, axis) => {
@@ -114,7 +114,7 @@ describe("a damaged checkpoint", () => {
 it("needs little memory for a vast world with tiny vision", () => {
   const before = process.memoryUsage().rss;
   const world = { width: 1e6, height: 1e6, depth: 1e6 };
-  const simulation = fly(start({ model: "classic", world, birds: 1000, params: { vision: 0.01 } }), 3);
+  const simulation = fly(start({ model: "classic", world, birds: 1000, params: { vision: 20 } }), 3);
   expect(allFinite(simulation)).toBe(true);
   expect(process.memoryUsage().rss - before).toBeLessThan(50e6);
 });

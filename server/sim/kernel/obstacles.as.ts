@@ -8,9 +8,9 @@ import { offsetFrom, pushAlong } from "./pushes.as";
 import { avoid, avoidRange, height, looksAhead, width } from "./settings.as";
 
 /** How far ahead a bird looks, and how wide a berth it aims for, in avoid ranges. */
-const LOOK_AHEAD: f32 = 2.5;
-const BERTH: f32 = 0.5;
-const VEER: f32 = 0.6;
+const LOOK_AHEAD: f32 = 4;
+const BERTH: f32 = 0.8;
+const VEER: f32 = 1;
 
 export function repel(x: f32, y: f32, radius: f32): void {
   const range = looksAhead ? LOOK_AHEAD * avoidRange : avoidRange;

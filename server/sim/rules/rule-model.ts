@@ -7,13 +7,14 @@ import type { RuleTraits } from "./traits.ts";
 function scaleOf(traits: RuleTraits, scenario: Scenario): Scale {
   const { world } = scenario;
   const { vision, speed } = traits.measures(numericParams(traits.spec, scenario));
-  // What people handle is sized by vision, but has to fit in the world.
-  const unit = Math.min(vision, Math.min(world.width, world.height) / 8);
+  const side = Math.min(world.width, world.height);
+  // What people handle is sized by vision, but has to show in a large world and fit in a small one.
+  const unit = Math.min(Math.max(vision, side / 20), 2 * vision, side / 8);
   return {
     world,
     edges: scenario.edges ?? traits.edges,
     vision,
-    birdSize: unit / 4,
+    birdSize: Math.min(vision, unit) / 4,
     avatars: {
       leader: { speed, reach: 2.2 * unit },
       predator: { speed: 1.6 * speed, reach: 1.8 * unit },

@@ -2,7 +2,7 @@ import { nextVelocity, position, readFour } from "../../kernel/columns.as";
 import { first, lengthOf, takeGroup } from "../../kernel/group.as";
 import { add, all, only, scale, sub } from "../../kernel/lanes.as";
 import { sizeAlong, vision, wrapped } from "../../kernel/settings.as";
-import { accelerate, applyRules, haste, resize } from "../../kernel/steering.as";
+import { accelerate, applyRules, haste, overshoot, resize } from "../../kernel/steering.as";
 import { averageMates, sumSeparation } from "../../kernel/sums.as";
 
 export * from "../../kernel/exports.as";
@@ -17,6 +17,13 @@ export let turn: f32;
 
 /** A straggler gains this share of its extra speed each tick. */
 const HURRY: f32 = 0.1;
+
+/** A bird that leaves the world dead straight would have every turn undone by its minimum speed. */
+function tipHeadOn(axis: i32): void {
+  const side = axis === 0 ? 1 : 0;
+  const straight = f32x4.eq(readFour(nextVelocity, first, side), all(0));
+  accelerate(side, only(only(straight, f32x4.ne(overshoot(axis, 0), all(0))), all(turn)));
+}
 
 export function steer(from: i32, to: i32): void {
   while (from < to) {
@@ -34,6 +41,7 @@ export function steer(from: i32, to: i32): void {
       const at = readFour(position, first, axis);
       const low = only(f32x4.lt(at, all(margin)), all(turn));
       accelerate(axis, sub(low, only(f32x4.gt(at, all(sizeAlong(axis) - margin)), all(turn))));
+      if (minSpeed > 0) tipHeadOn(axis);
     }
   }
 }

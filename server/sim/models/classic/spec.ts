@@ -26,6 +26,6 @@ export const spec: ModelSpec = {
     minSpeed: minSpeedParam(0),
     margin: numberParam("How far from a soft edge a bird starts to turn back", 50, 0, 10_000),
     turn: numberParam("How hard a bird turns back from a soft edge", 0.4, 0, 10),
-    ...obstacleParams(1, 40),
+    ...obstacleParams(0.4, 25),
   },
 };

@@ -12,6 +12,6 @@ export const spec: ModelSpec = {
     vision: visionParam(75),
     separationRadius: separationRadiusParam(12),
     ...strengthParams(0.05, 0.1, 0.01),
-    ...obstacleParams(0.8, 40),
+    ...obstacleParams(0.3, 25),
   },
 };

@@ -22,6 +22,6 @@ export const spec: ModelSpec = {
     separateTurn: turnParam("away from one too close", 1.5),
     alignTurn: turnParam("to match its neighbours", 5),
     cohereTurn: turnParam("towards its neighbours", 3),
-    ...obstacleParams(0.4, 4),
+    ...obstacleParams(0.3, 2.5),
   },
 };
