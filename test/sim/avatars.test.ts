@@ -16,7 +16,12 @@ function hunt(simulation, ticks) {
     const { position, velocity } = simulation
       .birds()
       .reduce((a, b) => (groundDistance(a.position, at) < groundDistance(b.position, at) ? a : b));
-    simulation.apply({ type: "steer", slot: 0, x: position[0] + 9 * velocity[0], y: position[1] + 9 * velocity[1] });
+    simulation.apply({
+      type: "steer",
+      slot: 0,
+      x: position[0] + 9 * velocity[0],
+      y: position[1] + 9 * velocity[1],
+    });
   });
   return simulation.takeHappenings();
 }
@@ -29,16 +34,24 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
     simulation.apply({ type: "avatar", slot: 3, role: "leader" });
     const circle = () => {
       const angle = (simulation.tick * speed * 0.6) / (y / 2);
-      simulation.apply({ type: "steer", slot: 3, x: x + (Math.cos(angle) * y) / 2, y: y + (Math.sin(angle) * y) / 2 });
+      simulation.apply({
+        type: "steer",
+        slot: 3,
+        x: x + (Math.cos(angle) * y) / 2,
+        y: y + (Math.sin(angle) * y) / 2,
+      });
     };
-    const tagged = () => [...simulation.frame().birds.tag].flatMap((tag, id) => (tag === BirdTag.FOLLOWS + 3 ? [id] : []));
+    const tagged = () =>
+      [...simulation.frame().birds.tag].flatMap((tag, id) => (tag === BirdTag.FOLLOWS + 3 ? [id] : []));
     fly(simulation, 400, circle);
     const early = tagged();
     expect(early.length).toBeGreaterThan(20);
     expect(simulation.followers()).toEqual(new Map([[3, early.length]]));
     fly(simulation, 100, circle);
     const birds = simulation.birds();
-    const near = early.filter((id) => groundDistance(birds[id].position, avatarOf(simulation, 3)) < 1.5 * reach);
+    const near = early.filter(
+      (id) => groundDistance(birds[id].position, avatarOf(simulation, 3)) < 1.5 * reach,
+    );
     expect(near.length).toBeGreaterThan(0.5 * early.length);
     simulation.apply({ type: "avatar:remove", slot: 3 });
     expect(new Set(fly(simulation, 1).frame().birds.tag)).toEqual(new Set([BirdTag.FREE]));
@@ -54,7 +67,11 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
       let near = 0;
       fly(simulation, 300, () => {
         const z = present ? (simulation.frame().avatars.z[0] ?? 0) : middle;
-        near += simulation.birds().filter(({ position }) => Math.hypot(groundDistance(position, at), (position[2] ?? 0) - z) < radius).length;
+        near += simulation
+          .birds()
+          .filter(
+            ({ position }) => Math.hypot(groundDistance(position, at), (position[2] ?? 0) - z) < radius,
+          ).length;
       });
       return near;
     });
@@ -111,7 +128,10 @@ it("moves an avatar just as a client predicts", () => {
 it("keeps an avatar at the height of the birds near it", () => {
   const birds = [100, 500].map((x) => ({ position: [x, 250, x === 100 ? 60 : 140], velocity: [0, 0, 0] }));
   const simulation = start({ ...FLIGHTS["classic 3D"], params: { maxSpeed: 0.01 }, birds });
-  for (const [x, height] of [[110, 60], [490, 140]]) {
+  for (const [x, height] of [
+    [110, 60],
+    [490, 140],
+  ]) {
     simulation.apply({ type: "avatar", slot: 0, role: "leader", at: { x, y: 250 } });
     expect(fly(simulation, 60).frame().avatars.z[0]).toBeCloseTo(height, 0);
   }

@@ -1,6 +1,7 @@
 // The rules of docs/models.md for one bird, written as plainly as possible in float64.
 
-const sum = (vectors, zero) => vectors.reduce((total, vector) => total.map((value, i) => value + vector[i]), zero);
+const sum = (vectors, zero) =>
+  vectors.reduce((total, vector) => total.map((value, i) => value + vector[i]), zero);
 const times = (vector, factor) => vector.map((value) => value * factor);
 const length = (vector) => Math.hypot(...vector);
 const dot = (a, b) => a.reduce((total, value, i) => total + value * b[i], 0);
@@ -27,7 +28,9 @@ export function bruteForce(scenario, stage, id) {
       const offset = other.position.map((value, axis) => {
         const plain = value - position[axis];
         if (!wrapped) return plain;
-        return below(Math.abs(plain), sizes[axis] / 2, 1e-6 * sizes[axis]) ? plain : plain - Math.sign(plain) * sizes[axis];
+        return below(Math.abs(plain), sizes[axis] / 2, 1e-6 * sizes[axis])
+          ? plain
+          : plain - Math.sign(plain) * sizes[axis];
       });
       return { id: index, offset, distance: length(offset), velocity: other.velocity };
     })
@@ -49,12 +52,19 @@ export function bruteForce(scenario, stage, id) {
     sum(
       [
         times(away, params.separation * weights.separation),
-        times(meanOf(mates.map((mate) => sum([times(velocity, -1)], mate.velocity))), params.alignment * weights.alignment),
+        times(
+          meanOf(mates.map((mate) => sum([times(velocity, -1)], mate.velocity))),
+          params.alignment * weights.alignment,
+        ),
         times(meanOf(mates.map((mate) => mate.offset)), params.cohesion * weights.cohesion),
       ],
       velocity,
     );
-  const offsetsAway = () => sum(close.map(({ offset }) => times(offset, -1)), zero);
+  const offsetsAway = () =>
+    sum(
+      close.map(({ offset }) => times(offset, -1)),
+      zero,
+    );
 
   const rules = {
     classic() {
@@ -70,7 +80,12 @@ export function bruteForce(scenario, stage, id) {
     starlings() {
       const back = position.map((at, axis) => Math.min(Math.max(at, 0), sizes[axis]) - at);
       const free = sum([times(back, params.boundary)], ruled(offsetsAway()));
-      return times(free, !below(length(free), params.maxSpeed) ? 0.5 : below(length(free), params.minSpeed) ? 2 : 1);
+      const factor = !below(length(free), params.maxSpeed)
+        ? 0.5
+        : below(length(free), params.minSpeed)
+          ? 2
+          : 1;
+      return times(free, Math.min(factor, (10 * params.maxSpeed) / length(free)));
     },
     turning() {
       let heading = headingOf(velocity);
@@ -81,7 +96,13 @@ export function bruteForce(scenario, stage, id) {
         heading += limit(wind(headingBy), most);
         pitch = limit(pitch + limit(wind(pitchBy), most), Math.PI / 2);
       };
-      const circular = (angles) => headingOf(sum(angles.map((angle) => [Math.cos(angle), Math.sin(angle)]), [0, 0]));
+      const circular = (angles) =>
+        headingOf(
+          sum(
+            angles.map((angle) => [Math.cos(angle), Math.sin(angle)]),
+            [0, 0],
+          ),
+        );
       const [nearest] = within(close, params.vision);
       if (nearest && weights.separation > 0) {
         const { velocity: its } = nearest;
@@ -93,7 +114,11 @@ export function bruteForce(scenario, stage, id) {
         const rise = of(pitchOf, "offset").reduce((a, b) => a + b) / mates.length;
         turn(circular(of(headingOf, "offset")) - heading, rise - pitch, params.cohereTurn * weights.cohesion);
       }
-      const direction = [Math.cos(heading) * Math.cos(pitch), Math.sin(heading) * Math.cos(pitch), Math.sin(pitch)];
+      const direction = [
+        Math.cos(heading) * Math.cos(pitch),
+        Math.sin(heading) * Math.cos(pitch),
+        Math.sin(pitch),
+      ];
       return times(direction.slice(0, velocity.length), params.speed);
     },
   };

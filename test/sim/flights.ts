@@ -12,7 +12,15 @@ export const FLIGHTS = {
   starlings: {
     model: "starlings",
     world: { width: 600, height: 500, depth: 200 },
-    params: { neighbours: 7, separationRadius: 20, separation: 0.03, minSpeed: 2, maxSpeed: 6, avoid: 1, avoidRange: 40 },
+    params: {
+      neighbours: 7,
+      separationRadius: 20,
+      separation: 0.03,
+      minSpeed: 2,
+      maxSpeed: 6,
+      avoid: 1,
+      avoidRange: 40,
+    },
   },
 };
 export const EVERY_FLIGHT = Object.entries(FLIGHTS);
@@ -46,7 +54,9 @@ export function mean(values) {
 }
 
 export function allFinite(simulation) {
-  return simulation.birds().every(({ position, velocity }) => [...position, ...velocity].every(Number.isFinite));
+  return simulation
+    .birds()
+    .every(({ position, velocity }) => [...position, ...velocity].every(Number.isFinite));
 }
 
 /** A bird at a point of the ground, at half height if the flight is 3D. */

@@ -18,36 +18,49 @@ function trespasses(simulation, before, discs, jumped) {
 }
 
 describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
-  it.each(["soft", "wrapped", "walled"])("never enters or crosses obstacles it cannot feel, with %s edges", (edges) => {
-    const simulation = start({ ...flight, edges, birds: 100, params: { ...flight.params, avoid: 0 } });
-    const { world, obstacleRadius, avatars } = simulation.stage;
-    const random = new Random(5);
-    const discs = Array.from({ length: 40 }, (_, i) => ({
-      x: random.between(0, world.width),
-      y: random.between(0, world.height),
-      // Every other one is thinner than a step.
-      radius: i % 2 ? avatars.leader.speed / 4 : random.between(obstacleRadius.min, obstacleRadius.default * 1.3),
-    }));
-    for (const [i, disc] of discs.entries()) simulation.apply({ type: "obstacle", id: `${i}`, ...disc });
-    simulation.apply({ type: "avatar", slot: 0, role: "predator" });
-    expect(trespasses(fly(simulation, 1), [], discs, new Array(100).fill(true))).toBe(0);
-    for (let tick = 0; tick < 150; tick++) {
-      const before = simulation.birds();
-      const jumps = [...simulation.frame().birds.jumps];
-      const jumped = fly(simulation, 1).frame().birds.jumps.map((count, id) => count - jumps[id]);
-      expect(trespasses(simulation, before, discs, jumped)).toBe(0);
-    }
-  });
+  it.each(["soft", "wrapped", "walled"])(
+    "never enters or crosses obstacles it cannot feel, with %s edges",
+    (edges) => {
+      const simulation = start({ ...flight, edges, birds: 100, params: { ...flight.params, avoid: 0 } });
+      const { world, obstacleRadius, avatars } = simulation.stage;
+      const random = new Random(5);
+      const discs = Array.from({ length: 40 }, (_, i) => ({
+        x: random.between(0, world.width),
+        y: random.between(0, world.height),
+        // Every other one is thinner than a step.
+        radius:
+          i % 2 ? avatars.leader.speed / 4 : random.between(obstacleRadius.min, obstacleRadius.default * 1.3),
+      }));
+      for (const [i, disc] of discs.entries()) simulation.apply({ type: "obstacle", id: `${i}`, ...disc });
+      simulation.apply({ type: "avatar", slot: 0, role: "predator" });
+      expect(trespasses(fly(simulation, 1), [], discs, new Array(100).fill(true))).toBe(0);
+      for (let tick = 0; tick < 150; tick++) {
+        const before = simulation.birds();
+        const jumps = [...simulation.frame().birds.jumps];
+        const jumped = fly(simulation, 1)
+          .frame()
+          .birds.jumps.map((count, id) => count - jumps[id]);
+        expect(trespasses(simulation, before, discs, jumped)).toBe(0);
+      }
+    },
+  );
 
   it("lets birds out of a corner between a predator and obstacles", () => {
     const { stage } = start(flight);
     const { x, y } = centreOf({ stage });
     const radius = stage.obstacleRadius.default;
-    const obstacles = [[1, 0.9], [1, -0.9], [-0.4, 1.9], [-0.4, -1.9]].map(([dx, dy]) => ({
+    const obstacles = [
+      [1, 0.9],
+      [1, -0.9],
+      [-0.4, 1.9],
+      [-0.4, -1.9],
+    ].map(([dx, dy]) => ({
       position: [x + dx * radius, y + dy * radius],
       radius,
     }));
-    const birds = Array.from({ length: 12 }, (_, i) => birdAt(flight, x - (i * radius) / 20, y, stage.avatars.leader.speed, 0));
+    const birds = Array.from({ length: 12 }, (_, i) =>
+      birdAt(flight, x - (i * radius) / 20, y, stage.avatars.leader.speed, 0),
+    );
     const simulation = start({ ...flight, birds, obstacles });
     simulation.apply({ type: "avatar", slot: 0, role: "predator", at: { x: x - 2 * radius, y } });
     const out = new Set();
@@ -76,11 +89,17 @@ it.each(["classic", "cruise", "turning"])("%s flows round an obstacle dead ahead
   const { speed } = stage.avatars.leader;
   const birds = [{ position: [x - 5 * radius, y], velocity: [speed, 0] }];
   const simulation = start({ ...FLIGHTS[name], birds, obstacles: [{ position: [x, y], radius }] });
-  fly(simulation, Math.round((8 * radius) / speed), () => expect(simulation.birds()[0].velocity[0]).toBeGreaterThan(0));
+  fly(simulation, Math.round((8 * radius) / speed), () =>
+    expect(simulation.birds()[0].velocity[0]).toBeGreaterThan(0),
+  );
   expect(simulation.birds()[0].position[0]).toBeGreaterThan(x);
 });
 
 it("carries on when an obstacle covers the whole world", () => {
-  const simulation = start({ model: "cruise", birds: 10, obstacles: [{ position: [400, 300], radius: 5000 }] });
+  const simulation = start({
+    model: "cruise",
+    birds: 10,
+    obstacles: [{ position: [400, 300], radius: 5000 }],
+  });
   expect(allFinite(fly(simulation, 5))).toBe(true);
 });

@@ -9,7 +9,9 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
 
   it.each(["walled", "wrapped"])("keeps every bird in a %s world", (edges) => {
     const simulation = start({ ...flight, birds: 60, edges });
-    fly(simulation, 300, () => expect(shares(simulation).every((share) => share >= 0 && share <= 1)).toBe(true));
+    fly(simulation, 300, () =>
+      expect(shares(simulation).every((share) => share >= 0 && share <= 1)).toBe(true),
+    );
   });
 
   it("turns a bird back from a soft edge that it meets head on", () => {
@@ -24,7 +26,9 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
     const [drawn, free] = [{ waypoint }, {}].map((option) => {
       const simulation = fly(start({ ...flight, birds: 60, ...option }), 300);
       const distances = [];
-      fly(simulation, 200, () => distances.push(...simulation.birds().map(({ position }) => groundDistance(position, point))));
+      fly(simulation, 200, () =>
+        distances.push(...simulation.birds().map(({ position }) => groundDistance(position, point))),
+      );
       return mean(distances);
     });
     expect(drawn).toBeLessThan(0.7 * free);
@@ -32,7 +36,9 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
 
   it("speeds up a straggler, but not birds in company", () => {
     const speedWith = (count, stragglers) => {
-      const birds = Array.from({ length: count }, (_, i) => birdAt(flight, 5, 5 + i * vision * 0.55, avatars.leader.speed, 0));
+      const birds = Array.from({ length: count }, (_, i) =>
+        birdAt(flight, 5, 5 + i * vision * 0.55, avatars.leader.speed, 0),
+      );
       const simulation = start({ ...flight, birds, stragglers, edges: "wrapped" });
       return Math.hypot(...fly(simulation, 20).birds()[0].velocity);
     };
@@ -44,7 +50,9 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
 it("sorts species into flocks of their own kind", () => {
   const birds = fly(start({ ...FLIGHTS.classic, birds: 150, species: 3 }), 900).birds();
   const besideKin = birds.map(({ position: [x, y] }, id) => {
-    const distances = birds.map(({ position }, other) => (other === id ? Infinity : groundDistance(position, { x, y })));
+    const distances = birds.map(({ position }, other) =>
+      other === id ? Infinity : groundDistance(position, { x, y }),
+    );
     return Number(distances.indexOf(Math.min(...distances)) % 3 === id % 3);
   });
   expect(mean(besideKin)).toBeGreaterThan(0.75);

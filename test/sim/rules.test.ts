@@ -61,7 +61,8 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
         compared++;
         const miss = Math.hypot(...velocity.map((value, axis) => value - expected.velocity[axis]));
         expect(miss).toBeLessThan(2e-3 * Math.max(1, Math.hypot(...velocity)));
-        if (id === 0) expect(inspection.neighbours.toSorted()).toEqual(expected.mates.slice(0, 64).toSorted());
+        if (id === 0)
+          expect(inspection.neighbours.toSorted()).toEqual(expected.mates.slice(0, 64).toSorted());
       });
     });
     fc.assert(property, { seed: 1, numRuns: 100 });
@@ -77,7 +78,9 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
     expect(fly(asked, 1).birds()).toEqual(fly(left, 1).birds());
     asked.birds().forEach(({ velocity }, id) => {
       const { pulls, velocity: before } = inspections[id];
-      const explained = before.map((value, axis) => Object.values(pulls).reduce((sum, pull) => sum + pull[axis], value));
+      const explained = before.map((value, axis) =>
+        Object.values(pulls).reduce((sum, pull) => sum + pull[axis], value),
+      );
       expect(Math.hypot(...velocity.map((value, axis) => value - explained[axis]))).toBeLessThan(1e-4);
     });
     expect(asked.inspect(200)).toBeUndefined();
@@ -86,7 +89,9 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
   it.each(["separation", "alignment", "cohesion"])("switches %s off at weight zero", (rule) => {
     const strongest = (weight) => {
       const simulation = start({ ...flight, birds: 400, weights: { [rule]: weight } });
-      return Math.max(...simulation.birds().map((_, id) => Math.hypot(...simulation.inspect(id).pulls[rule])));
+      return Math.max(
+        ...simulation.birds().map((_, id) => Math.hypot(...simulation.inspect(id).pulls[rule])),
+      );
     };
     expect(strongest(0)).toBe(0);
     expect(strongest(1)).toBeGreaterThan(1e-3);
@@ -94,7 +99,8 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
 
   it("clumps without separation", () => {
     const [without, withIt] = [0, 1].map(
-      (separation) => fly(start({ ...flight, birds: 200, weights: { separation } }), 600).metrics().nearestNeighbour,
+      (separation) =>
+        fly(start({ ...flight, birds: 200, weights: { separation } }), 600).metrics().nearestNeighbour,
     );
     expect(without).toBeLessThan(0.6 * withIt);
   });

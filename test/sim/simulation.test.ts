@@ -1,6 +1,17 @@
 import { describe, expect, it } from "vitest";
+import { modelNamed } from "../../server/sim/models/registry.ts";
 import { Simulation } from "../../server/sim/simulation.ts";
-import { allFinite, birdAt, centreOf, EVERY_FLIGHT, FLIGHTS, fly, mean, scenarioOf, start } from "./flights.ts";
+import {
+  allFinite,
+  birdAt,
+  centreOf,
+  EVERY_FLIGHT,
+  FLIGHTS,
+  fly,
+  mean,
+  scenarioOf,
+  start,
+} from "./flights.ts";
 
 /** A simulation in the middle of everything: easing, leading, hunting and avoiding. */
 function busy(flight, seed = 1) {
@@ -30,7 +41,9 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
 
   it.each([2, 700])("parts %i birds that start on the same spot", (count) => {
     const simulation = start({ ...flight, birds: new Array(count).fill(birdAt(flight, 20, 20, 0.5, 0)) });
-    const spots = fly(simulation, 10).birds().map(({ position }) => position.join());
+    const spots = fly(simulation, 10)
+      .birds()
+      .map(({ position }) => position.join());
     expect(new Set(spots).size).toBe(count);
     expect(allFinite(simulation)).toBe(true);
   });
@@ -47,11 +60,27 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
   it("recovers from extreme votes", () => {
     const simulation = fly(start({ ...flight, birds: 300 }), 300);
     const spacing = simulation.metrics().nearestNeighbour;
-    for (const [separation, alignment, cohesion] of [[3, 3, 0], [0, 0, 3], [0, 3, 3], [1, 1, 1]]) {
+    for (const [separation, alignment, cohesion] of [
+      [3, 3, 0],
+      [0, 0, 3],
+      [0, 3, 3],
+      [1, 1, 1],
+    ]) {
       simulation.apply({ type: "weights", weights: { separation, alignment, cohesion } });
       expect(allFinite(fly(simulation, 400))).toBe(true);
     }
     expect(simulation.metrics().nearestNeighbour).toBeGreaterThan(0.25 * spacing);
+  });
+
+  it("stays finite with every strength at its greatest", () => {
+    const { params } = modelNamed(flight.model).spec;
+    const strengths = Object.keys(params).filter((name) =>
+      /^(separation|alignment|cohesion|boundary|turn)$|Turn$/.test(name),
+    );
+    const greatest = Object.fromEntries(strengths.map((name) => [name, params[name].range.max]));
+    const weights = { separation: 3, alignment: 3, cohesion: 3 };
+    const simulation = start({ ...flight, birds: 50, weights, params: { ...flight.params, ...greatest } });
+    expect(allFinite(fly(simulation, 400))).toBe(true);
   });
 
   it("drifts to no corner and no compass direction", () => {
@@ -60,7 +89,9 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
     const birds = ends.flatMap((simulation) => simulation.birds());
     [world.width, world.height].forEach((size, axis) => {
       expect(Math.abs(mean(birds.map(({ position }) => position[axis] / size)) - 0.5)).toBeLessThan(0.1);
-      expect(Math.abs(mean(birds.map(({ velocity }) => velocity[axis] / avatars.leader.speed)))).toBeLessThan(0.22);
+      expect(Math.abs(mean(birds.map(({ velocity }) => velocity[axis] / avatars.leader.speed)))).toBeLessThan(
+        0.22,
+      );
     });
   });
 });
@@ -70,7 +101,9 @@ it("eases to new weights over a second", () => {
   const simulation = start({ model: "classic", birds, params: { maxSpeed: 0.01 } });
   const pull = () => simulation.inspect(0).pulls.cohesion[0] / (0.02 * 40);
   simulation.apply({ type: "weights", weights: { separation: 1, alignment: 1, cohesion: 3 } });
-  expect([0, 15, 15, 15].map((ticks) => fly(simulation, ticks) && Math.round(pull() * 5) / 5)).toEqual([1, 2, 3, 3]);
+  expect([0, 15, 15, 15].map((ticks) => fly(simulation, ticks) && Math.round(pull() * 5) / 5)).toEqual([
+    1, 2, 3, 3,
+  ]);
 });
 
 describe("retuning", () => {
@@ -79,7 +112,10 @@ describe("retuning", () => {
     const before = simulation.birds();
     simulation.apply({ type: "retune", scenario: scenarioOf({ model: "cruise", birds: 90 }) });
     expect(simulation.birds()).toEqual(before.slice(0, 90));
-    simulation.apply({ type: "retune", scenario: scenarioOf({ model: "cruise", birds: 400, params: { speed: 2 } }) });
+    simulation.apply({
+      type: "retune",
+      scenario: scenarioOf({ model: "cruise", birds: 400, params: { speed: 2 } }),
+    });
     expect(simulation.birds().slice(0, 90)).toEqual(before.slice(0, 90));
     expect(simulation.stage.birds).toBe(400);
     for (const { velocity } of fly(simulation, 1).birds()) expect(Math.hypot(...velocity)).toBeCloseTo(2, 4);
@@ -107,7 +143,9 @@ describe("a damaged checkpoint", () => {
   });
 
   it("from a later release says so", () => {
-    expect(() => Simulation.restore(whole.with(4, 9))).toThrow("has version 9, but this release reads version 1");
+    expect(() => Simulation.restore(whole.with(4, 9))).toThrow(
+      "has version 9, but this release reads version 1",
+    );
   });
 });
 

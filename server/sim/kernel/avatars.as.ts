@@ -20,8 +20,12 @@ import { speed, vision } from "./settings.as";
 
 /** A follower stays one until it is this many reaches away, so that tags seldom change. */
 const LOYALTY: f32 = 1.5;
-/** The share of the gap to the velocity its leader asks for that a follower closes each tick. */
-const OBEDIENCE: f32 = 0.09;
+/** The share of the gap to its leader's velocity that a follower closes each tick. */
+const OBEDIENCE: f32 = 0.05;
+/** Followers within this share of the reach are not drawn closer, or they would pack into a dot. */
+const ROOM: f32 = 0.6;
+/** The pull on a follower for each reach beyond that, as a share of the top speed. */
+const RECALL: f32 = 0.4;
 /** The push right beside a predator, as a share of the top speed. */
 const FRIGHT: f32 = 0.3;
 
@@ -61,10 +65,14 @@ export function lead(leader: u32, x: f32, y: f32, z: f32, vx: f32, vy: f32, reac
   for (let found = ranges; found < rangesEnd; found += 8) {
     for (let bird = firstIn(found), end = endOf(found); bird < end; bird++) {
       if (load<u32>(place(tag, bird)) !== leader) continue;
-      const pull: f32 = (-2 * OBEDIENCE * speed) / reach;
-      pushAlong(bird, offsetFrom(bird, 0, x), offsetFrom(bird, 1, y), offsetFrom(bird, 2, z), pull);
-      addPush(bird, 0, OBEDIENCE * (vx - read(velocity, bird, 0) / 2));
-      addPush(bird, 1, OBEDIENCE * (vy - read(velocity, bird, 1) / 2));
+      const dx = offsetFrom(bird, 0, x);
+      const dy = offsetFrom(bird, 1, y);
+      const dz = offsetFrom(bird, 2, z);
+      const distance = sqrt<f32>(dx * dx + dy * dy + dz * dz);
+      const lag: f32 = distance / reach - ROOM;
+      if (lag > 0) pushAlong(bird, dx, dy, dz, (-RECALL * speed * lag) / distance);
+      addPush(bird, 0, OBEDIENCE * (vx - read(velocity, bird, 0)));
+      addPush(bird, 1, OBEDIENCE * (vy - read(velocity, bird, 1)));
     }
   }
 }

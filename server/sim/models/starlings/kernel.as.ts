@@ -31,6 +31,8 @@ const CENTRE = memory.data(12, 4);
 const DRIFT = memory.data(12, 4);
 /** A straggler gains this share of its extra speed each tick. */
 const HURRY: f32 = 0.05;
+/** Halving cannot contain rules that are too strong, so speed also stops at this many maximum speeds. */
+const RUNAWAY: f32 = 10;
 
 function meanOf(vector: usize, axis: i32): f32 {
   let total: f64 = 0;
@@ -85,6 +87,7 @@ export function steer(from: i32, to: i32): void {
       all(2),
       add(all(1), scale(sub(hurry, all(1)), HURRY)),
     );
-    resize(pace, mul(pace, choose(f32x4.gt(pace, scale(hurry, maxSpeed)), all(0.5), raised)));
+    const factor = choose(f32x4.gt(pace, scale(hurry, maxSpeed)), all(0.5), raised);
+    resize(pace, f32x4.pmin(mul(pace, factor), all(RUNAWAY * maxSpeed)));
   }
 }
