@@ -2,12 +2,16 @@ import { resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { destination, pino } from "pino";
 import { DEFAULT_LIMITS, type Limits } from "../../shared/protocol/limits.ts";
-import { httpUrl, isEveryInterface, isLoopback, lanAddresses } from "../http/addresses.ts";
+import { DEFAULT_PRESET } from "../../shared/scenario/presets.ts";
 import type { ServerOptions } from "../http/options.ts";
 import { wholeNumber, withFlags } from "./flags.ts";
+import { loadScenario } from "./load-scenario.ts";
+import { welcome } from "./welcome.ts";
 
 type Flags = Omit<ServerOptions, "limits" | "log" | "trustProxy"> & {
   lan?: boolean;
+  exhibit?: string | true;
+  newKeeperKey?: boolean;
   logLevel: string;
   trustProxy?: number | true;
 } & Record<string, unknown>;
@@ -48,21 +52,6 @@ function secret(text: string): string {
   return text;
 }
 
-function welcome({ host, publicUrl, data }: ServerOptions, port: number): string {
-  const everywhere = isEveryInterface(host);
-  const lines = [`Flockroom is running at ${httpUrl(everywhere ? "localhost" : host, port)}`];
-  if (publicUrl) lines.push(`Others join at ${publicUrl}`);
-  else if (isLoopback(host)) lines.push("Only this computer can reach it. To let phones join, add --lan.");
-  else if (everywhere) {
-    const [likeliest, ...others] = lanAddresses().map((address) => httpUrl(address, port));
-    lines.push(
-      likeliest ? `Phones on this network join at ${likeliest}` : "This computer is on no network yet.",
-    );
-    if (others.length > 0) lines.push(`If that fails, try ${others.join(" or ")}`);
-  }
-  return [...lines, `Rooms are kept in ${data}`].join("\n");
-}
-
 async function serve(flags: Flags): Promise<void> {
   const limits = limitOptions.map(({ limit, option }) => [limit, flags[option.attributeName()]]);
   const options: ServerOptions = {
@@ -77,14 +66,22 @@ async function serve(flags: Flags): Promise<void> {
       destination({ dest: 2, maxLength: 1 << 20 }).on("error", () => {}),
     ),
   };
+  const preset = flags.exhibit === true ? DEFAULT_PRESET : flags.exhibit;
+  const exhibited =
+    preset === undefined ? undefined : await loadScenario(preset, options.limits.birdsPerRoom);
   // Loaded here, so that the other commands start without the server's dependencies.
   const { startServer } = await import("../http/server.ts");
   const server = await startServer(options);
 
   const stopSignal = new Promise((stop) => process.on("SIGINT", stop).on("SIGTERM", stop));
-  console.log(welcome(options, server.port));
-  await stopSignal;
-  await server.close();
+  try {
+    const { openResident } = await import("../room/exhibit/resident.ts");
+    const resident = exhibited && (await openResident(server, exhibited, Boolean(flags.newKeeperKey)));
+    console.log(welcome(options, server.port, resident));
+    await stopSignal;
+  } finally {
+    await server.close();
+  }
   process.exit(0);
 }
 
@@ -96,6 +93,11 @@ export function serveCommand(): Command {
     new Option("--host <address>", "the address to listen on").default("127.0.0.1"),
     new Option("--lan", "listen on every interface, so that phones can join").conflicts("host"),
     new Option("--data <dir>", "the folder that rooms are kept in").default("flockroom-data"),
+    new Option(
+      "--exhibit [preset]",
+      "bring up the same exhibit after every boot, from a preset or a scenario file",
+    ),
+    new Option("--new-keeper-key", "replace the exhibit's host key, and print the keeper's new address"),
     new Option("--public-url <url>", "the address to put in links and QR codes").argParser(rootUrl),
     new Option("--trust-proxy [n]", "believe the forwarded headers of one proxy, or of n in a row").argParser(
       wholeNumber(1, 9),

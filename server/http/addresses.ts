@@ -49,3 +49,13 @@ export function rootsForOthers(request: Request, options: ServerOptions): string
   const lan = lanAddresses().map((address) => httpUrl(address, request.socket.localPort ?? 80));
   return isLoopback(new URL(own).hostname) && lan.length > 0 ? lan : [...new Set([own, ...lan])];
 }
+
+// Browsers never send a fragment, so a key in one reaches no log.
+
+export function hostUrl(root: string, code: string, hostKey: string): string {
+  return `${root}host/${code}#${hostKey}`;
+}
+
+export function displayUrl(root: string, code: string, wallKey?: string): string {
+  return `${root}wall/${code}${wallKey ? `#${wallKey}` : ""}`;
+}

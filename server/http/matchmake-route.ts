@@ -12,6 +12,8 @@ const joinOptions = z.object({
   seat: z.string(seatAdvice).min(min, seatAdvice).max(max, seatAdvice),
   name: z.string().optional(),
   hostKey: z.string().optional(),
+  token: z.string().optional(),
+  wallKey: z.string().optional(),
   watch: z.boolean().optional(),
   blocks,
 });

@@ -20,7 +20,7 @@ export function recordingRoutes(context: RouteContext): Router {
 
   async function classroom(request: Request): Promise<string> {
     const { code, mode } = await gate.hostedRoom(request);
-    if (mode !== "classroom") throw new Refusal("not-found", "Only classroom rooms are recorded.");
+    if (mode === "open") throw new Refusal("not-found", "Open rooms are not recorded.");
     return code;
   }
 
@@ -50,7 +50,7 @@ export function recordingRoutes(context: RouteContext): Router {
       uploads++;
       const body = request.iterator({ destroyOnReturn: false });
       try {
-        answerCreated(context, request, response, await uploadRecording(body, directory, services));
+        await answerCreated(context, request, response, await uploadRecording(body, directory, services));
       } finally {
         uploads--;
         // A browser shows the answer only once it has sent the whole file.

@@ -8,7 +8,7 @@ import type { NewRoom } from "../room/directory.ts";
 import { checked } from "../room/handler.ts";
 import { chooseScenario } from "../room/scenario-choice.ts";
 import { MODEL_SPECS } from "../sim/models/registry.ts";
-import { isLoopback, requestRoot, rootsForOthers } from "./addresses.ts";
+import { displayUrl, hostUrl, isLoopback, requestRoot, rootsForOthers } from "./addresses.ts";
 import type { RouteContext } from "./gate.ts";
 
 const roomRequest = z
@@ -30,21 +30,21 @@ const CATALOGUE: Catalogue = {
   })),
 };
 
-export function answerCreated(
-  { options, gate }: RouteContext,
+export async function answerCreated(
+  { options, gate, directory }: RouteContext,
   request: Request,
   response: Response,
   { code, hostKey }: NewRoom,
-): void {
+): Promise<void> {
   const root = requestRoot(request, options);
+  const exhibit = await directory.call(code, "exhibitStatus", undefined);
   gate.throttle.remember(request, code);
   response.status(201).json({
     code,
     hostKey,
     joinUrl: `${rootsForOthers(request, options)[0]}join/${code}`,
-    // Browsers never send a fragment, so the key reaches no log.
-    hostUrl: `${root}host/${code}#${hostKey}`,
-    displayUrl: `${root}wall/${code}`,
+    hostUrl: hostUrl(root, code, hostKey),
+    displayUrl: displayUrl(root, code, exhibit?.wallKey),
   } satisfies CreatedRoom);
 }
 
@@ -61,7 +61,7 @@ export function roomRoutes(context: RouteContext): Router {
       async (request, response) => {
         if (!(await gate.admin(request))) await gate.throttle.spend(request, "new rooms");
         const { mode, ...choice } = checked(roomRequest, request.body, "invalid-request");
-        answerCreated(
+        await answerCreated(
           context,
           request,
           response,

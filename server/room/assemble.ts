@@ -3,6 +3,7 @@ import type { StoredRoom } from "../store/rooms.ts";
 import { Audience } from "./audience.ts";
 import { Ballot } from "./ballot.ts";
 import { Door } from "./door.ts";
+import { exhibitFeatures } from "./exhibit/features.ts";
 import type { Feature } from "./feature.ts";
 import { Flight } from "./flight.ts";
 import { Obstacles } from "./obstacles.ts";
@@ -23,7 +24,7 @@ export function assembleRoom(
   features: Feature[],
 ): RoomParts {
   const { code, mode } = stored;
-  state.assign({ mode, lesson: "" });
+  state.assign({ mode, lesson: "", exhibit: "" });
   state.goal.assign({ value: 0, held: 0, met: false });
   state.replay.assign({ active: false, playing: false, position: 0 });
   const basics: RoomBasics = {
@@ -57,5 +58,6 @@ export function assembleRoom(
 export async function featuresOf(room: RoomParts): Promise<Feature[]> {
   const features: Feature[] = [];
   if (room.mode === "classroom") features.push(...(await recordingFeatures(room)));
+  if (room.mode === "exhibit") features.push(...(await exhibitFeatures(room)));
   return features;
 }

@@ -20,6 +20,8 @@ export interface Member {
   blocks?: number;
   needsKeyframe: boolean;
   inspecting?: number;
+  /** When they last sent `find`. */
+  foundAt?: number;
 }
 
 export function packet<Type extends keyof ServerMessages>(

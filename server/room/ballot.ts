@@ -1,6 +1,6 @@
 import { Refusal } from "../../shared/protocol/refusals.ts";
 import type { Voting } from "../../shared/protocol/state.ts";
-import { RULES, type Weights } from "../../shared/scenario/weights.ts";
+import { byRule, RULES, type Weights } from "../../shared/scenario/weights.ts";
 import type { Flight } from "./flight.ts";
 import type { RoomBasics } from "./parts.ts";
 import type { Seat, Seats } from "./seats.ts";
@@ -17,6 +17,8 @@ interface StoredBallot {
 
 /** One ballot a seat, and the result in force. */
 export class Ballot {
+  /** How fully a seat's vote counts, from 0 to 1. Below 1 it lies that far from the resting weights. */
+  sayOf = (seat: Seat): number => (seat.releasedAt === undefined ? 1 : 0);
   private readonly stored: StoredBallot;
   private readonly room: RoomBasics;
   private readonly seats: Seats;
@@ -112,8 +114,14 @@ export class Ballot {
 
   private recount(): void {
     this.stale = false;
-    const votes = this.seats.present.flatMap((seat) => seat.vote ?? []);
-    const result = this.stored.voting === "live" ? tally(votes, this.stored.resting) : this.result;
+    const { resting } = this.stored;
+    const votes = this.seats.all.flatMap((seat) => {
+      const { vote } = seat;
+      const say = this.sayOf(seat);
+      if (!vote || say === 0) return [];
+      return say === 1 ? vote : byRule((rule) => resting[rule] + (vote[rule] - resting[rule]) * say);
+    });
+    const result = this.stored.voting === "live" ? tally(votes, resting) : this.result;
     if (JSON.stringify(result) === JSON.stringify(this.result)) this.show();
     else this.change({ result });
   }

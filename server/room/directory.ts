@@ -6,6 +6,7 @@ import type { Mode } from "../../shared/protocol/state.ts";
 import { birdCount, type Scenario } from "../../shared/scenario/scenario.ts";
 import { Journal } from "../store/journal.ts";
 import { deleteRoom, findRoom, insertRoom, type RoomHeader } from "../store/rooms.ts";
+import { SECRET_ITEM } from "./exhibit/invitation.ts";
 import { SCENARIO_ITEM } from "./flight.ts";
 import { FlockRoom, type Reply } from "./flock-room.ts";
 import { hashKey, newCode, newKey } from "./keys.ts";
@@ -44,12 +45,13 @@ export class Directory {
       .on("dispose", (room) => this.local.delete(room));
   }
 
-  /** Stores a new room, still asleep. */
-  async store(mode: Mode, scenario: Scenario, hostKey = newKey()): Promise<NewRoom> {
+  /** Stores a new room, still asleep, with whatever the journal already holds. */
+  async store(mode: Mode, scenario: Scenario, journal = new Journal()): Promise<NewRoom> {
+    const hostKey = newKey();
     const { db, capacity, now } = this.services;
     capacity.checkNewRoom(birdCount(scenario));
-    const journal = new Journal();
     journal.put(SCENARIO_ITEM, scenario);
+    if (mode === "exhibit") journal.put(SECRET_ITEM, newKey());
     for (const [id, obstacle] of scenery(scenario.obstacles)) journal.put(OBSTACLE_ITEM, obstacle, id);
     const batch = journal.take();
     try {

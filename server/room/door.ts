@@ -46,7 +46,9 @@ export class Door {
       throw new Refusal("host-only", "That is not this room's host key.");
     }
     if (options.watch) {
-      if (!host && audience.members.size - this.holders.size >= MAX_WATCHERS) {
+      // An exhibit checks the wall key itself; onlookers must not be able to crowd its wall out.
+      const isWall = this.room.mode === "exhibit" && options.wallKey !== undefined;
+      if (!host && !isWall && audience.members.size - this.holders.size >= MAX_WATCHERS) {
         throw new Refusal("room-full", `The room is at its limit of ${MAX_WATCHERS} watchers.`);
       }
       return { host, name: "" };
@@ -88,6 +90,7 @@ export class Door {
       this.room.roles.review(seat);
       this.setReleased(seat, undefined);
     }
+    if (!admission.seat) this.room.flight.signal("arrive", seat.slot);
     this.room.note("join", {}, seat);
     return member;
   }
@@ -109,6 +112,14 @@ export class Door {
       this.setReleased(seat, now);
       this.room.note("leave", {}, seat);
     }
+  }
+
+  /** Sends someone away without a grace period. They may come back. */
+  release(seat: Seat, why: Refusal): void {
+    const holder = this.holders.get(seat);
+    if (!holder) return;
+    this.leave(holder, true);
+    this.room.audience.dismiss(holder, why);
   }
 
   /** Sends someone away for good. */

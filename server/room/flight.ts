@@ -1,5 +1,6 @@
 import type { Disc, Point } from "../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_FRAME } from "../../shared/protocol/limits.ts";
+import type { Happening } from "../../shared/protocol/readings.ts";
 import { Refusal } from "../../shared/protocol/refusals.ts";
 import type { AvatarRole, Stage } from "../../shared/protocol/stage.ts";
 import type { Speed } from "../../shared/protocol/state.ts";
@@ -12,6 +13,9 @@ import type { Load } from "./capacity.ts";
 import type { RoomBasics } from "./parts.ts";
 
 export const SCENARIO_ITEM = "scenario";
+
+/** More ripples than this in one frame could not be told apart. */
+const MAX_SIGNALS = 8;
 
 interface Playback {
   paused: boolean;
@@ -34,6 +38,7 @@ export class Flight {
   /** Keyed by what they act on, so that only the latest for each thing waits. */
   private readonly waiting = new Map<string, Command>();
   private readonly standing = new Map<string, Command>();
+  private readonly signals = new Map<number, Happening["kind"]>();
   private halting = false;
   private stepsOwed = 0;
 
@@ -125,6 +130,11 @@ export class Flight {
     this.halting = true;
   }
 
+  /** Makes a ripple where someone is. */
+  signal(kind: Happening["kind"], slot: number): void {
+    if (this.signals.size < MAX_SIGNALS) this.signals.set(slot, kind);
+  }
+
   checkInside({ x, y }: Point): void {
     const { width, height } = this.stage.world;
     if (x < 0 || y < 0 || x > width || y > height) {
@@ -136,10 +146,12 @@ export class Flight {
   }
 
   /** The work for the next frame. */
-  takeWork(): Pick<Order, "start" | "commands" | "halt" | "steps" | "frame"> {
+  takeWork(): Pick<Order, "start" | "commands" | "halt" | "signals" | "steps" | "frame"> {
     const { start } = this;
     const commands = start ? this.standingCommands : [...this.waiting.values()];
     const halt = this.halting;
+    const signals = [...this.signals].map(([slot, kind]) => ({ kind, slot }));
+    this.signals.clear();
     this.halting = false;
     this.start = undefined;
     this.waiting.clear();
@@ -148,7 +160,7 @@ export class Flight {
     const steps = Math.floor(this.stepsOwed);
     this.stepsOwed -= steps;
     const frame = Boolean(start) || steps > 0 || commands.some(({ type }) => type !== "steer");
-    return { start, commands, halt, steps, frame };
+    return { start, commands, halt, signals, steps, frame };
   }
 
   private adopt(scenario: Scenario): void {

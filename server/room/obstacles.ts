@@ -54,6 +54,11 @@ export class Obstacles {
     this.set(id, { ...this.get(id), x, y });
   }
 
+  shrink(id: string, factor: number): void {
+    const obstacle = this.get(id);
+    this.set(id, { ...obstacle, radius: obstacle.radius * factor });
+  }
+
   checkOwner(id: string, seat: Seat): void {
     if (this.get(id).owner !== seat.id) throw new Refusal("not-yours", "That obstacle is not yours.");
   }

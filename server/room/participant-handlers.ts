@@ -3,14 +3,18 @@ import { Refusal } from "../../shared/protocol/refusals.ts";
 import { ROLES } from "../../shared/protocol/state.ts";
 import { byRule, MAX_WEIGHT } from "../../shared/scenario/weights.ts";
 import type { Member } from "./audience.ts";
-import { type Handlers, handler, seatHandler } from "./handler.ts";
+import { type Handlers, handler, nothing, seatHandler } from "./handler.ts";
 import type { RoomParts } from "./parts.ts";
 import type { Seat } from "./seats.ts";
 
 export const id = z.string().max(64);
 export const blocks = z.int().min(0).optional();
 export const weights = z.strictObject(byRule(() => z.number().min(0).max(MAX_WEIGHT)));
-const point = { x: z.number(), y: z.number() };
+export const roleChoice = z.strictObject({ role: z.enum(ROLES) });
+export const point = { x: z.number(), y: z.number() };
+
+/** Any faster, and one visitor could make the wall flash. */
+const FIND_EVERY_MS = 1000;
 
 function checkMayTouch(room: RoomParts, obstacle: string, seat: Seat, { host }: Member): void {
   if (host) return;
@@ -19,7 +23,7 @@ function checkMayTouch(room: RoomParts, obstacle: string, seat: Seat, { host }: 
 }
 
 export const PARTICIPANT_HANDLERS: Handlers = {
-  role: seatHandler(z.strictObject({ role: z.enum(ROLES) }), ({ roles }, { role }, seat, { host }) => {
+  role: seatHandler(roleChoice, ({ roles }, { role }, seat, { host }) => {
     if (!host) roles.check(seat, role);
     roles.set(seat, role);
   }),
@@ -51,6 +55,13 @@ export const PARTICIPANT_HANDLERS: Handlers = {
   vote: seatHandler(weights, ({ switches, ballot }, vote, seat, { host }) => {
     if (!host) switches.checkAllowed("vote");
     ballot.cast(seat, vote);
+  }),
+
+  find: seatHandler(nothing, ({ flight, services }, _message, seat, member) => {
+    const now = services.now();
+    if (now - (member.foundAt ?? 0) < FIND_EVERY_MS) return;
+    member.foundAt = now;
+    flight.signal("find", seat.slot);
   }),
 
   stream: handler(z.strictObject({ blocks }).default({}), (_room, message, member) => {

@@ -35,6 +35,7 @@ export class Roles {
     if (role === seat.role) return;
     this.room.seats.update(seat, { role });
     this.placeAvatar(seat);
+    if (role !== "observer") this.room.flight.signal(role === "leader" ? "lead" : "arrive", seat.slot);
     this.room.note("role", { role }, seat);
   }
 

@@ -1,7 +1,10 @@
 import type { RoomDescription } from "../../shared/protocol/api.ts";
+import type { ExhibitStatus } from "../../shared/protocol/exhibit.ts";
 import type { JoinOptions } from "../../shared/protocol/messages.ts";
 import { Refusal } from "../../shared/protocol/refusals.ts";
 import type { Scenario } from "../../shared/scenario/scenario.ts";
+import { Invitation } from "./exhibit/invitation.ts";
+import { Visits } from "./exhibit/visits.ts";
 import { Recorder } from "./recording/recorder.ts";
 import type { Session } from "./session.ts";
 
@@ -18,6 +21,25 @@ export const ROOM_CALLS = {
 
   hostAction(session: Session, { type, payload }: { type: string; payload: unknown }): Promise<void> {
     return session.hostAction(type, payload);
+  },
+
+  /** Absent unless the room is an exhibit. */
+  exhibitStatus(session: Session): (Omit<ExhibitStatus, "displayUrl"> & { wallKey: string }) | undefined {
+    const invitation = session.feature(Invitation);
+    const visits = session.feature(Visits);
+    if (!invitation || !visits) return undefined;
+    const { seats, saver, services } = session.room;
+    return {
+      wallKey: invitation.wallKey,
+      since: visits.since,
+      visitors: seats.present.length,
+      walls: invitation.walls.size,
+      pace: session.pace,
+      storage: saver.trouble ?? services.capacity.storageTrouble,
+      storedBytes: services.capacity.storedBytes,
+      memoryBytes: process.memoryUsage.rss(),
+      visits: visits.byHour,
+    };
   },
 
   /** How far the recording has got, stored or not. */

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { DEMO_SLOT } from "../../shared/protocol/exhibit.ts";
 import { Refusal } from "../../shared/protocol/refusals.ts";
 import type { AvatarRole } from "../../shared/protocol/stage.ts";
 import type { Role } from "../../shared/protocol/state.ts";
@@ -74,7 +75,7 @@ export class Seats {
   }
 
   add(keyHash: string, name: string): Seat {
-    let slot = 0;
+    let slot = this.room.mode === "exhibit" ? DEMO_SLOT + 1 : 0;
     while (this.bySlot.has(slot)) slot++;
     const alias = generateName(new Set(this.all.map((seat) => seat.alias)));
     const id = randomBytes(6).toString("base64url");

@@ -75,6 +75,7 @@ export const RoomState = schema(
     replay: t.ref(Replay),
     lesson: t.string(),
     goal: t.ref(Goal),
+    exhibit: t.string(),
   },
   "RoomState",
 );

@@ -10,6 +10,9 @@ const TOOL_NAMES: Record<RoomTool, string> = {
   vote: "voting",
 };
 
+/** Few enough that each visitor can see their own effect on the wall. */
+const EXHIBIT_CAPS: Controls["caps"] = { leader: 6, predator: 3 };
+
 /** The host's switches. */
 export class Switches {
   now: Controls;
@@ -25,7 +28,7 @@ export class Switches {
       eyesUp: false,
       message: "",
       allow: { obstacle: true, leader: true, predator: true, vote: true },
-      caps: { leader: everybody, predator: everybody },
+      caps: room.mode === "exhibit" ? EXHIBIT_CAPS : { leader: everybody, predator: everybody },
     };
     this.show();
   }

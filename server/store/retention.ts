@@ -1,4 +1,5 @@
 import { sql } from "kysely";
+import { residentCode } from "./rooms.ts";
 import type { Database, Flavour } from "./tables.ts";
 
 export interface Retention {
@@ -16,6 +17,7 @@ export async function sweep(
   const { numDeletedRows } = await db
     .deleteFrom("rooms")
     .where("touched_at", "<", oldest)
+    .where("code", "!=", (await residentCode(db)) ?? "")
     .executeTakeFirstOrThrow();
   await db.deleteFrom("segments").where("stored_at", "<", oldest).execute();
   await db.deleteFrom("events").where("stored_at", "<", oldest).execute();

@@ -87,6 +87,18 @@ export function saveRoom(
   });
 }
 
+/** Marks the room that `serve --exhibit` brings back after every boot. Retention spares it. */
+export const RESIDENT_ITEM = "resident";
+
+export async function residentCode(db: Database): Promise<string | undefined> {
+  return (await db.selectFrom("items").select("code").where("kind", "=", RESIDENT_ITEM).executeTakeFirst())
+    ?.code;
+}
+
+export async function replaceHostKey(db: Database, code: string, hostKeyHash: string): Promise<void> {
+  await db.updateTable("rooms").set({ host_key_hash: hostKeyHash }).where("code", "=", code).execute();
+}
+
 export async function itemsOf<T>(db: Database, code: string, kind: string): Promise<T[]> {
   const rows = await db
     .selectFrom("items")

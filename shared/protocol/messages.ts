@@ -1,6 +1,7 @@
 import type { ScenarioInput } from "../scenario/scenario.ts";
 import type { Weights } from "../scenario/weights.ts";
 import type { Point } from "./avatar-motion.ts";
+import type { ExhibitSettings, Hand } from "./exhibit.ts";
 import type { Translated } from "./lesson.ts";
 import type { Happening, Inspection, Metrics } from "./readings.ts";
 import type { Refused } from "./refusals.ts";
@@ -14,6 +15,10 @@ export interface JoinOptions {
   hostKey?: string;
   /** Looks on without taking a seat, as a projector does. */
   watch?: boolean;
+  /** From an exhibit's QR code. */
+  token?: string;
+  /** From an exhibit's `displayUrl`. It makes a watcher the wall, which is told the token. */
+  wallKey?: string;
   /** How many blocks of birds to stream; all when absent. */
   blocks?: number;
 }
@@ -34,6 +39,11 @@ export interface ClientMessages {
   stream: { blocks?: number };
   /** Starts `inspection` messages about a bird, or stops them when it is absent. */
   inspect: { bird?: number };
+  /** Pulses one's avatar on every screen. */
+  find: undefined;
+  /** From an exhibit's wall: every finger now down. Repeat it within a second, or they are lifted. */
+  hands: { hands: Hand[] };
+  "host:exhibit": Partial<ExhibitSettings>;
   "host:pause": undefined;
   "host:resume": undefined;
   /** Pauses, then advances one tick. */
@@ -82,6 +92,8 @@ export interface SeatInfo {
   assigned?: AvatarRole;
   /** Their choice for the present question. */
   answer?: number;
+  /** In an exhibit: the seconds until an idle visitor is released. Any action stops the countdown. */
+  idleSeconds?: number;
   obstacleLimit: number;
 }
 
@@ -102,6 +114,8 @@ export interface ServerMessages {
   inspection: Inspection;
   happenings: Happening[];
   health: Health;
+  /** To an exhibit's walls and hosts: what the join link needs as `?t=`, if anything. */
+  invitation: { token?: string };
   /** To hosts: what the lesson advises the teacher at this step. */
   notes: { notes?: Translated };
 }

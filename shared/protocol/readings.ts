@@ -21,7 +21,7 @@ export interface Inspection {
 
 /** Something worth a ripple on the screen. `slot` says whose doing it is. */
 export interface Happening {
-  kind: "arrive" | "lead" | "catch";
+  kind: "arrive" | "lead" | "catch" | "find";
   slot: number;
   position: number[];
 }

@@ -79,4 +79,6 @@ export interface RoomSnapshot {
   /** The `LessonView` as JSON, or empty when no lesson runs. */
   lesson: string;
   goal: GoalProgress;
+  /** The `ExhibitView` as JSON, or empty in other modes. */
+  exhibit: string;
 }

@@ -53,8 +53,8 @@ export class EventLog implements Feature {
   }
 
   flush(): void {
-    const { journal, services } = this.room;
-    if (!services.capacity.storageTrouble) {
+    const { journal } = this.room;
+    if (this.recorder.running) {
       for (const event of this.gathered.values()) journal.addEvent({ ...event, seq: this.nextSeq++ });
     }
     this.gathered.clear();

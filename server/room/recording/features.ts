@@ -6,10 +6,10 @@ import { Recorder } from "./recorder.ts";
 import { Replay } from "./replay.ts";
 
 /** A recording that carries on from whatever is stored, and its replay. */
-export async function recordingFeatures(room: RoomParts): Promise<Feature[]> {
+export async function recordingFeatures(room: RoomParts, wanted = (): boolean => true): Promise<Feature[]> {
   const { db } = room.services;
   const { end } = await recordedSpan(db, room.code);
   const last = await lastEvent(db, room.code);
-  const recorder = new Recorder(room, end);
+  const recorder = new Recorder(room, end, wanted);
   return [recorder, new EventLog(room, recorder, (last?.seq ?? -1) + 1), new Replay(room, recorder)];
 }

@@ -11,20 +11,26 @@ export class Recorder implements Feature {
   /** Where the next frame goes. */
   position: number;
   private readonly room: RoomParts;
+  private readonly wanted: () => boolean;
   private open?: { segment: Segment; scene: Scene };
   /** The scenario of the segment that the order now with the engine begins. */
   private beginning?: Segment["scenario"];
 
-  constructor(room: RoomParts, position: number) {
+  constructor(room: RoomParts, position: number, wanted: () => boolean) {
     this.room = room;
+    this.wanted = wanted;
     this.position = position;
+  }
+
+  get running(): boolean {
+    return this.wanted() && !this.room.services.capacity.storageTrouble;
   }
 
   ordering(order: Order): void {
     const full = !this.open || this.open.segment.frames.length >= FRAMES_PER_CHECKPOINT;
     if (!order.frame || !(full || restartsStream(order))) return;
     this.flush();
-    if (this.room.services.capacity.storageTrouble) return;
+    if (!this.running) return;
     this.beginning = outline(this.room.flight.scenario);
     order.checkpoint = order.keyframe = order.metrics = true;
   }

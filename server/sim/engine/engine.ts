@@ -1,5 +1,6 @@
 import type { EncodedFrame } from "../../../shared/codec/blocks.ts";
 import { FrameEncoder } from "../../../shared/codec/encoder.ts";
+import { AvatarTag } from "../../../shared/codec/frame.ts";
 import type { Happening, Inspection, Metrics } from "../../../shared/protocol/readings.ts";
 import { birdCount, type Scenario } from "../../../shared/scenario/scenario.ts";
 import { readCheckpoint } from "../checkpoint.ts";
@@ -22,6 +23,8 @@ export interface Order {
   commands: Command[];
   /** Brings every avatar to rest where it is. */
   halt?: boolean;
+  /** Happenings that the room knows of, to be given a position. */
+  signals?: Omit<Happening, "position">[];
   steps: number;
   frame: boolean;
   keyframe: boolean;
@@ -80,7 +83,10 @@ export class LocalEngine implements Engine {
       metrics: order.metrics ? simulation.metrics() : undefined,
       followers: order.metrics ? simulation.followers() : undefined,
       checkpoint,
-      happenings: simulation.takeHappenings(),
+      happenings: [
+        ...simulation.takeHappenings(),
+        ...(order.signals ?? []).map((signal) => locate(simulation, signal)),
+      ],
       inspections: order.inspect.flatMap((bird) => simulation.inspect(bird) ?? []),
       checkpointError,
       busyMs: performance.now() - began,
@@ -120,4 +126,13 @@ function resume(checkpoint: Uint8Array, scenario: Scenario, commands: Command[])
 function haltAvatars(simulation: Simulation): void {
   const { count, x, y } = simulation.frame().avatars;
   for (let slot = 0; slot < count; slot++) simulation.apply({ type: "steer", slot, x: x[slot], y: y[slot] });
+}
+
+/** At the slot's avatar or, for someone who has none, at a bird picked by the slot. */
+function locate(simulation: Simulation, signal: Omit<Happening, "position">): Happening {
+  const { avatars, birds } = simulation.frame();
+  const flying = signal.slot < avatars.count && avatars.tag[signal.slot] !== AvatarTag.ABSENT;
+  const { x, y, z } = flying ? avatars : birds;
+  const index = flying ? signal.slot : signal.slot % birds.count;
+  return { ...signal, position: (z.length > 0 ? [x, y, z] : [x, y]).map((axis) => axis[index] ?? 0) };
 }

@@ -1,0 +1,57 @@
+import type { Point } from "./avatar-motion.ts";
+import type { AvatarRole } from "./stage.ts";
+
+/** `auto` lets each preset bring its own sky. */
+export const THEMES = ["auto", "dusk", "dawn", "night", "aurora", "paper"] as const;
+export type ThemeName = (typeof THEMES)[number];
+
+/** What the keeper can set. */
+export interface ExhibitSettings {
+  /** Newcomers need the token from the wall's present QR code. */
+  token: boolean;
+  /** With nobody there, the wall moves through the presets. */
+  tour: boolean;
+  record: boolean;
+  theme: ThemeName;
+  turnSeconds: number;
+}
+
+/** An exhibit as everybody may see it. */
+export interface ExhibitView {
+  settings: ExhibitSettings;
+  /** Nobody is there, so the wall should invite people to scan. */
+  empty: boolean;
+  /** The role that the room is demonstrating by itself. */
+  demo?: AvatarRole;
+  /** The preset that the tour last started. */
+  preset?: string;
+  /** Participants' ids, the next in line first. */
+  queues: Record<AvatarRole, string[]>;
+  /** Seconds left, by participant's id. A turn at 0 goes on until somebody is waiting. */
+  turns: Record<string, number>;
+}
+
+export const MAX_HANDS = 10;
+/** An exhibit's first slots are for avatars without a seat: the hands on the wall, then the demonstration. */
+export const DEMO_SLOT = MAX_HANDS;
+
+/** A finger on a touch-screen wall. `id` is any number that stays the same while it is down. */
+export interface Hand extends Point {
+  id: number;
+  role: AvatarRole;
+}
+
+/** The answer to `GET /api/rooms/:code/status`. Times are milliseconds since 1970. */
+export interface ExhibitStatus {
+  displayUrl: string;
+  /** When the room last woke. */
+  since: number;
+  visitors: number;
+  walls: number;
+  pace: number;
+  storage?: string;
+  storedBytes: number;
+  memoryBytes: number;
+  /** The hours of the last two weeks in which somebody came, by the time at which each starts. */
+  visits: { hour: number; visits: number }[];
+}
