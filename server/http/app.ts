@@ -4,6 +4,7 @@ import { Refusal } from "../../shared/protocol/refusals.ts";
 import { answerErrors } from "./errors.ts";
 import type { RouteContext } from "./gate.ts";
 import { hostRoutes } from "./host-routes.ts";
+import { lessonRoutes } from "./lesson-routes.ts";
 import { matchmakeRoute } from "./matchmake-route.ts";
 import { checkOrigins } from "./origins.ts";
 import { pages } from "./pages.ts";
@@ -43,7 +44,14 @@ export function createApp(context: RouteContext): Express {
   app.get("/healthz", (_request, response) => {
     response.json({ status: "ok" });
   });
-  app.use("/api", uncached, roomRoutes(context), hostRoutes(context), recordingRoutes(context));
+  app.use(
+    "/api",
+    uncached,
+    roomRoutes(context),
+    hostRoutes(context),
+    recordingRoutes(context),
+    lessonRoutes(context),
+  );
   app.use(matchmakeRoute(context), pages());
   app.use((request) => {
     throw new Refusal("not-found", `There is nothing at ${request.method} ${request.path.slice(0, 100)}.`);

@@ -6,6 +6,7 @@ import { MODES } from "../../shared/protocol/state.ts";
 import { PRESETS } from "../../shared/scenario/presets.ts";
 import type { NewRoom } from "../room/directory.ts";
 import { checked } from "../room/handler.ts";
+import { lessonSummaries } from "../room/lesson/shipped.ts";
 import { chooseScenario } from "../room/scenario-choice.ts";
 import { MODEL_SPECS } from "../sim/models/registry.ts";
 import { displayUrl, hostUrl, isLoopback, requestRoot, rootsForOthers } from "./addresses.ts";
@@ -19,9 +20,8 @@ const roomRequest = z
   })
   .prefault({});
 
-const CATALOGUE: Catalogue = {
+const CATALOGUE: Omit<Catalogue, "lessons"> = {
   models: MODEL_SPECS,
-  lessons: [],
   presets: Object.entries(PRESETS).map(([name, { title, summary, scenario }]) => ({
     name,
     title,
@@ -51,9 +51,10 @@ export async function answerCreated(
 /** The routes that need no host key. */
 export function roomRoutes(context: RouteContext): Router {
   const { options, services, directory, gate } = context;
+  const catalogue: Catalogue = { ...CATALOGUE, lessons: lessonSummaries() };
   return Router()
     .get("/catalogue", (_request, response) => {
-      response.json(CATALOGUE);
+      response.json(catalogue);
     })
     .post(
       "/rooms",

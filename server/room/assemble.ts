@@ -6,6 +6,7 @@ import { Door } from "./door.ts";
 import { exhibitFeatures } from "./exhibit/features.ts";
 import type { Feature } from "./feature.ts";
 import { Flight } from "./flight.ts";
+import { Lessons } from "./lesson/lessons.ts";
 import { Obstacles } from "./obstacles.ts";
 import type { RoomBasics, RoomParts } from "./parts.ts";
 import { recordingFeatures } from "./recording/features.ts";
@@ -57,7 +58,7 @@ export function assembleRoom(
 /** What a room has beyond its parts, which depends on its mode. */
 export async function featuresOf(room: RoomParts): Promise<Feature[]> {
   const features: Feature[] = [];
-  if (room.mode === "classroom") features.push(...(await recordingFeatures(room)));
   if (room.mode === "exhibit") features.push(...(await exhibitFeatures(room)));
+  if (room.mode === "classroom") features.push(...(await recordingFeatures(room)), new Lessons(room));
   return features;
 }

@@ -1,0 +1,87 @@
+// The shape of a lesson file. Validation and the JSON Schema are both made from it.
+import { z } from "zod";
+import { expecting, fields, list, numberIn, version, word } from "../files/fields.ts";
+import type { Translated } from "../protocol/lesson.ts";
+import { TOOLS } from "../protocol/state.ts";
+import type { Scenario } from "../scenario/scenario.ts";
+import { byRule, MAX_WEIGHT } from "../scenario/weights.ts";
+import { type Goal, LESSON_VERSION, type Lesson, type Question, type Step } from "./lesson.ts";
+import { COMMON_MEASURES, MODEL_MEASURES } from "./measures.ts";
+
+const MOST_STEPS = 50;
+const MOST_CHOICES = 6;
+/** In characters. Every page is sent the step's texts in all their languages. */
+const LONGEST = { title: 80, choice: 120, paragraph: 600, notes: 2000 };
+
+/** The parts that may be written in two ways, which a reader and an editor tell apart differently. */
+export interface Alternatives {
+  text(longest: number): z.ZodType<Translated>;
+  scenario: z.ZodType<Scenario>;
+}
+
+const seconds = (min: number): z.ZodNumber => numberIn({ min, max: 3600, integer: true });
+const headcount = numberIn({ min: 0, max: 0xffff, integer: true }).optional();
+const headcounts = fields({ leader: headcount, predator: headcount });
+const bound = z.number(expecting("a number")).optional();
+
+function questionFormat({ text }: Alternatives): z.ZodType<Question> {
+  return fields({
+    text: text(LONGEST.paragraph),
+    choices: list(text(LONGEST.choice), 2, MOST_CHOICES, `a list of 2 to ${MOST_CHOICES} choices`),
+    correct: numberIn({ min: 1, max: MOST_CHOICES, integer: true })
+      .optional()
+      .describe("The right choice, counted from 1. Leave it out for a poll."),
+    explanation: text(LONGEST.paragraph).optional(),
+    watchSeconds: seconds(0).default(0).describe("How long the flock flies before the right answer shows."),
+  });
+}
+
+function goalFormat({ text }: Alternatives): z.ZodType<Goal> {
+  return fields({
+    text: text(LONGEST.paragraph),
+    measure: word([...COMMON_MEASURES, ...Object.values(MODEL_MEASURES).flat()]),
+    radius: numberIn({ min: 0.001, max: 1_000_000 })
+      .optional()
+      .describe("For atWaypoint: how near to the scenario's waypoint a bird must be."),
+    atLeast: bound,
+    atMost: bound,
+    holdSeconds: seconds(0).default(0).describe("How long the measure must stay there without a break."),
+  });
+}
+
+function stepFormat(alternatives: Alternatives): z.ZodType<Step> {
+  const { text, scenario } = alternatives;
+  return fields({
+    title: text(LONGEST.title),
+    prompt: text(LONGEST.paragraph).describe("What the class is asked to do."),
+    notes: text(LONGEST.notes).optional().describe("Advice that only the teacher sees."),
+    scenario: scenario.optional().describe("A preset's name or a scenario. Without it the flock flies on."),
+    weights: fields(byRule(() => numberIn({ min: 0, max: MAX_WEIGHT }).optional()))
+      .optional()
+      .describe("Takes the place of the scenario's weights for this step."),
+    tools: list(word(TOOLS), 0, TOOLS.length, 'a list of tools, such as ["vote"]')
+      .default([])
+      .describe("What students may use."),
+    caps: headcounts.optional().describe("The most students that may take each role."),
+    deal: headcounts.optional().describe("How many students are given each role."),
+    turnSeconds: seconds(5).optional().describe("Passes the dealt roles on after this much flight."),
+    voting: word(["live", "locked", "sealed"]).optional(),
+    voteSeconds: seconds(1).optional().describe("How long a sealed vote takes ballots."),
+    paused: z.boolean(expecting("true or false")).optional().describe("Whether the flock starts paused."),
+    flySeconds: seconds(1).optional().describe("Pauses the flock after this much flight."),
+    question: questionFormat(alternatives).optional().describe("A prediction that the class makes first."),
+    goal: goalFormat(alternatives).optional().describe("Something for the whole class to bring about."),
+  });
+}
+
+export function lessonFormat(alternatives: Alternatives): z.ZodType<Lesson & { $schema?: string }> {
+  const { text } = alternatives;
+  return fields({
+    $schema: z.string(expecting("the address of a JSON Schema")).optional(),
+    version: version(LESSON_VERSION),
+    title: text(LONGEST.title),
+    summary: text(LONGEST.paragraph).optional(),
+    minutes: numberIn({ min: 1, max: 600, integer: true }).default(45),
+    steps: list(stepFormat(alternatives), 1, MOST_STEPS, `a list of 1 to ${MOST_STEPS} steps`),
+  }).transform((lesson) => ({ ...lesson, summary: lesson.summary ?? lesson.title }));
+}

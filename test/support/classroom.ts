@@ -1,0 +1,114 @@
+import { randomBytes } from "node:crypto";
+import { unpackMultiple } from "msgpackr";
+import { pino } from "pino";
+import { Capacity } from "../../server/room/capacity.ts";
+import { SCENARIO_ITEM } from "../../server/room/flight.ts";
+import { hashKey } from "../../server/room/keys.ts";
+import { sheetRows } from "../../server/room/recording/sheets.ts";
+import { chooseScenario } from "../../server/room/scenario-choice.ts";
+import { Session } from "../../server/room/session.ts";
+import { RoomState } from "../../server/room/state.ts";
+import { Journal } from "../../server/store/journal.ts";
+import { claimRoom, insertRoom } from "../../server/store/rooms.ts";
+import { FrameDecoder } from "../../shared/codec/decoder.ts";
+import { DEFAULT_LIMITS, FRAMES_PER_SECOND } from "../../shared/protocol/limits.ts";
+
+const HOST_KEY = "the-host-key-of-this-classroom";
+
+/** A real classroom on a real database, without sockets or a timer: it flies as fast as it is asked to. */
+export async function openClassroom(db, { students = 3, limits: lower } = {}) {
+  const code = randomBytes(4).toString("hex");
+  const limits = { ...DEFAULT_LIMITS, ...lower };
+  let time = Date.now();
+  const log = pino({ level: "silent" });
+  const services = { limits, db, flavour: "sqlite", log, capacity: new Capacity(limits), now: () => time };
+  const journal = new Journal();
+  journal.put(SCENARIO_ITEM, chooseScenario({ scenario: { model: "classic", birds: 20 } }, limits));
+  await insertRoom(db, { code, mode: "classroom", hostKeyHash: hashKey(HOST_KEY) }, journal.take(), time);
+
+  let session;
+  let state;
+  let decoder;
+  const classroom = {
+    students: [],
+    /** What the projector shows. */
+    frame: undefined,
+    get state() {
+      return state.toJSON();
+    },
+    get stage() {
+      return JSON.parse(state.stage);
+    },
+    get lesson() {
+      return state.lesson ? JSON.parse(state.lesson) : undefined;
+    },
+    get goal() {
+      return state.goal.toJSON();
+    },
+    get metrics() {
+      return classroom.host.last.metrics.metrics;
+    },
+    async beat() {
+      time += 1000 / FRAMES_PER_SECOND;
+      await session.beat();
+      // The next beat takes no messages until this one's changes are stored and sent.
+      await session.settling;
+    },
+    /** Flies for this long, or until `each` returns true. Gives the seconds that passed. */
+    async fly(seconds, each = () => false) {
+      let frames = 0;
+      while (frames < seconds * FRAMES_PER_SECOND && !each(frames / FRAMES_PER_SECOND)) {
+        await classroom.beat();
+        frames++;
+      }
+      return frames / FRAMES_PER_SECOND;
+    },
+    /** Does as a route does. Rejects with the refusal, if there is one. */
+    async act(type, payload) {
+      await Promise.all([session.hostAction(type, payload), classroom.beat()]);
+    },
+    async join(options = { seat: randomBytes(16).toString("hex") }) {
+      const person = { options, last: {} };
+      const send = (packet) => {
+        const [type] = unpackMultiple(packet.subarray(1, 2 + (packet[1] & 0x1f)));
+        const body = packet.subarray(2 + type.length);
+        if (type !== "flock") [person.last[type]] = unpackMultiple(body);
+        else if (options.hostKey) classroom.frame = decoder.decode(body);
+      };
+      const [member] = await Promise.all([
+        session.join({ send, backlog: 0, close() {} }, options),
+        classroom.beat(),
+      ]);
+      return Object.assign(person, {
+        seat: member.seat,
+        send: (type, payload) => session.receive(member, type, payload),
+        leave: () => session.leave(member, true),
+        async refusalOf(type, payload) {
+          person.last.refused = undefined;
+          person.send(type, payload);
+          await classroom.beat();
+          return person.last.refused;
+        },
+      });
+    },
+    /** Opens the room from what is stored. The session before is not closed first, just as in a crash. */
+    async wake() {
+      state = new RoomState();
+      decoder = new FrameDecoder();
+      session = await Session.open(await claimRoom(db, code), services, state, () => {});
+      classroom.host = await classroom.join({ seat: HOST_KEY, hostKey: HOST_KEY, watch: true });
+      for (let at = 0; at < students; at++) {
+        classroom.students[at] = await classroom.join(classroom.students[at]?.options);
+      }
+    },
+    async sheet(name) {
+      await session.flush();
+      const rows = [];
+      for await (const row of sheetRows(db, code, name)) rows.push(row.slice(2));
+      return rows.slice(1);
+    },
+    close: () => session.close(),
+  };
+  await classroom.wake();
+  return classroom;
+}
