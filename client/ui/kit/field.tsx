@@ -26,7 +26,7 @@ export function TextField({ label, problem, children, input }: TextFieldProps): 
   );
 }
 
-export interface Choice<Value extends string> {
+interface Choice<Value extends string> {
   value: Value;
   label: string;
 }

@@ -1,7 +1,7 @@
 import type { ModelSpec, SpaceDefaults } from "../../../shared/scenario/model-spec.ts";
 import type { ScenarioInput, World } from "../../../shared/scenario/scenario.ts";
 
-export type SpaceName = "2D" | "3D";
+type SpaceName = "2D" | "3D";
 
 export function spaceName(world: World): SpaceName {
   return world.depth === undefined ? "2D" : "3D";
