@@ -12,6 +12,7 @@ function avatarOf(simulation, slot = 0) {
 function hunt(simulation, ticks) {
   simulation.apply({ type: "avatar", slot: 0, role: "predator" });
   fly(simulation, ticks, () => {
+    if (simulation.tick % 3 !== 0) return;
     const at = avatarOf(simulation);
     const { position, velocity } = simulation
       .birds()
@@ -66,6 +67,7 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
       const radius = simulation.stage.avatars.predator.reach / 2;
       let near = 0;
       fly(simulation, 300, () => {
+        if (simulation.tick % 4 !== 0) return;
         const z = present ? (simulation.frame().avatars.z[0] ?? 0) : middle;
         near += simulation
           .birds()

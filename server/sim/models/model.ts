@@ -24,7 +24,7 @@ export interface Avatar extends AvatarMotion {
 export interface Surroundings {
   readonly tick: number;
   /** Changes with every command, for whatever a flock works out ahead of a tick. */
-  readonly revision?: number;
+  readonly revision: number;
   readonly stage: Stage;
   /** In a room, where a costly model may spread one of its steps over several ticks. */
   readonly paced: boolean;
