@@ -25,9 +25,13 @@ export const esServed: ServedText = {
       title: "Cuatro especies",
       summary: "Empiezan mezcladas, se ordenan solas y se cruzan unas con otras.",
     },
-    ribbons: {
-      title: "Cintas",
-      summary: "Aves que solo pueden girar trazan largas serpentinas por el cielo.",
+    swifts: {
+      title: "Vencejos",
+      summary: "Aves que solo pueden girar barren el cielo en corrientes sueltas.",
+    },
+    "turning-3d": {
+      title: "Bandadas de NetLogo en 3D",
+      summary: "Las mismas aves, libres de subir y bajar.",
     },
     aviary: { title: "Pajarera", summary: "Bandadas en tres dimensiones que se inclinan entre columnas." },
     multitude: { title: "Multitud", summary: "Diez mil aves, para una pantalla grande." },
