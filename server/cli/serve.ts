@@ -16,6 +16,9 @@ type Flags = Omit<ServerOptions, "limits" | "log" | "trustProxy"> & {
   trustProxy?: number | true;
 } & Record<string, unknown>;
 
+/** A database or Redis that does not answer must not keep a stopping server alive. */
+const DRAIN_MS = 20_000;
+
 /** Each limit's flag, what it counts, and the most that the frame format can carry. */
 const LIMIT_FLAGS: Record<keyof Limits, [flag: string, counts: string, most?: number]> = {
   birdsPerRoom: ["max-birds", "birds in a room", DEFAULT_LIMITS.birdsPerRoom],
@@ -43,6 +46,15 @@ function webAddress(text: string): URL {
 function rootUrl(text: string): string {
   const { origin, pathname } = webAddress(text);
   return `${origin}${pathname.replace(/\/?$/, "/")}`;
+}
+
+function serviceUrl(scheme: string): (text: string) => string {
+  return (text) => {
+    // A plain Error, because Commander would repeat the password in its own message.
+    if (!text.startsWith(scheme) || !URL.canParse(text))
+      throw new Error(`Expected a URL like ${scheme}://host:port.`);
+    return text;
+  };
 }
 
 function secret(text: string): string {
@@ -79,6 +91,7 @@ async function serve(flags: Flags): Promise<void> {
     const resident = exhibited && (await openResident(server, exhibited, Boolean(flags.newKeeperKey)));
     console.log(welcome(options, server.port, resident));
     await stopSignal;
+    setTimeout(() => process.exit(1), DRAIN_MS).unref();
   } finally {
     await server.close();
   }
@@ -98,6 +111,16 @@ export function serveCommand(): Command {
       "bring up the same exhibit after every boot, from a preset or a scenario file",
     ),
     new Option("--new-keeper-key", "replace the exhibit's host key, and print the keeper's new address"),
+    new Option("--database <url>", "keep rooms in this PostgreSQL database instead").argParser(
+      serviceUrl("postgres"),
+    ),
+    new Option("--redis <url>", "share rooms with the other processes that use this Redis").argParser(
+      serviceUrl("redis"),
+    ),
+    new Option(
+      "--node-address <address>",
+      "with --redis: the host:port/path at which clients reach this process",
+    ).argParser((text) => text.replace(/^\w+:\/\/|\/$/g, "")),
     new Option("--public-url <url>", "the address to put in links and QR codes").argParser(rootUrl),
     new Option("--trust-proxy [n]", "believe the forwarded headers of one proxy, or of n in a row").argParser(
       wholeNumber(1, 9),

@@ -6,13 +6,15 @@ import type { RouteContext } from "./gate.ts";
 import { hostRoutes } from "./host-routes.ts";
 import { lessonRoutes } from "./lesson-routes.ts";
 import { matchmakeRoute } from "./matchmake-route.ts";
+import { operatorRoutes } from "./operator-routes.ts";
+import type { ServerOptions } from "./options.ts";
 import { checkOrigins } from "./origins.ts";
 import { pages } from "./pages.ts";
 import { recordingRoutes } from "./recording-routes.ts";
 import { roomRoutes } from "./room-routes.ts";
 
 /** Nothing here insists on HTTPS, since a classroom's phones reach the teacher's laptop without it. */
-function securityHeaders(): RequestHandler {
+function securityHeaders({ redis }: ServerOptions): RequestHandler {
   return helmet({
     strictTransportSecurity: false,
     crossOriginOpenerPolicy: false,
@@ -21,6 +23,8 @@ function securityHeaders(): RequestHandler {
       useDefaults: false,
       directives: {
         defaultSrc: ["'self'"],
+        // A room's socket may be on any node of a cluster.
+        connectSrc: redis ? ["'self'", "ws:", "wss:"] : ["'self'"],
         imgSrc: ["'self'", "data:", "blob:"],
         objectSrc: ["'none'"],
         baseUri: ["'self'"],
@@ -40,10 +44,8 @@ export function createApp(context: RouteContext): Express {
   const { options } = context;
   const app = express();
   app.set("trust proxy", options.trustProxy ?? false);
-  app.use(securityHeaders(), checkOrigins(options));
-  app.get("/healthz", (_request, response) => {
-    response.json({ status: "ok" });
-  });
+  app.use(securityHeaders(options), checkOrigins(options));
+  app.use(operatorRoutes(context));
   app.use(
     "/api",
     uncached,
@@ -56,6 +58,6 @@ export function createApp(context: RouteContext): Express {
   app.use((request) => {
     throw new Refusal("not-found", `There is nothing at ${request.method} ${request.path.slice(0, 100)}.`);
   });
-  app.use(answerErrors(options.log));
+  app.use(answerErrors(context.services));
   return app;
 }

@@ -2,6 +2,7 @@ import type { ErrorRequestHandler } from "express";
 import type { Logger } from "pino";
 import { joinErrorText, REFUSAL_STATUS, Refusal } from "../../shared/protocol/refusals.ts";
 import { refusalOf } from "../room/refusal-of.ts";
+import type { Services } from "../room/services.ts";
 
 /** What Express and its body parsers throw about a request. */
 interface RequestError extends Error {
@@ -19,10 +20,11 @@ function refusalFor(error: RequestError, log: Logger): Refusal {
   return refusalOf(error, log);
 }
 
-export function answerErrors(log: Logger): ErrorRequestHandler {
+export function answerErrors({ log, totals }: Services): ErrorRequestHandler {
   return (error, request, response, _next) => {
     // A download that breaks half way must not look complete.
     if (response.headersSent) return void response.destroy();
+    totals.refusedRequests++;
     const refusal = refusalFor(error, log);
     const message = request.path.startsWith("/matchmake/") ? joinErrorText(refusal) : refusal.message;
     response.removeHeader("Content-Disposition");

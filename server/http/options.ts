@@ -6,6 +6,12 @@ export interface ServerOptions {
   host: string;
   /** The folder of the SQLite database. */
   data: string;
+  /** A PostgreSQL URL, to use in place of SQLite. */
+  database?: string;
+  /** A Redis URL, through which nodes share rooms. */
+  redis?: string;
+  /** In a cluster, where clients open sockets to this very node: host, port and path, with no scheme. */
+  nodeAddress?: string;
   limits: Limits;
   log: Logger;
   /** Needed to create rooms and to read metrics, when it is set. */

@@ -8,6 +8,7 @@ import { Directory } from "../room/directory.ts";
 import { Housekeeper } from "../room/housekeeper.ts";
 import type { Services } from "../room/services.ts";
 import { openSqlite } from "../store/sqlite.ts";
+import { httpUrl, isEveryInterface, lanAddresses } from "./addresses.ts";
 import { createApp } from "./app.ts";
 import { Gate } from "./gate.ts";
 import type { ServerOptions } from "./options.ts";
@@ -24,55 +25,43 @@ export interface RunningServer {
 
 /** Colyseus keeps its matchmaker in module state, so a process runs one server at a time. */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
-  const { limits, log, now = Date.now } = options;
-  const db = await openSqlite(options.data);
-  const services: Services = { limits, log, now, db, flavour: "sqlite", capacity: new Capacity(limits) };
-  await matchMaker.setup(new LocalPresence(), new LocalDriver());
-  await matchMaker.accept();
-  const directory = new Directory(services);
-  const housekeeper = new Housekeeper(services);
-  await housekeeper.tidy();
-
-  const http = createServer(createApp({ options, services, directory, gate: new Gate(directory, options) }));
+  const undo: (() => unknown)[] = [];
   const close = async (): Promise<void> => {
-    await housekeeper.stop();
-    await matchMaker.gracefullyShutdown();
-    transport?.shutdown();
-    http.closeAllConnections();
-    matchMaker.presence.shutdown();
-    await matchMaker.driver.shutdown();
-    await db.destroy();
+    for (const step of undo.splice(0).reverse()) await step();
   };
-  let transport: WebSocketTransport | undefined;
   try {
-    await listen(http, options);
+    // The port comes first, so that a second start by mistake never touches the first one's data.
+    const http = createServer((_request, response) => response.writeHead(503).end());
+    const port = await listen(http, options);
+    undo.push(() => http.close().closeAllConnections());
+
+    const services = await openServices(options);
+    undo.push(() => services.db.destroy());
+    const housekeeper = new Housekeeper(services);
+    undo.push(() => housekeeper.stop());
+    await housekeeper.tidy();
+
+    const transport = acceptSockets(http, options);
+    undo.push(() => transport.shutdown());
+    await startMatchmaker(options, port);
+    undo.push(stopMatchmaker);
+    const directory = new Directory(services);
+    undo.push(() => directory.drain());
+
+    const app = createApp({ options, services, directory, gate: new Gate(directory, options) });
+    http.removeAllListeners("request").on("request", app);
+    return { port, services, directory, housekeeper, close };
   } catch (error) {
     await close();
     throw error;
   }
-  transport = new WebSocketTransport({
-    noServer: true,
-    // Pings find a phone that vanished without a word, and keep a proxy from closing a quiet socket.
-    pingInterval: 5000,
-    pingMaxRetries: 3,
-    verifyClient: ({ req }: { req: IncomingMessage }) => originAllowed(req, options),
-  }).attachToServer(http);
-  return {
-    port: (http.address() as AddressInfo).port,
-    services,
-    directory,
-    housekeeper,
-    close: async () => {
-      await close();
-      http.close();
-    },
-  };
 }
 
-async function listen(http: Server, { port, host }: ServerOptions): Promise<void> {
+async function listen(http: Server, { port, host }: ServerOptions): Promise<number> {
   try {
     // The backlog is for a whole hall that scans the code in the same second.
     await once(http.listen({ port, host, backlog: 2048 }), "listening");
+    return (http.address() as AddressInfo).port;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "EADDRINUSE") throw new Error(`Port ${port} is already in use. Choose another with --port.`);
@@ -80,4 +69,58 @@ async function listen(http: Server, { port, host }: ServerOptions): Promise<void
       throw new Error(`This user may not listen on port ${port}. Choose another with --port.`);
     throw new Error(`Cannot listen on ${host} (${code}). Give one of this machine's addresses with --host.`);
   }
+}
+
+// The PostgreSQL and Redis drivers are loaded only by the servers that use them.
+
+async function openServices({
+  limits,
+  log,
+  data,
+  database,
+  now = Date.now,
+}: ServerOptions): Promise<Services> {
+  return {
+    limits,
+    log,
+    now,
+    db: await (database
+      ? (await import("../store/postgres.ts")).openPostgres(database, log)
+      : openSqlite(data)),
+    flavour: database ? "postgres" : "sqlite",
+    capacity: new Capacity(limits),
+    totals: { beats: 0, missedBeats: 0, sentBytes: 0, failedSaves: 0, refusedRequests: 0 },
+  };
+}
+
+async function startMatchmaker(
+  { redis, nodeAddress, host, log }: ServerOptions,
+  port: number,
+): Promise<void> {
+  if (redis) {
+    const { presence, driver } = await (await import("../room/cluster.ts")).joinCluster(redis, log);
+    const ownHost = isEveryInterface(host) ? (lanAddresses()[0] ?? "127.0.0.1") : host;
+    await matchMaker.setup(presence, driver, nodeAddress ?? new URL(httpUrl(ownHost, port)).host);
+  } else {
+    await matchMaker.setup(new LocalPresence(), new LocalDriver());
+  }
+  await matchMaker.accept();
+}
+
+async function stopMatchmaker(): Promise<void> {
+  await matchMaker.gracefullyShutdown();
+  matchMaker.presence.shutdown();
+  await matchMaker.driver.shutdown();
+}
+
+function acceptSockets(http: Server, options: ServerOptions): WebSocketTransport {
+  return new WebSocketTransport({
+    noServer: true,
+    // Pings find a phone that vanished without a word, and keep a proxy from closing a quiet socket.
+    pingInterval: 5000,
+    pingMaxRetries: 3,
+    // In a cluster a page rightly comes from another node. Its ticket has passed the origin check there.
+    verifyClient: ({ req }: { req: IncomingMessage }) =>
+      Boolean(options.redis) || originAllowed(req, options),
+  }).attachToServer(http);
 }

@@ -31,8 +31,10 @@ export interface NewRoom {
 export class Directory {
   /** The rooms that live in this process. */
   readonly local = new Set<FlockRoom>();
+  /** The process is shutting down, and wakes no more rooms. */
+  draining = false;
   private readonly services: Services;
-  private readonly waking = new Map<string, Promise<unknown>>();
+  private readonly waking = new Map<string, Promise<void>>();
 
   constructor(services: Services) {
     this.services = services;
@@ -96,11 +98,12 @@ export class Directory {
       const listing = await matchMaker.getRoomById(code);
       if (!listing) await this.wake(code);
       const reply = await this.tryCall(code, name, argument);
-      if (reply && "value" in reply) return reply.value as Answer<Name>;
-      if (reply && reply.refused.reason !== "try-again")
+      if (reply && !reply.refused) return reply.value as Answer<Name>;
+      if (reply?.refused && reply.refused.reason !== "try-again")
         throw new Refusal(reply.refused.reason, reply.refused.message);
       // A node that fails this check is struck off with all its rooms, which frees the code to wake here.
-      if (!reply && listing) await matchMaker.healthCheckProcessId(listing.processId);
+      if (!reply && listing && listing.processId !== matchMaker.processId)
+        await matchMaker.healthCheckProcessId(listing.processId);
       else await sleep(50 * attempt);
     }
     throw new Refusal("try-again", "The room is not answering. Try again in a moment.");
@@ -121,6 +124,12 @@ export class Directory {
     this.services.log.info({ room: code }, "room deleted");
   }
 
+  /** Stores this process's rooms and lets them go. Their clients rejoin, which wakes them on another node. */
+  async drain(): Promise<void> {
+    this.draining = true;
+    await Promise.all([...this.local].map((room) => room.sleep()));
+  }
+
   private tryCall(code: string, name: RoomCall, argument: unknown): Promise<Reply | undefined> {
     return matchMaker
       .remoteRoomCall<FlockRoom>(code, "call", [name, argument], CALL_TIMEOUT_MS)
@@ -128,17 +137,20 @@ export class Directory {
   }
 
   /** A class that scans the code together shares one waking. */
-  private wake(code: string): Promise<unknown> {
-    const waking =
-      this.waking.get(code) ??
-      this.header(code)
-        .then(() =>
-          matchMaker.handleCreateRoom(ROOM_TYPE, { code }).catch(() => {
-            throw new Refusal("try-again", "The server is restarting. Try again in a moment.");
-          }),
-        )
-        .finally(() => this.waking.delete(code));
+  private wake(code: string): Promise<void> {
+    const waking = this.waking.get(code) ?? this.list(code).finally(() => this.waking.delete(code));
     this.waking.set(code, waking);
     return waking;
+  }
+
+  private async list(code: string): Promise<void> {
+    await this.header(code);
+    const restarting = new Refusal("try-again", "The server is restarting. Try again in a moment.");
+    if (this.draining) throw restarting;
+    // The room may be here after all, if Redis has lost its listings.
+    if (matchMaker.getLocalRoomById(code)) return matchMaker.restoreMissingRoomCaches();
+    await matchMaker.handleCreateRoom(ROOM_TYPE, { code }).catch(() => {
+      throw restarting;
+    });
   }
 }

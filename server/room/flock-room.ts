@@ -15,7 +15,10 @@ import { Vitals } from "./vitals.ts";
 /** A room that nobody has been in for this long goes to sleep in the store. */
 export const IDLE_MS = 60_000;
 
-export type Reply = { value: unknown } | { refused: Refused };
+export interface Reply {
+  value?: unknown;
+  refused?: Refused;
+}
 
 /** Joins Colyseus's sockets and matchmaking to a `Session`. */
 export abstract class FlockRoom extends Room<{ state: RoomState }> {
@@ -23,9 +26,9 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
   override autoDispose = false;
   /** Absent until the room has opened. */
   session?: Session;
-  pacer?: Pacer;
   protected abstract readonly services: Services;
   private readonly joined = new Map<Client, { peer: SocketPeer; member: Member }>();
+  private pacer?: Pacer;
   private opening?: Promise<Session>;
   private closing?: Promise<void>;
   private wantedAt = 0;
@@ -58,7 +61,7 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
   }
 
   override async onJoin(client: Client, options: JoinOptions): Promise<void> {
-    const peer = new SocketPeer(client);
+    const peer = new SocketPeer(client, this.services.totals);
     try {
       this.joined.set(client, { peer, member: await (await this.open()).join(peer, options) });
     } catch (error) {
@@ -105,9 +108,9 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
     const session = await Session.open(stored, this.services, this.state, () => this.broadcastPatch());
     const vitals = new Vitals(session);
     this.session = session;
-    this.pacer = new Pacer(async () => {
+    this.pacer = new Pacer(async (missed) => {
       const lives = await this.beat(session);
-      if (lives) vitals.update(this.pacer as Pacer);
+      if (lives) vitals.count(missed);
       else void this.sleep();
       return lives;
     });

@@ -4,6 +4,7 @@ import type { RoomBasics } from "./parts.ts";
 /** A room waits this long for the store before it carries on without it. */
 const PATIENCE_MS = 1000;
 const RETRY_MS = 5000;
+const CONFIRM_MS = 10_000;
 
 /** Writes a room's journal to the store, one batch at a time. */
 export class Saver {
@@ -15,6 +16,7 @@ export class Saver {
   private readonly claim: Pick<StoredRoom, "code" | "epoch">;
   private writing?: Promise<void>;
   private retryAt = 0;
+  private confirmedAt = 0;
 
   constructor(room: Pick<RoomBasics, "journal" | "services">, { code, epoch }: StoredRoom) {
     this.room = room;
@@ -23,6 +25,7 @@ export class Saver {
 
   /** Resolves once the changes so far are stored, or at once while the store is in trouble. */
   async save(): Promise<void> {
+    this.confirmClaim();
     if (this.room.journal.isEmpty) return;
     if (this.trouble && (this.writing || this.room.services.now() < this.retryAt)) return;
     let timer: NodeJS.Timeout | undefined;
@@ -46,6 +49,14 @@ export class Saver {
     await this.writing;
   }
 
+  /** A quiet room writes now and then all the same, and so learns if another node has taken it over. */
+  private confirmClaim(): void {
+    const now = this.room.services.now();
+    if (Math.abs(now - this.confirmedAt) < CONFIRM_MS) return;
+    this.confirmedAt = now;
+    this.room.journal.put("awake", true);
+  }
+
   private async write(): Promise<void> {
     const { journal, services } = this.room;
     const batch = journal.take();
@@ -55,6 +66,7 @@ export class Saver {
     } catch (error) {
       this.lost = error instanceof LostRoomError;
       if (this.lost) return;
+      services.totals.failedSaves++;
       journal.giveBack(batch);
       this.retryAt = services.now() + RETRY_MS;
       const { message } = error as Error;

@@ -10,6 +10,8 @@ export interface Services {
   db: Database;
   flavour: Flavour;
   log: Logger;
+  /** Since the process started, for its metrics. */
+  totals: Record<"beats" | "missedBeats" | "sentBytes" | "failedSaves" | "refusedRequests", number>;
   /** Milliseconds since 1970. Every timeout of a room reads this, so tests can move it on. */
   now(): number;
 }

@@ -7,6 +7,7 @@ import { CLOSE_DISMISSED } from "../../shared/protocol/messages.ts";
 import { Refusal } from "../../shared/protocol/refusals.ts";
 import { type Peer, packet } from "./audience.ts";
 import { MessageBudget } from "./message-budget.ts";
+import type { Services } from "./services.ts";
 
 /** State patches cannot be skipped as frames can, so a link this far behind is cut. Its page rejoins. */
 const HOPELESS_BYTES = 2 * 1024 * 1024;
@@ -36,11 +37,12 @@ export class SocketPeer implements Peer {
   private readonly budget = new MessageBudget();
   private earlyPackets = 0;
 
-  constructor(client: Client) {
+  constructor(client: Client, totals: Services["totals"]) {
     this.client = client;
     this.socket = client.ref as WebSocket;
     const raw = client.raw.bind(client);
     client.raw = (data, options, done) => {
+      totals.sentBytes += data.length;
       if (this.socket.bufferedAmount > HOPELESS_BYTES) this.socket.terminate();
       else raw(steady(data), options, done);
     };

@@ -1,37 +1,48 @@
-import { performance } from "node:perf_hooks";
+import { type EventLoopUtilization, performance } from "node:perf_hooks";
 import { FRAMES_PER_SECOND } from "../../shared/protocol/limits.ts";
-import type { Pacer } from "./pacer.ts";
 import type { Session } from "./session.ts";
 
 const WINDOW_BEATS = 3 * FRAMES_PER_SECOND;
 /** Busier than this, a thread has no slack left, and a lost beat was not just a hiccup. */
 const SATURATED = 0.85;
 
+interface Window {
+  beats: number;
+  due: number;
+  /** These three are as they stood when the window began. */
+  busyMs: number;
+  began: number;
+  loop: EventLoopUtilization;
+}
+
 /** Judges, a few seconds at a time, whether a room keeps its pace. */
 export class Vitals {
   private readonly session: Session;
-  private last = {
-    beats: 0,
-    missed: 0,
-    busyMs: 0,
-    at: performance.now(),
-    loop: performance.eventLoopUtilization(),
-  };
+  private window = this.newWindow(0);
 
   constructor(session: Session) {
     this.session = session;
   }
 
-  update({ beats, missed }: Pacer): void {
-    const { last, session } = this;
-    const due = beats + missed - last.beats - last.missed;
-    if (due < WINDOW_BEATS) return;
+  /** Counts one beat, and those written off before it. */
+  count(missed: number): void {
+    const { window, session } = this;
+    const { services, flight } = session.room;
+    services.totals.beats++;
+    services.totals.missedBeats += missed;
+    window.beats++;
+    window.due += 1 + missed;
+    if (window.due < WINDOW_BEATS) return;
+
     const { busyMs } = session.driver;
-    const at = performance.now();
-    const engineUse = (busyMs - last.busyMs) / (at - last.at);
-    const loopUse = performance.eventLoopUtilization(last.loop).utilization;
-    session.pace = Math.max(Math.round((10 * (beats - last.beats)) / due), 1) / 10;
-    session.room.flight.load.overloaded = session.pace < 0.9 && Math.max(engineUse, loopUse) > SATURATED;
-    this.last = { beats, missed, busyMs, at, loop: performance.eventLoopUtilization() };
+    const engineUse = (busyMs - window.busyMs) / (performance.now() - window.began);
+    const loopUse = performance.eventLoopUtilization(window.loop).utilization;
+    session.pace = Math.max(Math.round((10 * window.beats) / window.due), 1) / 10;
+    flight.load.overloaded = session.pace < 0.9 && Math.max(engineUse, loopUse) > SATURATED;
+    this.window = this.newWindow(busyMs);
+  }
+
+  private newWindow(busyMs: number): Window {
+    return { beats: 0, due: 0, busyMs, began: performance.now(), loop: performance.eventLoopUtilization() };
   }
 }

@@ -23,6 +23,8 @@ export async function openSqlite(folder: string): Promise<Database> {
   let sqlite: Sqlite.Database | undefined;
   try {
     sqlite = new Sqlite(file);
+    // Nodes of a cluster on one machine may share the file.
+    sqlite.exec("pragma busy_timeout = 1000");
     if (isNew) sqlite.exec("pragma auto_vacuum = full");
     else checkWhole(sqlite, statSync(file).size);
     const db: Database = new Kysely({ dialect: new SqliteDialect({ database: reusingStatements(sqlite) }) });
