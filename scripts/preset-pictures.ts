@@ -12,13 +12,13 @@ import { DEFAULT_LIMITS, FRAMES_PER_SECOND } from "../shared/protocol/limits.ts"
 import { PRESETS } from "../shared/scenario/presets.ts";
 
 const FOLDER = new URL("../client/public/presets/", import.meta.url);
-const SCREEN = { width: 1120, height: 630 };
+const SCREEN = { width: 960, height: 540 };
 const PICTURE_WIDTH = 640;
 /** How long a flock flies before its picture is taken. */
-const SETTLING_MESSAGES = 20 * FRAMES_PER_SECOND;
-const PAGES_AT_ONCE = 4;
+const SETTLING_MESSAGES = 16 * FRAMES_PER_SECOND;
+const PAGES_AT_ONCE = 5;
 /** Enough for the trails to grow and the camera to arrive. */
-const DRAWN_FRAMES = 24;
+const DRAWN_FRAMES = 12;
 
 /** Drawing in software is slow enough to make the view thin its flock, so none is done until `develop()`. */
 const HOLD_FRAMES = `{
@@ -27,10 +27,10 @@ const HOLD_FRAMES = `{
   const released = new Promise((resolve) => (release = resolve));
   window.requestAnimationFrame = (callback) => void released.then(() => request(callback));
   window.develop = async () => {
-    for (const element of document.querySelectorAll("main *")) element.style.visibility = "hidden";
-    document.querySelector(".sky-canvas").style.visibility = "visible";
-    document.querySelector(".sky-canvas canvas").style.visibility = "visible";
     release();
+    while (!document.querySelector(".sky[aria-busy=false]")) await new Promise(request);
+    document.body.style.visibility = "hidden";
+    document.querySelector(".sky canvas").style.visibility = "visible";
     for (let frame = 0; frame < ${DRAWN_FRAMES}; frame++) await new Promise(request);
   };
 }`;
@@ -45,6 +45,7 @@ async function settledWall(browser: Browser, origin: string, preset: string): Pr
   const { code } = (await response.json()) as CreatedRoom;
   const page = await browser.newPage({ viewport: SCREEN });
   await page.addInitScript(HOLD_FRAMES);
+  page.setDefaultTimeout(120_000);
   const [socket] = await Promise.all([page.waitForEvent("websocket"), page.goto(`${origin}/wall/${code}`)]);
   for (let received = 0; received < SETTLING_MESSAGES; received++) await socket.waitForEvent("framereceived");
   return page;

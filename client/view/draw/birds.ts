@@ -3,7 +3,7 @@ import { BirdTag } from "../../../shared/codec/frame.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
 import type { Lens } from "../camera/lens.ts";
-import { clamp, ramp, scatter } from "../maths.ts";
+import { clamp, mixRgb, ramp, scatter } from "../maths.ts";
 import type { Poses } from "../motion/poses.ts";
 import { TRAIL_POINTS, type Trails } from "../motion/trails.ts";
 import type { Painter } from "../paint/painter.ts";
@@ -119,6 +119,8 @@ function drawFlock(
   const half = birdHalfSize(scene);
   const beats = scene.tick * BEATS_PER_TICK * (geese ? 0.4 : 1);
   const attitude = new Attitude(0.45);
+  const { solid } = scene.theme;
+  const shade = geese ? 0 : 0.42 * ramp(half, 6, 16);
   for (let i = 0; i < count; i++) {
     if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i] + shift.x, y[i] + shift.y, z[i], half * 2)) continue;
     const quirk = scatter(i);
@@ -129,8 +131,10 @@ function drawFlock(
     const nearness = Math.min(lens.pixelsPerUnit / lens.scale, 3);
     const haze = clamp(nearness * 1.5 - 0.55, 0.3, 1);
     const size = geese ? half : half * nearness * (tag[i] === BirdTag.FREE ? 0.88 + quirk * 0.24 : 1.2);
+    // Large birds overlap, and would merge into one blot if all were the same shade.
+    const rgb = shade > 0 ? mixRgb(rgbOf(i), solid, shade * scatter(-i)) : rgbOf(i);
     attitude.face(lens, birds, i, model.stage.banking ? birds.bank[i] : 0);
-    attitude.paint(painter, (geese ? Shape.GOOSE : 0) + pose, lens.x, lens.y, size, rgbOf(i), haze * opacity);
+    attitude.paint(painter, (geese ? Shape.GOOSE : 0) + pose, lens.x, lens.y, size, rgb, haze * opacity);
   }
 }
 
