@@ -3,7 +3,7 @@ export const MAX_BIRDS = 15;
 export const MAX_LEADERS = 3;
 export const MAX_BODIES = MAX_BIRDS + MAX_LEADERS;
 
-export const MAX_SPEED = 5;
+const MAX_SPEED = 5;
 /** A bird at rest would have no heading, and could never speed up. */
 const MIN_SPEED = 0.01;
 /** The speed that the guided search favours: turning power grows with speed, and this leaves some in hand. */
