@@ -9,7 +9,7 @@ import type { Demonstration } from "./demonstration.ts";
 import type { Hands } from "./hands.ts";
 
 /** The showpieces, in an order that keeps changing the mood. */
-export const TOUR = ["geese", "meadow"];
+export const TOUR = ["murmuration", "four-kinds", "geese", "whirlpool", "aviary", "swifts", "meadow"];
 
 /** One stop of the tour: the flock alone, then each role shown, with time to settle between. */
 const ACTS: { untilSeconds: number; demo?: AvatarRole }[] = [

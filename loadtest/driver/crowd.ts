@@ -1,0 +1,76 @@
+import { once } from "node:events";
+import { WebSocket } from "ws";
+import type { JoinOptions } from "../../shared/protocol/messages.ts";
+import { ACT_MS, type Count, type Measure, newSeatKey, type Part, Participant } from "../participant.ts";
+import { Packet, type Reservation, socketUrl } from "../wire.ts";
+import { post } from "./test-bed.ts";
+
+export interface Visitor {
+  participant: Participant;
+  /** Says goodbye or, with `vanish`, just cuts the line. */
+  leave(vanish?: boolean): void;
+}
+
+/** Participants on Node's sockets, and what they measure. */
+export class Crowd {
+  readonly measures: Record<Measure, number[]> = { joinMs: [], echoMs: [], frameGapMs: [] };
+  readonly counts: Record<Count | "dropped", number> = {
+    bytes: 0,
+    decoded: 0,
+    undecodable: 0,
+    refused: 0,
+    dropped: 0,
+  };
+  readonly visitors = new Set<Visitor>();
+  private readonly root: string;
+  private readonly steers: boolean;
+
+  /** In an exhibit most visitors wait for a turn, and have nothing to steer. */
+  constructor(root: string, steers = true) {
+    this.root = root;
+    this.steers = steers;
+  }
+
+  async join(code: string, part: Part, options: Partial<JoinOptions> = {}): Promise<Visitor> {
+    const reservation = await post<Reservation>(`${this.root}/matchmake/joinById/${code}`, {
+      seat: newSeatKey(),
+      ...options,
+    });
+    const socket = new WebSocket(socketUrl(this.root, reservation));
+    const participant = new Participant(
+      {
+        send: (packet) => socket.send(packet),
+        now: () => performance.now(),
+        measure: (what, value) => this.measures[what].push(value),
+        count: (what, amount) => {
+          this.counts[what] += amount;
+        },
+      },
+      part,
+    );
+    const acting = setInterval(() => participant.act(this.steers), ACT_MS);
+    const visitor: Visitor = {
+      participant,
+      leave: (vanish = false) => {
+        this.visitors.delete(visitor);
+        clearInterval(acting);
+        if (vanish) socket.terminate();
+        else socket.send(Uint8Array.of(Packet.LEAVE));
+      },
+    };
+    this.visitors.add(visitor);
+    socket.on("message", (packet: Buffer) => participant.receive(packet));
+    // Every failure ends in a close, which is counted.
+    socket.on("error", () => {});
+    socket.on("close", () => {
+      clearInterval(acting);
+      if (this.visitors.delete(visitor)) this.counts.dropped++;
+    });
+    await once(socket, "open");
+    return visitor;
+  }
+
+  disperse(): void {
+    for (const visitor of this.visitors) visitor.leave(true);
+  }
+}

@@ -1,0 +1,73 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { quantile, type Row } from "../bench/measure.ts";
+import { partFor } from "../participant.ts";
+import { roomRequest, type Workload } from "../workloads.ts";
+import { Crowd } from "./crowd.ts";
+import { TestBed } from "./test-bed.ts";
+
+export const MEGABYTE = 1_000_000;
+
+/** Puts a workload on a fresh server. Everything is counted from before the first join. */
+export async function* runWorkload(name: string, workload: Workload): AsyncGenerator<Row> {
+  const bed = await TestBed.start();
+  const crowd = new Crowd(bed.root, workload.mode !== "exhibit");
+  try {
+    const rooms = await Promise.all(
+      Array.from({ length: workload.rooms }, () => bed.createRoom(roomRequest(workload))),
+    );
+    const [before, began, driverBefore] = [await bed.metrics(), performance.now(), process.cpuUsage()];
+    const ends = began + workload.seconds * 1000;
+
+    async function attend(code: string, index: number): Promise<void> {
+      do {
+        const visitor = await crowd.join(code, partFor(index, workload.world, performance.now()));
+        const stay = (workload.visitSeconds ?? Number.POSITIVE_INFINITY) * 1000 * (0.5 + Math.random());
+        await sleep(Math.max(Math.min(stay, ends - performance.now()), 0));
+        if (performance.now() < ends - 1000) visitor.leave();
+      } while (performance.now() < ends - 1000);
+    }
+    await Promise.all(
+      rooms.flatMap(({ code }) => Array.from({ length: workload.people }, (_, index) => attend(code, index))),
+    );
+
+    const after = await bed.metrics();
+    const seconds = (performance.now() - began) / 1000;
+    const grown = (metric: string): number => after[metric] - before[metric];
+    const { user, system } = process.cpuUsage(driverBefore);
+    const { measures, counts } = crowd;
+    const row = (measure: string, value: number, unit: string, rest?: Partial<Row>): Row => ({
+      measure: `${name}: ${measure}`,
+      value,
+      unit,
+      ...rest,
+    });
+    const spread = (measure: string, values: number[]): Row =>
+      row(measure, quantile(values, 0.5), "ms median", {
+        detail: `p99 ${quantile(values, 0.99).toFixed(0)} ms, of ${values.length.toLocaleString("en")}`,
+      });
+
+    const ticks = grown("flockroom_ticks_total");
+    yield row("ticks", (100 * ticks) / (ticks + grown("flockroom_missed_ticks_total")), "%", {
+      target: { atLeast: 99 },
+    });
+    yield row("dropped, refused or undecodable", counts.dropped + counts.refused + counts.undecodable, "", {
+      target: { atMost: 0 },
+      detail: `${counts.decoded.toLocaleString("en")} frames decoded`,
+    });
+    yield spread("join", measures.joinMs);
+    yield spread("input to echo", measures.echoMs);
+    yield spread("gap between frames", measures.frameGapMs);
+    yield row(
+      "traffic to a participant",
+      counts.bytes / seconds / (workload.rooms * workload.people) / 1000,
+      "kB a second",
+    );
+    yield row("server CPU", (100 * grown("process_cpu_seconds_total")) / seconds, "% of a core", {
+      detail: `the driver took ${((user + system) / 1e4 / seconds).toFixed(0)}%`,
+    });
+    yield row("server memory", after.process_resident_memory_bytes / MEGABYTE, "MB");
+  } finally {
+    crowd.disperse();
+    await bed.stop();
+  }
+}

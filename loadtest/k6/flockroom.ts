@@ -1,0 +1,105 @@
+// k6 run -e WORKLOAD=hall loadtest/k6/flockroom.ts
+
+import { fail } from "k6";
+import execution from "k6/execution";
+import http from "k6/http";
+import { Counter, Trend } from "k6/metrics";
+import type { Options } from "k6/options";
+import { WebSocket } from "k6/websockets";
+import { ACT_MS, type Count, type Measure, newSeatKey, Participant, partFor } from "../participant.ts";
+import { Packet, type Reservation, socketUrl } from "../wire.ts";
+import { roomRequest, WORKLOADS, type Workload } from "../workloads.ts";
+
+const workload: Workload =
+  WORKLOADS[(__ENV.WORKLOAD ?? "class") as keyof typeof WORKLOADS] ??
+  fail(`WORKLOAD must be one of ${Object.keys(WORKLOADS).join(", ")}`);
+const ROOT = __ENV.FLOCKROOM_URL ?? "http://127.0.0.1:2567";
+
+const trends: Record<Measure, Trend> = {
+  joinMs: new Trend("join_time", true),
+  echoMs: new Trend("echo_time", true),
+  frameGapMs: new Trend("frame_gap", true),
+};
+const counters: Record<Count | "dropped", Counter> = {
+  bytes: new Counter("room_bytes"),
+  decoded: new Counter("frames_decoded"),
+  undecodable: new Counter("frames_undecodable"),
+  refused: new Counter("refusals"),
+  dropped: new Counter("dropped"),
+};
+
+function post<Answer>(path: string, body: object): Answer {
+  const key = __ENV.FLOCKROOM_ADMIN_KEY;
+  const headers = { "Content-Type": "application/json", ...(key && { Authorization: `Bearer ${key}` }) };
+  const response = http.post(`${ROOT}${path}`, JSON.stringify(body), { headers });
+  if (response.status >= 300 || response.status === 0) fail(`${path}: ${response.status} ${response.body}`);
+  return response.json() as Answer;
+}
+
+function optionsFor({ rooms, people, seconds, visitSeconds }: Workload): Options {
+  const vus = rooms * people;
+  return {
+    scenarios: {
+      participants: visitSeconds
+        ? { executor: "constant-vus", vus, duration: `${seconds}s` }
+        : { executor: "per-vu-iterations", vus, iterations: 1, maxDuration: `${seconds + 30}s` },
+    },
+    thresholds: {
+      http_req_failed: ["rate==0"],
+      join_time: ["p(99)<10000"],
+      echo_time: ["med<150", "p(99)<500"],
+      frame_gap: ["p(99)<200"],
+      frames_undecodable: ["count==0"],
+      refusals: ["count==0"],
+      dropped: ["count==0"],
+    },
+  };
+}
+
+export const options = optionsFor(workload);
+
+/** Gives the rooms' codes. */
+export function setup(): string[] {
+  return Array.from(
+    { length: workload.rooms },
+    () => post<{ code: string }>("/api/rooms", roomRequest(workload)).code,
+  );
+}
+
+export default function visit(codes: string[]): void {
+  const index = execution.vu.idInTest - 1;
+  const part = partFor(Math.floor(index / codes.length), workload.world, Date.now());
+  const reservation = post<Reservation>(`/matchmake/joinById/${codes[index % codes.length]}`, {
+    seat: newSeatKey(),
+  });
+  const socket = new WebSocket(socketUrl(ROOT, reservation));
+  socket.binaryType = "arraybuffer";
+  const send = (packet: Uint8Array): void => socket.send(packet.buffer as ArrayBuffer);
+  const participant = new Participant(
+    {
+      send,
+      now: () => Date.now(),
+      measure: (what, value) => trends[what].add(value),
+      count: (what, amount) => counters[what].add(amount),
+    },
+    part,
+  );
+
+  let leaving = false;
+  const acting = setInterval(() => participant.act(workload.mode !== "exhibit"), ACT_MS);
+  const staying = setTimeout(
+    () => {
+      leaving = true;
+      clearInterval(acting);
+      send(Uint8Array.of(Packet.LEAVE));
+      socket.close();
+    },
+    (workload.visitSeconds ?? workload.seconds) * 1000,
+  );
+  socket.onmessage = (event) => participant.receive(new Uint8Array(event?.data as ArrayBuffer));
+  socket.onclose = () => {
+    clearInterval(acting);
+    clearTimeout(staying);
+    counters.dropped.add(leaving ? 0 : 1);
+  };
+}
