@@ -1,15 +1,26 @@
 import type { Catalogue, CreatedRoom, RoomDescription } from "../../shared/protocol/api.ts";
 import { Refusal, type Refused } from "../../shared/protocol/refusals.ts";
+import type { Mode } from "../../shared/protocol/state.ts";
 
 const TIMEOUT_MS = 15_000;
 
+/** `key` is the host's or the admin's. */
+type Call = Omit<RequestInit, "headers"> & { key?: string };
+
 /** Rejects with a `Refusal` when the server said no, and with any other error when it did not answer. */
-async function request<T>(root: URL, path: string, init?: RequestInit): Promise<T> {
-  const response = await fetch(new URL(path, root), { ...init, signal: AbortSignal.timeout?.(TIMEOUT_MS) });
-  const body: unknown = await response.json();
-  if (response.ok) return body as T;
-  const { reason, message } = body as Partial<Refused>;
+export async function call(root: URL, path: string, { key, ...init }: Call = {}): Promise<Response> {
+  const response = await fetch(new URL(path, root), {
+    signal: AbortSignal.timeout?.(TIMEOUT_MS),
+    headers: key ? { authorization: `Bearer ${key}` } : {},
+    ...init,
+  });
+  if (response.ok) return response;
+  const { reason, message }: Partial<Refused> = await response.json();
   throw reason && message ? new Refusal(reason, message) : new Error(`${path} answered ${response.status}`);
+}
+
+export async function request<T>(root: URL, path: string, init?: Call): Promise<T> {
+  return (await call(root, path, init)).json();
 }
 
 export function fetchCatalogue(root: URL): Promise<Catalogue> {
@@ -21,12 +32,12 @@ export function describeRoom(root: URL, code: string): Promise<RoomDescription> 
   return request(root, `api/rooms/${encodeURIComponent(code)}`);
 }
 
-export function createRoom(root: URL, body: { preset?: string }): Promise<CreatedRoom> {
-  return request(root, "api/rooms", {
-    method: "POST",
-    headers: { "content-type": "application/json" },
-    body: JSON.stringify(body),
-  });
+export function createRoom(
+  root: URL,
+  choice: { preset?: string; mode?: Mode },
+  key?: string,
+): Promise<CreatedRoom> {
+  return request(root, "api/rooms", { method: "POST", body: JSON.stringify(choice), key });
 }
 
 export function refusalIn(error: unknown): Refused | undefined {

@@ -1,4 +1,6 @@
 import { batch, computed, type Signal, signal } from "@preact/signals";
+import type { ExhibitView } from "../../shared/protocol/exhibit.ts";
+import type { LessonView } from "../../shared/protocol/lesson.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
 import type { RoomSnapshot } from "../../shared/protocol/state.ts";
 import type { Scenario } from "../../shared/scenario/scenario.ts";
@@ -8,39 +10,68 @@ interface Live<T> {
   toJSON(): T;
 }
 
+type Nested = "weights" | "spread" | "controls" | "round" | "replay" | "goal";
+type LiveFields = { [Field in Nested]: Live<RoomSnapshot[Field]> };
 type LiveMap<T> = ReadonlyMap<string, Live<T>>;
 
 /** The room's state as Colyseus decodes it: objects that each patch changes in place. */
-export interface LiveState extends Pick<RoomSnapshot, "stage" | "scenario" | "paused" | "voters"> {
+export interface LiveState extends Omit<RoomSnapshot, Nested | "participants" | "obstacles">, LiveFields {
   participants: LiveMap<RoomSnapshot["participants"][string]>;
   obstacles: LiveMap<RoomSnapshot["obstacles"][string]>;
-  weights: Live<RoomSnapshot["weights"]>;
-  spread: Live<RoomSnapshot["spread"]>;
 }
 
 /** The room's state as plain data. Whatever a patch left alone keeps its identity, and so redraws nothing. */
 export class RoomMirror {
   readonly #stageJson = signal("");
   readonly #scenarioJson = signal("");
+  readonly #lessonJson = signal("");
+  readonly #exhibitJson = signal("");
   readonly stage = computed(() => parsed<Stage>(this.#stageJson.value));
   readonly scenario = computed(() => parsed<Scenario>(this.#scenarioJson.value));
+  readonly lesson = computed(() => parsed<LessonView>(this.#lessonJson.value));
+  readonly exhibit = computed(() => parsed<ExhibitView>(this.#exhibitJson.value));
+  readonly mode = signal<RoomSnapshot["mode"] | undefined>(undefined);
   readonly paused = signal(false);
+  readonly speed = signal<RoomSnapshot["speed"]>(1);
+  readonly controls = signal<RoomSnapshot["controls"]>({
+    locked: false,
+    hideNames: false,
+    nameFilter: false,
+    eyesUp: false,
+    message: "",
+    allow: { obstacle: true, leader: true, predator: true, vote: true },
+    caps: { leader: Number.POSITIVE_INFINITY, predator: Number.POSITIVE_INFINITY },
+  });
   readonly participants = signal<RoomSnapshot["participants"]>({});
   readonly obstacles = signal<RoomSnapshot["obstacles"]>({});
   readonly weights = signal(DEFAULT_WEIGHTS);
   readonly spread = signal(byRule((): number[] => []));
   readonly voters = signal(0);
+  readonly voting = signal<RoomSnapshot["voting"]>("live");
+  readonly round = signal<RoomSnapshot["round"]>({ seconds: 0, ballots: 0 });
+  readonly replay = signal<RoomSnapshot["replay"]>({ active: false, playing: false, position: 0 });
+  readonly replaying = computed(() => this.replay.value.active);
+  readonly goal = signal<RoomSnapshot["goal"]>({ value: 0, held: 0, met: false });
 
   update(state: LiveState, changed?: ReadonlySet<unknown>): void {
     batch(() => {
       this.#stageJson.value = state.stage;
       this.#scenarioJson.value = state.scenario;
+      this.#lessonJson.value = state.lesson;
+      this.#exhibitJson.value = state.exhibit;
+      this.mode.value = state.mode;
       this.paused.value = state.paused;
+      this.speed.value = state.speed;
+      this.voting.value = state.voting;
       this.voters.value = state.voters;
       copyEntries(state.participants, this.participants, changed);
       copyEntries(state.obstacles, this.obstacles, changed);
       copyIfDifferent(state.weights, this.weights);
       copyIfDifferent(state.spread, this.spread);
+      copyIfDifferent(state.controls, this.controls);
+      copyIfDifferent(state.round, this.round);
+      copyIfDifferent(state.replay, this.replay);
+      copyIfDifferent(state.goal, this.goal);
     });
   }
 }

@@ -32,7 +32,7 @@ function rememberedSeats(): Seat[] {
 /** The history entry belongs to this tab alone, outlives a reload, and works where storage is blocked. */
 export function holdSeat(seat: Seat): void {
   heldKey = seat.key;
-  history.replaceState({ seat }, "");
+  history.replaceState({ ...history.state, seat }, "");
   const seats = rememberedSeats();
   // A host who tries the room as a guest in another tab must not lose the key.
   if (!seat.hostKey && seats.some(({ code, hostKey }) => code === seat.code && hostKey)) return;

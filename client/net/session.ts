@@ -2,7 +2,13 @@ import { computed, signal } from "@preact/signals";
 import { FrameDecoder } from "../../shared/codec/decoder.ts";
 import { BLOCK_SIZE, type DecodedFrame } from "../../shared/codec/frame.ts";
 import type { RoomDescription } from "../../shared/protocol/api.ts";
-import type { ClientMessages, JoinOptions, SeatInfo } from "../../shared/protocol/messages.ts";
+import type {
+  ClientMessages,
+  Health,
+  JoinOptions,
+  SeatInfo,
+  ServerMessages,
+} from "../../shared/protocol/messages.ts";
 import type { Happening, Inspection } from "../../shared/protocol/readings.ts";
 import type { Refused } from "../../shared/protocol/refusals.ts";
 import type { ParticipantState } from "../../shared/protocol/state.ts";
@@ -30,6 +36,9 @@ export class Session {
   readonly description = signal<RoomDescription | undefined>(undefined);
   readonly seat = signal<SeatInfo | undefined>(undefined);
   readonly inspection = signal<Inspection | undefined>(undefined);
+  readonly health = signal<Health | undefined>(undefined);
+  readonly notes = signal<ServerMessages["notes"]["notes"]>(undefined);
+  readonly invitation = signal<ServerMessages["invitation"] | undefined>(undefined);
   readonly readings = signal<readonly Reading[]>([]);
   readonly me = computed(
     (): ParticipantState | undefined => this.room.participants.value[this.seat.value?.id ?? ""],
@@ -101,6 +110,15 @@ export class Session {
         refused: (refusal) => this.#emit("refused", refusal),
         seat: (seat) => {
           this.seat.value = seat;
+        },
+        health: (health) => {
+          this.health.value = health;
+        },
+        notes: ({ notes }) => {
+          this.notes.value = notes;
+        },
+        invitation: (invitation) => {
+          this.invitation.value = invitation;
         },
         inspection: (inspection) => {
           if (inspection.bird === this.#inspected) this.inspection.value = inspection;

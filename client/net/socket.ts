@@ -5,7 +5,7 @@ import type { Socket, SocketEvents } from "./link.ts";
 import type { LiveState } from "./room-mirror.ts";
 
 export interface RoomListener {
-  messages: { [Type in keyof ServerMessages]?: (payload: ServerMessages[Type]) => void };
+  messages: { [Type in keyof ServerMessages]: (payload: ServerMessages[Type]) => void };
   /** `changed` holds the objects that a patch touched, and is absent for the first, whole state. */
   state(state: LiveState, changed?: ReadonlySet<unknown>): void;
 }

@@ -1,8 +1,8 @@
 import { signal } from "@preact/signals";
 import type { Refused } from "../../shared/protocol/refusals.ts";
 import { recall, remember } from "../storage.ts";
-import { en, type Messages } from "./en.ts";
-import { es } from "./es.ts";
+import { en, type Messages } from "./en/core.ts";
+import { es } from "./es/core.ts";
 
 export const CATALOGUES = { en, es } satisfies Record<string, Messages>;
 export type Language = keyof typeof CATALOGUES;
@@ -24,10 +24,16 @@ export function chooseLanguage(chosen: Language): void {
   remember("language", chosen);
 }
 
-/** The interface text. A component that calls this redraws when the language changes. */
-export function t(): Messages {
-  return CATALOGUES[language.value];
+/**
+ * Each language's catalogue is a folder, with a file for each section, so that a page fetches only
+ * the text that it shows. A component that calls the result redraws when the language changes.
+ */
+export function section<Text>(translations: { en: Text } & Record<Language, NoInfer<Text>>): () => Text {
+  return () => translations[language.value];
 }
+
+/** The section that every page has. */
+export const t = section(CATALOGUES);
 
 /** Without a refusal, the server never answered. */
 export function explain(refusal: Refused | undefined): string {

@@ -1,6 +1,6 @@
 import type { PresetSummary } from "../../shared/protocol/api.ts";
 import type { ModelSpec } from "../../shared/scenario/model-spec.ts";
-import { esServed } from "./es-served.ts";
+import { esServed } from "./es/served.ts";
 import { type Language, language } from "./language.ts";
 
 type Described = Pick<PresetSummary, "title" | "summary">;

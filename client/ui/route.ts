@@ -2,7 +2,8 @@ import { normaliseCode } from "../../shared/protocol/code.ts";
 
 const ROOM_PAGES = ["join", "host", "wall"] as const;
 
-export type Route = { page: "home" | "missing" } | { page: (typeof ROOM_PAGES)[number]; code: string };
+export type RoomPageName = (typeof ROOM_PAGES)[number];
+export type Route = { page: "home" } | { page: "missing" } | { page: RoomPageName; code: string };
 
 export function routeAt(url: URL, root: URL): Route {
   const [first, code, ...rest] = url.pathname.slice(root.pathname.length).split("/").filter(Boolean);

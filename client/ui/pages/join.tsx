@@ -8,6 +8,7 @@ import { Button } from "../kit/button.tsx";
 import { PlayScreen } from "../room/play-screen.tsx";
 import { preloadSky } from "../room/sky.tsx";
 import { useSession } from "../room/use-session.ts";
+import type { RoomPageProps } from "../room-page.tsx";
 import { DeadEnd, Doorway } from "./doorway.tsx";
 import { NameForm } from "./name-form.tsx";
 
@@ -16,13 +17,6 @@ type Step =
   | { at: "choice"; seat: Seat; refusal?: Refused }
   | { at: "room"; seat: Seat }
   | { at: "ended"; seat: Seat; refusal?: Refused };
-
-/** Takes the key out of the address bar, which may well be on a projector. */
-function takeHostKey(): string | undefined {
-  const hostKey = location.hash.slice(1);
-  history.replaceState(history.state, "", location.href.split("#")[0]);
-  return hostKey || undefined;
-}
 
 function firstStep(code: string, hostKey?: string): Step {
   const found = findSeat(code);
@@ -56,8 +50,8 @@ function Seated({ seat, onEnd }: { seat: Seat; onEnd(refusal?: Refused): void })
   return <PlayScreen session={session} />;
 }
 
-export function JoinPage({ code, asHost }: { code: string; asHost: boolean }): VNode {
-  const step = useSignal(useMemo(() => firstStep(code, asHost ? takeHostKey() : undefined), []));
+export function JoinPage({ code, description, hostKey }: RoomPageProps): VNode {
+  const step = useSignal(useMemo(() => firstStep(code, hostKey), []));
   useEffect(preloadSky, []);
   const go = (next: Step): void => {
     step.value = next;
@@ -71,7 +65,7 @@ export function JoinPage({ code, asHost }: { code: string; asHost: boolean }): V
         // A double tap submits twice before the form has gone.
         if (step.peek().at === "name") go({ at: "room", seat: newSeat(code, { name }) });
       };
-      return <NameForm code={code} rejected={now.rejected} onJoin={join} />;
+      return <NameForm room={description} rejected={now.rejected} onJoin={join} />;
     }
     case "room":
       return <Seated seat={now.seat} onEnd={(refusal) => go(stepAfter(now.seat, refusal))} />;

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it } from "vitest";
-import { es } from "../../../client/text/es.ts";
-import { esServed as served } from "../../../client/text/es-served.ts";
+import { es } from "../../../client/text/es/core.ts";
+import { esServed as served } from "../../../client/text/es/served.ts";
 import { explain, formatNumber, language, pickLanguage } from "../../../client/text/language.ts";
 import { paramText } from "../../../client/text/served.ts";
 import { MODEL_SPECS } from "../../../server/sim/models/registry.ts";

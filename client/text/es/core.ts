@@ -1,7 +1,5 @@
-import type { Messages } from "./en.ts";
-
-const count = (n: number, one: string, many: string): string =>
-  `${n.toLocaleString("es")} ${n === 1 ? one : many}`;
+import type { Messages } from "../en/core.ts";
+import { count } from "./count.ts";
 
 export const es: Messages = {
   languageName: "Español",

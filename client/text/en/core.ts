@@ -1,7 +1,5 @@
-import type { RefusalReason } from "../../shared/protocol/refusals.ts";
-
-const count = (n: number, one: string, many: string): string =>
-  `${n.toLocaleString("en")} ${n === 1 ? one : many}`;
+import type { RefusalReason } from "../../../shared/protocol/refusals.ts";
+import { count } from "./count.ts";
 
 /** A reason that is left out shows the server's own message, which names the field or the limit. */
 const refusals: Partial<Record<RefusalReason, string>> = {

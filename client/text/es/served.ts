@@ -1,4 +1,4 @@
-import type { ServedText } from "./served.ts";
+import type { ServedText } from "../served.ts";
 
 export const esServed: ServedText = {
   presets: {

@@ -1,0 +1,71 @@
+import { useSignal } from "@preact/signals";
+import type { FunctionComponent, VNode } from "preact";
+import { useEffect, useMemo } from "preact/hooks";
+import type { RoomDescription } from "../../shared/protocol/api.ts";
+import type { Refused } from "../../shared/protocol/refusals.ts";
+import type { Mode } from "../../shared/protocol/state.ts";
+import { describeRoom, refusalIn } from "../net/api.ts";
+import { takeHostKey } from "../net/hosted.ts";
+import { retryDelayMs } from "../net/link-state.ts";
+import { explain } from "../text/language.ts";
+import { Loading, lazy } from "./kit/lazy.tsx";
+import { ROOT } from "./navigation.ts";
+import { DeadEnd, Doorway } from "./pages/doorway.tsx";
+import type { RoomPageName } from "./route.ts";
+
+export interface RoomPageProps {
+  code: string;
+  /** As it was when the page opened. */
+  description: RoomDescription;
+  /** On a host's page: from the link, or else remembered. The server has not checked it yet. */
+  hostKey?: string;
+}
+
+const JoinPage = lazy(async () => (await import("./pages/join.tsx")).JoinPage);
+const WallPage = lazy(async () => (await import("./pages/wall.tsx")).WallPage);
+
+const ORDINARY_PAGES = { join: JoinPage, host: JoinPage, wall: WallPage };
+
+const PAGES: Record<Mode, Record<RoomPageName, FunctionComponent<RoomPageProps>>> = {
+  open: ORDINARY_PAGES,
+  classroom: ORDINARY_PAGES,
+
+  exhibit: ORDINARY_PAGES,
+};
+
+/** Asks until the server answers, as a wall may well start before its server does. */
+function useDescription(code: string): RoomDescription | { refusal?: Refused } | undefined {
+  const answer = useSignal<RoomDescription | { refusal?: Refused } | undefined>(undefined);
+  useEffect(() => {
+    let wanted = true;
+    const ask = async (failures: number): Promise<void> => {
+      if (!wanted) return;
+      try {
+        answer.value = await describeRoom(ROOT, code);
+      } catch (error) {
+        const refusal = refusalIn(error);
+        answer.value = { refusal };
+        if (refusal?.reason === "no-such-room") return;
+        setTimeout(ask, retryDelayMs(failures, Math.random()), failures + 1);
+      }
+    };
+    void ask(0);
+    return () => {
+      wanted = false;
+    };
+  }, [code]);
+  return answer.value;
+}
+
+/** The same three addresses show different pages in each mode of room. */
+export function RoomPage({ page, code }: { page: RoomPageName; code: string }): VNode {
+  const hostKey = useMemo(() => (page === "host" ? takeHostKey(code) : undefined), []);
+  const answer = useDescription(code);
+  if (!answer) return <Loading />;
+  if ("mode" in answer) {
+    const Page = PAGES[answer.mode][page];
+    return <Page code={code} description={answer} hostKey={hostKey} />;
+  }
+  const Notice = answer.refusal?.reason === "no-such-room" ? DeadEnd : Doorway;
+  return <Notice code={code} title={explain(answer.refusal)} />;
+}
