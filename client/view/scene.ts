@@ -61,6 +61,12 @@ export class Scene {
     return themeFor(this.model.stage);
   }
 
+  /** The height of the water in 3D. Birds overshoot a soft floor, so it lies well below that. */
+  get ground(): number {
+    const { edges, world } = this.model.stage;
+    return edges === "soft" ? (world.depth ?? 0) * -0.3 : 0;
+  }
+
   get me(): ParticipantState | undefined {
     return this.model.participants[this.model.me];
   }
@@ -226,6 +232,7 @@ export class Scene {
       avatar: this.myAvatar,
       flock: (inspection && this.birds.position(inspection.bird)) ?? this.biggestFlock,
       level: this.level,
+      ground: this.ground,
       pointing: tool === "steer" || tool === "obstacle",
       mayTurn: !tool && !me,
       calm: this.calm,

@@ -23,6 +23,7 @@ export interface Shot {
   flock?: Point3;
   /** The height at which the flock flies. */
   level: number;
+  ground: number;
   /** Someone is aiming at the sky, so it must hold still and be seen from above. */
   pointing: boolean;
   /** Nobody holds this screen, so the world may lie on its side to fill it. */
@@ -182,7 +183,7 @@ export class Camera {
   /** A watcher stands near the ground and looks up, so that the flock shows against the sky. */
   private lowestPitch(): number {
     if (this.shot.pointing) return POINTING_PITCH;
-    const rise = this.lens.focus.z - (this.shot.world.depth ?? 0) * 0.05;
+    const rise = this.lens.focus.z - this.shot.ground - (this.shot.world.depth ?? 0) * 0.05;
     return -Math.asin(clamp((rise * this.scales().cover * this.zoom) / this.focalLength, 0, 0.22));
   }
 

@@ -13,8 +13,8 @@ const WHITE = 0xffffff;
 const CROWD = 60;
 
 function avatarHalfSize(scene: Scene): number {
-  const { width, height } = scene.camera.lens;
-  return Math.max(Math.min(birdHalfSize(scene) * 2.6, Math.min(width, height) / 22), 22);
+  const screen = Math.min(scene.camera.lens.width, scene.camera.lens.height);
+  return Math.max(clamp(birdHalfSize(scene) * 2.6, screen / 36, screen / 22), 22);
 }
 
 /** Those with an avatar in the air, this person last so as to be on top. */
@@ -61,7 +61,7 @@ function drawAvatar(pen: Pen, scene: Scene, person: ParticipantState, half: numb
   const mine = person === scene.me;
   const at = { x: x[slot], y: y[slot], z: z[slot] };
   if (glowing && lens.perspective > 0)
-    pen.line(at, { ...at, z: 0 }, { rgb: theme.ink, alpha: 0.25, width: 1.5 }, 0);
+    pen.line(at, { ...at, z: scene.ground }, { rgb: theme.ink, alpha: 0.25, width: 1.5 }, 0);
   if (!lens.sees(at.x, at.y, at.z, half)) return;
   const hunts = tag[slot] === AvatarTag.predator;
   const size = half * clamp(lens.pixelsPerUnit / lens.scale, 0.7, 1.4);

@@ -78,12 +78,12 @@ export function birdHalfSize({ model, camera, birds }: Scene): number {
   const { birdSize, world, edges } = model.stage;
   const { width, height, scale } = camera.lens;
   if (edges === "open") return (HALF_SPAN / WING_REACH) * scale;
-  const speck = clamp(
-    Math.sqrt((width * height) / (birds.bodies.count + 1)) / 5,
-    1.6,
-    world.depth ? 4.5 : 6.5,
-  );
-  return Math.max(birdSize * 0.72 * scale, speck);
+  const { count } = birds.bodies;
+  const largest = world.depth ? 4.5 : Math.max(Math.min(width, height) / 130, 6.5);
+  const speck = clamp(Math.sqrt((width * height) / (count + 1)) / 5, 2, largest);
+  // Thousands seen through one another show their folds only when each is fine-grained.
+  const grain = world.depth ? clamp(Math.sqrt(1000 / (count + 1)), 0.55, 1) : 1;
+  return Math.max(birdSize * 0.72 * scale, speck) * grain;
 }
 
 export function drawBirds(pen: Pen, scene: Scene, rgbOf: (bird: number) => number): void {
@@ -165,11 +165,16 @@ export function drawTrails(
 export function drawShadows(pen: Pen, scene: Scene): void {
   const { lens } = pen;
   const { count, x, y, z, tag } = scene.birds.bodies;
+  const { ground } = scene;
   const above = lens.sinPitch > 0.1;
   const radius = birdHalfSize(scene) * 1.6;
   const alpha = 0.16 * ramp(Math.abs(lens.sinPitch - 0.1), 0, 0.1);
   for (let i = 0; i < Math.min(count, MOST_SHADOWS); i++) {
-    if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i], y[i], above ? 0 : -Math.abs(z[i]), radius)) continue;
+    if (
+      tag[i] === BirdTag.ABSENT ||
+      !lens.sees(x[i], y[i], above ? ground : ground - Math.abs(z[i] - ground), radius)
+    )
+      continue;
     pen.spot(Shape.GLOW, lens, radius, scene.theme.solid, alpha, Math.max(lens.sinPitch, 0.45));
   }
 }

@@ -42,10 +42,10 @@ function drawDisc(pen: Pen, { theme }: Scene, disc: Disc, rgb: number): void {
 }
 
 /** A column of tinted glass, through which the birds behind still show. */
-function drawPillar(pen: Pen, { theme, level }: Scene, disc: Disc, depth: number, rgb: number): void {
+function drawPillar(pen: Pen, { theme, level, ground }: Scene, disc: Disc, depth: number, rgb: number): void {
   const { lens, painter } = pen;
   const tint = mixRgb(rgb, theme.solid, 0.5);
-  const [foot, top] = [0, depth].map((z) => {
+  const [foot, top] = [ground, depth].map((z) => {
     if (!lens.project(disc.x, disc.y, z)) return undefined;
     const radius = disc.radius * lens.pixelsPerUnit;
     return [-radius, radius].map((side) => ({ x: lens.x + side, y: lens.y }));
@@ -55,7 +55,7 @@ function drawPillar(pen: Pen, { theme, level }: Scene, disc: Disc, depth: number
   for (const side of [0, 1])
     painter.line(foot[side].x, foot[side].y, top[side].x, top[side].y, 1.5, tint, 0.9, 0.1);
   for (const [shape, z] of [
-    [Shape.DISC, 0],
+    [Shape.DISC, ground],
     [Shape.RING, level],
   ]) {
     lens.project(disc.x, disc.y, z);

@@ -66,14 +66,14 @@ function drawHills({ painter, lens }: Pen, { theme, camera }: Scene): void {
 }
 
 /** A faint grid, for those who look down on the world to point at it. */
-function drawGround(pen: Pen, { model, theme }: Scene): void {
+function drawGround(pen: Pen, { model, theme, ground }: Scene): void {
   const { width, height } = model.stage.world;
   const stroke = { rgb: theme.ink, alpha: 0.13 * ramp(pen.lens.sinPitch, 0.05, 0.4), width: 1.5 };
   if (stroke.alpha === 0) return;
   const corner = (i: number, j: number) => ({
     x: (width * i) / GRID_LINES,
     y: (height * j) / GRID_LINES,
-    z: 0,
+    z: ground,
   });
   for (let line = 0; line <= GRID_LINES; line++) {
     for (let step = 0; step < GRID_LINES; step++) {

@@ -23,7 +23,7 @@ export class Trails {
       this.y = new Float32Array(count * TRAIL_POINTS);
       this.jumps = new Int16Array(count).fill(-1);
     }
-    if (steps < 0 || steps > TRAIL_POINTS * 2) this.jumps.fill(-1);
+    if (steps < 0 || steps > TRAIL_POINTS * 6) this.jumps.fill(-1);
     for (let i = 0; i < count; i++) {
       const first = i * TRAIL_POINTS;
       const wrapped =
