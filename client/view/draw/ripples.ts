@@ -11,6 +11,7 @@ const FEATHERS = 7;
 const LOOKS = {
   arrive: { ms: 2000, radius: 0.24, rings: 3 },
   lead: { ms: 1400, radius: 0.15, rings: 2 },
+  find: { ms: 2600, radius: 0.3, rings: 4 },
   catch: { ms: 900, radius: 0.07, rings: 1 },
 };
 
@@ -33,7 +34,9 @@ export class Ripples {
       const age = Math.max(now - since, 0) / look.ms;
       const person = scene.people.get(slot);
       const rgb = person ? hueRgb(person.hue, 0.9, theme.lightness) : theme.ink;
-      const centre = { x: position[0], y: position[1], z: position[2] ?? scene.level };
+      // Someone who is looking for their avatar needs the rings to stay on it.
+      const followed = kind === "find" ? scene.avatars.position(slot) : undefined;
+      const centre = followed ?? { x: position[0], y: position[1], z: position[2] ?? scene.level };
       const pixels = look.radius * Math.min(lens.width, lens.height);
       for (let ring = 0; ring < (calm ? 1 : look.rings); ring++) {
         const spread = calm ? 0.5 : 1 - (1 - Math.max(age - ring * 0.12, 0)) ** 3;
