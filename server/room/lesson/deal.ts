@@ -1,4 +1,3 @@
-import { randomInt } from "node:crypto";
 import type { Headcounts } from "../../../shared/lesson/lesson.ts";
 import { AVATAR_ROLES } from "../../../shared/protocol/stage.ts";
 import type { RoomParts } from "../parts.ts";
@@ -16,11 +15,10 @@ export function fillRoles(room: RoomParts, wanted: Headcounts, turns: Turns): vo
   const turnsOf = (seat: Seat): number => turns[seat.id] ?? 0;
   const waiting = seats.present
     .filter((seat) => !seat.assigned && door.holderOf(seat)?.host === false)
-    .map((seat) => ({ seat, lot: randomInt(2 ** 32) }))
-    .sort((a, b) => turnsOf(a.seat) - turnsOf(b.seat) || a.lot - b.lot);
+    .sort((a, b) => turnsOf(a) - turnsOf(b) || a.slot - b.slot);
   for (const role of AVATAR_ROLES) {
     const short = (wanted[role] ?? 0) - seats.present.filter((seat) => seat.assigned === role).length;
-    for (const { seat } of waiting.splice(0, short)) {
+    for (const seat of waiting.splice(0, short)) {
       roles.assign(seat, role);
       turns[seat.id] = turnsOf(seat) + 1;
     }

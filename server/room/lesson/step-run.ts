@@ -64,6 +64,8 @@ export class StepRun {
       ballot.reveal();
       flight.setPlayback({ paused: false });
     } else if (this.progress.phase === "watching") this.progress.phase = "explained";
+    else if (this.step.paused && flight.paused && this.progress.flown === 0)
+      flight.setPlayback({ paused: false });
     else return false;
     return true;
   }
