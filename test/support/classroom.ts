@@ -65,7 +65,8 @@ export async function openClassroom(db, { students = 3, limits: lower } = {}) {
     },
     /** Does as a route does. Rejects with the refusal, if there is one. */
     async act(type, payload) {
-      await Promise.all([session.hostAction(type, payload), classroom.beat()]);
+      const outcomes = await Promise.allSettled([session.hostAction(type, payload), classroom.beat()]);
+      for (const { reason } of outcomes) if (reason) throw reason;
     },
     async join(options = { seat: randomBytes(16).toString("hex") }) {
       const person = { options, last: {} };

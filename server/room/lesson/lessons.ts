@@ -22,6 +22,12 @@ import { lessonView } from "./view.ts";
 const LESSON_ITEM = "lesson";
 const PROGRESS_ITEM = "lesson-progress";
 
+interface Flown {
+  run: StepRun;
+  report: Report;
+  ticks: number;
+}
+
 /** Runs a room's lesson. The room stores its own copy, so a later change to the file cannot reach it. */
 export class Lessons implements Feature {
   readonly handlers: Handlers = {
@@ -52,8 +58,8 @@ export class Lessons implements Feature {
   private run?: StepRun;
   private changed = false;
   private rosterChanged = false;
-  /** The engine's last report waits for the next beat, so that what follows from it is stored before it shows. */
-  private flights: { run: StepRun; report: Report; ticks: number }[] = [];
+  /** The engine's reports wait for the next beat, so that what follows from them is stored before it shows. */
+  private flights: Flown[] = [];
 
   constructor(room: RoomParts) {
     this.room = room;
@@ -101,19 +107,21 @@ export class Lessons implements Feature {
     const flights = this.flights.splice(0);
     if (!run) return;
     if (this.rosterChanged) run.fillRoles();
-    const milestones = (): string =>
-      `${run.progress.phase} ${run.progress.attempt.met} ${this.room.flight.paused}`;
-    const before = milestones();
-    for (const { report, ticks } of flights.filter((flight) => flight.run === run)) {
-      run.flew(report, ticks);
-      // The clocks are stored twice a second, which spares the store a write every frame.
-      if (ticks > 0 && (report.metrics || report.happenings.length > 0)) this.changed = true;
-    }
-    if (this.changed || milestones() !== before) {
+    for (const flight of flights) if (flight.run === run) this.takeIn(flight);
+    if (this.changed) {
       this.room.journal.put(PROGRESS_ITEM, run.progress);
       this.show();
     }
     this.changed = this.rosterChanged = false;
+  }
+
+  private takeIn({ run, report, ticks }: Flown): void {
+    const { phase, attempt } = run.progress;
+    const { value, met } = attempt;
+    run.flew(report, ticks);
+    // The clocks alone are stored twice a second, which spares the store a write every frame.
+    this.changed ||= ticks > 0 && (report.metrics !== undefined || this.room.flight.paused);
+    this.changed ||= attempt.value !== value || attempt.met !== met || run.progress.phase !== phase;
   }
 
   private running(): StepRun {
