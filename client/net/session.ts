@@ -61,6 +61,7 @@ export class Session {
 
   constructor(root: URL, code: string, options: JoinOptions) {
     this.code = code;
+    this.#blocks = options.blocks;
     this.link = new Link(async (events) => {
       this.description.value = await describeRoom(root, code);
       const joinOptions = { ...options, blocks: this.#blocks };
@@ -92,7 +93,7 @@ export class Session {
   }
 
   limitBirds(birds: number): void {
-    const blocks = Math.max(1, Math.floor(birds / BLOCK_SIZE));
+    const blocks = birds && Math.max(1, Math.floor(birds / BLOCK_SIZE));
     if (blocks === this.#blocks) return;
     this.#blocks = blocks;
     this.#askForKeyframe();
@@ -141,7 +142,7 @@ export class Session {
 
   #askForKeyframe(): void {
     this.#askedForKeyframeAt = Date.now();
-    this.send("stream", this.#blocks ? { blocks: this.#blocks } : {});
+    this.send("stream", this.#blocks === undefined ? {} : { blocks: this.#blocks });
   }
 
   #emit<Type extends keyof SessionEvents>(type: Type, event: SessionEvents[Type]): void {

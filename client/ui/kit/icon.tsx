@@ -23,6 +23,11 @@ const PATHS = {
 export type IconName = keyof typeof PATHS;
 
 export function Icon({ name }: { name: IconName }): VNode {
+  return <Glyph path={PATHS[name]} />;
+}
+
+/** An icon whose path stays with the page that shows it. */
+export function Glyph({ path }: { path: string }): VNode {
   return (
     <svg
       viewBox="0 0 24 24"
@@ -35,7 +40,7 @@ export function Icon({ name }: { name: IconName }): VNode {
       stroke-linejoin="round"
       aria-hidden="true"
     >
-      <path d={PATHS[name]} />
+      <path d={path} />
     </svg>
   );
 }
