@@ -40,6 +40,11 @@ export function createRoom(
   return request(root, "api/rooms", { method: "POST", body: JSON.stringify(choice), key });
 }
 
+export function openRecording(root: URL, file: File, key?: string): Promise<CreatedRoom> {
+  // No time limit: the file may be large, and a school's network slow.
+  return request(root, "api/recordings", { method: "POST", body: file, key, signal: null });
+}
+
 export function refusalIn(error: unknown): Refused | undefined {
   return error instanceof Refusal ? error.toJSON() : undefined;
 }

@@ -48,6 +48,8 @@ export class RoomMirror {
   readonly spread = signal(byRule((): number[] => []));
   readonly voters = signal(0);
   readonly voting = signal<RoomSnapshot["voting"]>("live");
+  /** A timed round is taking ballots, or waiting to be revealed. */
+  readonly inRound = computed(() => ["sealed", "closed"].includes(this.voting.value));
   readonly round = signal<RoomSnapshot["round"]>({ seconds: 0, ballots: 0 });
   readonly replay = signal<RoomSnapshot["replay"]>({ active: false, playing: false, position: 0 });
   readonly replaying = computed(() => this.replay.value.active);

@@ -31,6 +31,7 @@ type Listeners = { [Type in keyof SessionEvents]: Set<(event: SessionEvents[Type
 /** Everything that a page knows of one room, kept up across any number of sockets. */
 export class Session {
   readonly code: string;
+  readonly hostKey?: string;
   readonly link: Link;
   readonly room = new RoomMirror();
   readonly description = signal<RoomDescription | undefined>(undefined);
@@ -61,6 +62,7 @@ export class Session {
 
   constructor(root: URL, code: string, options: JoinOptions) {
     this.code = code;
+    this.hostKey = options.hostKey;
     this.#blocks = options.blocks;
     this.link = new Link(async (events) => {
       this.description.value = await describeRoom(root, code);
@@ -101,7 +103,11 @@ export class Session {
 
   #roomListener(): RoomListener {
     return {
-      state: (state, changed) => this.room.update(state, changed),
+      state: (state, changed) => {
+        // The replay and the live flock are different flights.
+        if (state.replay.toJSON().active !== this.room.replaying.peek()) this.readings.value = [];
+        this.room.update(state, changed);
+      },
       messages: {
         flock: (bytes) => this.#decode(bytes),
         happenings: (happenings) => this.#emit("happenings", happenings),

@@ -35,9 +35,15 @@ export function section<Text>(translations: { en: Text } & Record<Language, NoIn
 /** The section that every page has. */
 export const t = section(CATALOGUES);
 
+/** For these the server's own words name the file, the place or the limit, which no catalogue can. */
+const DETAILED = /^(invalid-.*|.*-limit|too-large|role-full|server-full|not-now|storage-failed)$/;
+
 /** Without a refusal, the server never answered. */
 export function explain(refusal: Refused | undefined): string {
-  return refusal ? (t().refusals[refusal.reason] ?? refusal.message) : t().link.unreachable;
+  if (!refusal) return t().link.unreachable;
+  const { reason, message } = refusal;
+  const known = t().refusals[reason];
+  return known && DETAILED.test(reason) ? `${known} (${message})` : (known ?? message);
 }
 
 const formats = new Map<string, Intl.NumberFormat>();

@@ -12,8 +12,9 @@ export function addressOf(path: string): string {
   return new URL(path, ROOT).href;
 }
 
-export function navigate(path: string): void {
-  history.pushState(null, "", addressOf(path));
+/** A host's key travels in the history entry, and so never shows in the address bar. */
+export function navigate(path: string, state: { hostKey?: string } = {}): void {
+  history.pushState(state, "", addressOf(path));
   route.value = currentRoute();
   scrollTo(0, 0);
 }

@@ -5,7 +5,7 @@ import type { RoomDescription } from "../../shared/protocol/api.ts";
 import type { Refused } from "../../shared/protocol/refusals.ts";
 import type { Mode } from "../../shared/protocol/state.ts";
 import { describeRoom, refusalIn } from "../net/api.ts";
-import { takeHostKey } from "../net/hosted.ts";
+import { forgetHosted, takeHostKey } from "../net/hosted.ts";
 import { retryDelayMs } from "../net/link-state.ts";
 import { explain } from "../text/language.ts";
 import { Loading, lazy } from "./kit/lazy.tsx";
@@ -24,13 +24,16 @@ export interface RoomPageProps {
 const JoinPage = lazy(async () => (await import("./pages/join.tsx")).JoinPage);
 const WallPage = lazy(async () => (await import("./pages/wall.tsx")).WallPage);
 
-const ORDINARY_PAGES = { join: JoinPage, host: JoinPage, wall: WallPage };
+const ConsolePage = lazy(async () => (await import("./console/console-page.tsx")).ConsolePage);
+const ProjectorPage = lazy(async () => (await import("./classroom/projector.tsx")).ProjectorPage);
+
+const ORDINARY_PAGES = { join: JoinPage, host: ConsolePage, wall: ProjectorPage };
 
 const PAGES: Record<Mode, Record<RoomPageName, FunctionComponent<RoomPageProps>>> = {
   open: ORDINARY_PAGES,
   classroom: ORDINARY_PAGES,
 
-  exhibit: ORDINARY_PAGES,
+  exhibit: { join: JoinPage, host: JoinPage, wall: WallPage },
 };
 
 /** Asks until the server answers, as a wall may well start before its server does. */
@@ -45,7 +48,7 @@ function useDescription(code: string): RoomDescription | { refusal?: Refused } |
       } catch (error) {
         const refusal = refusalIn(error);
         answer.value = { refusal };
-        if (refusal?.reason === "no-such-room") return;
+        if (refusal?.reason === "no-such-room") return forgetHosted(code);
         setTimeout(ask, retryDelayMs(failures, Math.random()), failures + 1);
       }
     };

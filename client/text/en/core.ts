@@ -50,6 +50,11 @@ export const en = {
     asNew: "Join as someone new",
     ended: "You are not in the room",
     tryAgain: "Try again",
+    advice: {
+      removed: "If that was a mistake, talk to whoever is running the room.",
+      "room-locked": "Ask whoever is running it to unlock it, then try again.",
+      "room-deleted": "Everything that it stored is gone. Thanks for flying.",
+    } as Partial<Record<RefusalReason, string>>,
   },
   link: {
     live: "Live",
@@ -88,6 +93,8 @@ export const en = {
     topHunters: "Most catches",
     pause: "Pause",
     resume: "Resume",
+    console: "Host console",
+    full: "Full",
   },
   vote: {
     tab: "Vote",
@@ -107,6 +114,11 @@ export const en = {
       alignment: "Match the others’ velocity",
       cohesion: "Seek the rising air behind a wingtip",
     },
+    closed: "Voting is closed for now.",
+    sealed: "Your ballot is secret until the reveal.",
+    cast: "Cast it",
+    ballotIn: "Ballot in. You can still change it.",
+    ballotKept: "Ballot in. Wait for the reveal.",
     mine: "Your vote",
     everyone: "Everyone",
     inForce: "In force",

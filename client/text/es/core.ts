@@ -38,6 +38,11 @@ export const es: Messages = {
     asNew: "Entrar como otra persona",
     ended: "No estás en la sala",
     tryAgain: "Reintentar",
+    advice: {
+      removed: "Si ha sido un error, habla con quien dirige la sala.",
+      "room-locked": "Pide a quien la dirige que la abra, y prueba de nuevo.",
+      "room-deleted": "Todo lo que guardaba ha desaparecido. Gracias por volar.",
+    },
   },
   link: {
     live: "En directo",
@@ -76,6 +81,8 @@ export const es: Messages = {
     topHunters: "Más capturas",
     pause: "Pausar",
     resume: "Reanudar",
+    console: "Consola de la sala",
+    full: "Lleno",
   },
   vote: {
     tab: "Votar",
@@ -94,6 +101,11 @@ export const es: Messages = {
       alignment: "Igualar la velocidad de las demás",
       cohesion: "Buscar el aire que sube tras un ala",
     },
+    closed: "La votación está cerrada por ahora.",
+    sealed: "Tu papeleta es secreta hasta el recuento.",
+    cast: "Enviarla",
+    ballotIn: "Papeleta enviada. Aún puedes cambiarla.",
+    ballotKept: "Papeleta enviada. Espera al recuento.",
     mine: "Tu voto",
     everyone: "Toda la sala",
     inForce: "En vigor",

@@ -3,7 +3,7 @@ import type { ComponentProps, VNode } from "preact";
 import { Icon, type IconName } from "./icon.tsx";
 
 type ButtonProps = ComponentProps<"button"> & {
-  tone?: "primary" | "plain" | "quiet";
+  tone?: "primary" | "plain" | "quiet" | "danger";
   size?: "small" | "large";
   icon?: IconName;
 };

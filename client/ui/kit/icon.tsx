@@ -17,6 +17,16 @@ const PATHS = {
   follow: "M12 21s7-6.2 7-11a7 7 0 0 0-14 0c0 4.8 7 11 7 11ZM10 10a2 2 0 1 0 4 0 2 2 0 1 0-4 0",
   close: "M6 6l12 12M18 6 6 18",
   language: "M3 12a9 9 0 1 0 18 0 9 9 0 1 0-18 0h18M12 3c-5 5-5 13 0 18 5-5 5-13 0-18",
+  step: "M5 5v14l10-7ZM19 5v14",
+  rewind: "M11 6v12l-8-6ZM21 6v12l-8-6Z",
+  reset: "M4 4v5h5M4.5 9A8 8 0 1 1 4 13",
+  screen: "M3 4h18v12H3ZM12 16v4M8 20h8",
+  lesson: "M12 6C9 4 6 4 3 5v14c3-1 6-1 9 1 3-2 6-2 9-1V5c-3-1-6-1-9 1v14",
+  people: "M6 8a3 3 0 1 0 6 0 3 3 0 1 0-6 0M3 20a6 6 0 0 1 12 0M16 5a3 3 0 0 1 0 6M18 15a6 6 0 0 1 3 5",
+  lock: "M5 11h14v9H5ZM8 11V8a4 4 0 0 1 8 0v3",
+  edit: "m4 20 1-5L16 4l4 4L9 19Z",
+  download: "M12 4v11M7 10l5 5 5-5M5 20h14",
+  upload: "M12 15V4M7 9l5-5 5 5M5 20h14",
   onward: "M4 12h16M14 6l6 6-6 6",
 } as const;
 

@@ -27,9 +27,10 @@ export function Doorway({ code, title, children }: DoorwayProps): VNode {
   );
 }
 
-export function DeadEnd({ code, title }: DoorwayProps): VNode {
+export function DeadEnd({ code, title, children }: DoorwayProps): VNode {
   return (
     <Doorway code={code} title={title}>
+      {children}
       <CodeForm />
       <a href={addressOf("")}>{t().common.home}</a>
     </Doorway>

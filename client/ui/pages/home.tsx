@@ -1,33 +1,61 @@
 import "./home.css";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { createRoom, refusalIn } from "../../net/api.ts";
+import type { CreatedRoom } from "../../../shared/protocol/api.ts";
+import type { Mode } from "../../../shared/protocol/state.ts";
+import { createRoom, openRecording, refusalIn } from "../../net/api.ts";
+import { rememberHosted } from "../../net/hosted.ts";
 import { holdSeat, newSeat } from "../../net/seats.ts";
-import { explain, t } from "../../text/language.ts";
+import { t } from "../../text/language.ts";
+import { startText } from "../../text/start.ts";
 import { Button } from "../kit/button.tsx";
+import { Dialog } from "../kit/dialog.tsx";
+import { FileButton } from "../kit/file-button.tsx";
 import { Icon } from "../kit/icon.tsx";
-import { toast } from "../kit/toasts.tsx";
+import { useTask } from "../kit/use-task.ts";
 import { navigate, ROOT } from "../navigation.ts";
+import { AdminKeyDialog } from "./admin-key-dialog.tsx";
 import { CodeForm } from "./code-form.tsx";
 import { Dusk } from "./dusk.tsx";
+import { HostedRooms } from "./hosted-rooms.tsx";
 import { PresetGallery } from "./preset-gallery.tsx";
 
-export function HomePage(): VNode {
-  const starting = useSignal(false);
-  const text = t().home;
+interface Wish {
+  mode: Mode;
+  preset?: string;
+  recording?: File;
+}
 
-  const start = async (preset?: string): Promise<void> => {
-    if (starting.value) return;
-    starting.value = true;
-    try {
-      const { code, hostKey } = await createRoom(ROOT, { preset });
-      navigate(`join/${code}`);
-      holdSeat(newSeat(code, { hostKey }));
-    } catch (error) {
-      toast(explain(refusalIn(error)));
-      starting.value = false;
-    }
-  };
+function enter({ code, hostKey }: CreatedRoom, mode: Mode): void {
+  rememberHosted(code, hostKey, mode);
+  if (mode !== "open") {
+    navigate(`host/${code}`, { hostKey });
+    return;
+  }
+  navigate(`join/${code}`);
+  holdSeat(newSeat(code, { hostKey }));
+}
+
+export function HomePage(): VNode {
+  const { run, busy, problem, dismiss } = useTask();
+  const needsAdmin = useSignal<{ wish: Wish; wrong: boolean } | undefined>(undefined);
+  const text = { ...t().home, ...startText() };
+
+  const start = (wish: Wish, adminKey?: string): Promise<void> =>
+    run(async () => {
+      const { recording, ...choice } = wish;
+      try {
+        const room = recording
+          ? openRecording(ROOT, recording, adminKey)
+          : createRoom(ROOT, choice, adminKey);
+        enter(await room, wish.mode);
+      } catch (error) {
+        const refused = refusalIn(error)?.reason === "admin-only";
+        needsAdmin.value = refused ? { wish, wrong: adminKey !== undefined } : undefined;
+        if (!refused) throw error;
+      }
+    }, wish.recording);
+  const asked = needsAdmin.value;
 
   return (
     <Dusk>
@@ -35,15 +63,46 @@ export function HomePage(): VNode {
         <h1>{text.headline}</h1>
         <p class="hero-lede">{text.lede}</p>
         <div class="hero-start">
-          <Button tone="primary" size="large" aria-busy={starting.value} onClick={() => start()}>
-            {starting.value ? text.starting : text.start}
-            <Icon name="onward" />
-          </Button>
-          <p>{text.noAccount}</p>
+          <div class="buttons">
+            <Button tone="primary" size="large" aria-busy={busy} onClick={() => start({ mode: "open" })}>
+              <Icon name="lead" />
+              {text.start}
+            </Button>
+            <Button tone="primary" size="large" aria-busy={busy} onClick={() => start({ mode: "classroom" })}>
+              <Icon name="lesson" />
+              {text.startClass}
+            </Button>
+          </div>
+          <div class="row">
+            <p role="status">{busy ? text.starting : text.noAccount}</p>
+            <FileButton
+              tone="quiet"
+              size="small"
+              accept=".flock"
+              onFile={(recording) => start({ mode: "classroom", recording })}
+            >
+              {text.openRecording}
+            </FileButton>
+          </div>
         </div>
         <CodeForm />
+        <HostedRooms />
       </div>
-      <PresetGallery onChoose={start} />
+      <PresetGallery onChoose={(preset) => start({ mode: "open", preset })} />
+      {asked && (
+        <AdminKeyDialog
+          wrong={asked.wrong}
+          onKey={(key) => start(asked.wish, key)}
+          onClose={() => {
+            needsAdmin.value = undefined;
+          }}
+        />
+      )}
+      {problem && (
+        <Dialog title={text.failed} onClose={dismiss}>
+          <p>{problem}</p>
+        </Dialog>
+      )}
     </Dusk>
   );
 }

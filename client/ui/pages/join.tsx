@@ -1,7 +1,7 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import type { Refused } from "../../../shared/protocol/refusals.ts";
+import type { RefusalReason, Refused } from "../../../shared/protocol/refusals.ts";
 import { findSeat, forgetSeat, holdSeat, newSeat, type Seat } from "../../net/seats.ts";
 import { explain, t } from "../../text/language.ts";
 import { Button } from "../kit/button.tsx";
@@ -17,6 +17,9 @@ type Step =
   | { at: "choice"; seat: Seat; refusal?: Refused }
   | { at: "room"; seat: Seat }
   | { at: "ended"; seat: Seat; refusal?: Refused };
+
+/** Trying again cannot help with these. */
+const FINAL: readonly RefusalReason[] = ["no-such-room", "room-deleted", "removed"];
 
 function firstStep(code: string, hostKey?: string): Step {
   const found = findSeat(code);
@@ -50,6 +53,26 @@ function Seated({ seat, onEnd }: { seat: Seat; onEnd(refusal?: Refused): void })
   return <PlayScreen session={session} />;
 }
 
+function Ending({ code, refusal, onRetry }: { code: string; refusal?: Refused; onRetry(): void }): VNode {
+  const text = t().join;
+  const advice = refusal && text.advice[refusal.reason];
+  if (refusal && FINAL.includes(refusal.reason)) {
+    return (
+      <DeadEnd code={code} title={explain(refusal)}>
+        {advice && <p>{advice}</p>}
+      </DeadEnd>
+    );
+  }
+  return (
+    <Doorway code={code} title={advice ? explain(refusal) : text.ended}>
+      {refusal && <p role="alert">{advice ?? explain(refusal)}</p>}
+      <Button tone="primary" onClick={onRetry}>
+        {text.tryAgain}
+      </Button>
+    </Doorway>
+  );
+}
+
 export function JoinPage({ code, description, hostKey }: RoomPageProps): VNode {
   const step = useSignal(useMemo(() => firstStep(code, hostKey), []));
   useEffect(preloadSky, []);
@@ -80,14 +103,6 @@ export function JoinPage({ code, description, hostKey }: RoomPageProps): VNode {
         </Doorway>
       );
     case "ended":
-      if (now.refusal?.reason === "no-such-room") return <DeadEnd code={code} title={explain(now.refusal)} />;
-      return (
-        <Doorway code={code} title={text.ended}>
-          {now.refusal && <p role="alert">{explain(now.refusal)}</p>}
-          <Button tone="primary" onClick={() => go({ at: "room", seat: now.seat })}>
-            {text.tryAgain}
-          </Button>
-        </Doorway>
-      );
+      return <Ending code={code} refusal={now.refusal} onRetry={() => go({ at: "room", seat: now.seat })} />;
   }
 }

@@ -5,14 +5,15 @@ import { ACTIVITIES, type Controls, colouringFor } from "./controls.ts";
 
 function modelOf({ room, seat, inspection }: Session, controls?: Controls): ViewModel | undefined {
   const stage = room.stage.value;
+  const frozen = room.controls.value.eyesUp && !seat.value?.host;
   return (
     stage && {
       stage,
-      paused: room.paused.value,
+      paused: room.replaying.value ? !room.replay.value.playing : room.paused.value,
       participants: room.participants.value,
       obstacles: room.obstacles.value,
       me: seat.value?.id ?? "",
-      tool: controls && ACTIVITIES[controls.activity.value].tool,
+      tool: controls && (frozen ? "look" : ACTIVITIES[controls.activity.value].tool),
       colouring: colouringFor(stage, controls?.colouring.value),
       camera: controls?.camera.value ?? "whole",
       inspection: inspection.value,

@@ -1,4 +1,4 @@
-import { batch, computed, effect, signal } from "@preact/signals";
+import { batch, computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import type { Stage } from "../../../shared/protocol/stage.ts";
 import type { Role } from "../../../shared/protocol/state.ts";
 import type { Session } from "../../net/session.ts";
@@ -31,14 +31,30 @@ export class Controls {
   readonly #grantedRole = computed(() => this.#session.me.value?.role);
   readonly activity = computed((): Activity => {
     const role = this.#askedRole.value ?? this.#grantedRole.value;
+    if (this.#session.room.replaying.value) return "look";
     if (role === "leader") return "lead";
-    return role === "predator" ? "hunt" : this.#grounded.value;
+    if (role === "predator") return "hunt";
+    return this.barred(this.#grounded.value) ? "look" : this.#grounded.value;
   });
   readonly flying = computed(() => ACTIVITIES[this.activity.value].role !== "observer");
+  readonly #holders = { leader: this.#countHolders("leader"), predator: this.#countHolders("predator") };
   readonly #session: Session;
 
   constructor(session: Session) {
     this.#session = session;
+  }
+
+  /** Why the server would turn this activity down just now, if it would. */
+  barred(activity: Activity): "off" | "full" | undefined {
+    const { room, seat } = this.#session;
+    const { role } = ACTIVITIES[activity];
+    if (activity === "look") return undefined;
+    if (room.replaying.value) return "off";
+    if (seat.value?.host || seat.value?.assigned === role) return undefined;
+    const { allow, caps } = room.controls.value;
+    if (!allow[role === "observer" ? "obstacle" : role]) return "off";
+    if (role === "observer" || this.#grantedRole.value === role) return undefined;
+    return this.#holders[role].value >= caps[role] ? "full" : undefined;
   }
 
   choose(activity: Activity): void {
@@ -66,5 +82,11 @@ export class Controls {
     return () => {
       for (const stop of stops) stop();
     };
+  }
+
+  #countHolders(role: Role): ReadonlySignal<number> {
+    return computed(
+      () => Object.values(this.#session.room.participants.value).filter((each) => each.role === role).length,
+    );
   }
 }

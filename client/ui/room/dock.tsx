@@ -19,19 +19,25 @@ export function Dock({
   return (
     <div class="dock">
       <fieldset class="dock-activities" aria-label={text.play.tools}>
-        {(Object.keys(ACTIVITIES) as Activity[]).map((activity) => (
-          <label class="dock-item" key={activity}>
-            <input
-              class="cover"
-              type="radio"
-              name="activity"
-              checked={controls.activity.value === activity}
-              onChange={() => controls.choose(activity)}
-            />
-            <Icon name={activity} />
-            {text.play.activities[activity]}
-          </label>
-        ))}
+        {(Object.keys(ACTIVITIES) as Activity[]).map((activity) => {
+          const barred = controls.barred(activity);
+          return (
+            <label class="dock-item" key={activity}>
+              <input
+                class="cover"
+                type="radio"
+                name="activity"
+                aria-label={text.play.activities[activity]}
+                disabled={barred !== undefined}
+                checked={controls.activity.value === activity}
+                onChange={() => controls.choose(activity)}
+              />
+              <Icon name={barred === "off" ? "lock" : activity} />
+              {text.play.activities[activity]}
+              {barred === "full" && <span class="dock-full">{text.play.full}</span>}
+            </label>
+          );
+        })}
       </fieldset>
       <fieldset aria-label={text.play.panels}>
         {DOCKED_PANELS.map((name) => (

@@ -5,7 +5,7 @@ import { explain, t } from "../../text/language.ts";
 
 function statusOf({ link, room }: Session): "live" | "paused" | "joining" | "returning" {
   const state = link.state.value;
-  if (state.status === "live") return room.paused.value ? "paused" : "live";
+  if (state.status === "live") return room.paused.value || room.replaying.value ? "paused" : "live";
   return "returning" in state && state.returning ? "returning" : "joining";
 }
 

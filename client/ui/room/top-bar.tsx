@@ -6,6 +6,7 @@ import { t } from "../../text/language.ts";
 import { Brand } from "../kit/brand.tsx";
 import { Button, IconButton } from "../kit/button.tsx";
 import { LanguageSwitch } from "../kit/language-switch.tsx";
+import { navigate } from "../navigation.ts";
 import { LinkStatus } from "./link-status.tsx";
 import { type PanelName, panelToggle } from "./panels.tsx";
 
@@ -46,6 +47,11 @@ export function TopBar({
           <Button tone="quiet" class="button top-bar-scene" icon="scene" {...panelToggle(panel, "scene")}>
             <span class="top-bar-wide">{text.scene.tab}</span>
           </Button>
+          <IconButton
+            icon="people"
+            label={text.play.console}
+            onClick={() => navigate(`host/${session.code}`, { hostKey: session.hostKey })}
+          />
         </>
       )}
       <LanguageSwitch compact />

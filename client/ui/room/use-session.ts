@@ -1,6 +1,8 @@
 import { useEffect, useMemo } from "preact/hooks";
 import type { JoinOptions } from "../../../shared/protocol/messages.ts";
 import { Session } from "../../net/session.ts";
+import { explain } from "../../text/language.ts";
+import { toast } from "../kit/toasts.tsx";
 import { ROOT } from "../navigation.ts";
 
 /** Stays in the room for as long as the component is shown. */
@@ -21,4 +23,17 @@ export function useSession(code: string, options: JoinOptions): Session {
     };
   }, [session]);
   return session;
+}
+
+/** Each of these gets a page of its own. */
+const DISMISSALS = ["seat-taken-over", "removed", "room-deleted"];
+
+export function useRefusalToasts(session: Session): void {
+  useEffect(
+    () =>
+      session.on("refused", (refusal) => {
+        if (!DISMISSALS.includes(refusal.reason)) toast(explain(refusal));
+      }),
+    [session],
+  );
 }

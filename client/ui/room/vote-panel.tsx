@@ -6,12 +6,11 @@ import { MAX_WEIGHT, RULES, type Rule } from "../../../shared/scenario/weights.t
 import type { Session } from "../../net/session.ts";
 import { formatNumber, t } from "../../text/language.ts";
 import { RULE_COLOURS } from "../../view/palette.ts";
-import { useDraft } from "../kit/use-draft.ts";
+import { Button } from "../kit/button.tsx";
+import { SpreadBars } from "./spread-bars.tsx";
+import { useBallot } from "./use-ballot.ts";
 
 const VOTE_STEP = 0.05;
-const SEND_INTERVAL_MS = 100;
-/** A lone vote should not fill the chart. */
-const LEAST_FULL_BAR = 3;
 
 const times = (weight: number): string => formatNumber(weight, 2);
 
@@ -21,13 +20,13 @@ interface RuleVoteProps {
   mine: number;
   inForce: number;
   spread: number[];
+  open: boolean;
   onVote(weight: number): void;
 }
 
-function RuleVote({ rule, phrase, mine, inForce, spread, onVote }: RuleVoteProps): VNode {
+function RuleVote({ rule, phrase, mine, inForce, spread, open, onVote }: RuleVoteProps): VNode {
   const id = useId();
   const text = t().vote;
-  const fullBar = Math.max(LEAST_FULL_BAR, ...spread);
   return (
     <div class="rule-vote" style={{ "--tint": RULE_COLOURS[rule] }}>
       <div class="row apart">
@@ -45,12 +44,7 @@ function RuleVote({ rule, phrase, mine, inForce, spread, onVote }: RuleVoteProps
         {phrase}
       </p>
       <div class="rule-scale">
-        <div class="rule-spread" aria-hidden="true">
-          {spread.map((votes, bin) => (
-            <i key={bin} style={{ "--at": bin / (spread.length - 1), "--share": votes / fullBar }} />
-          ))}
-          <span class="key-in-force" style={{ "--at": inForce / MAX_WEIGHT }} />
-        </div>
+        <SpreadBars spread={spread} inForce={inForce} />
         <input
           id={id}
           class="range"
@@ -59,6 +53,7 @@ function RuleVote({ rule, phrase, mine, inForce, spread, onVote }: RuleVoteProps
           max={MAX_WEIGHT}
           step={VOTE_STEP}
           value={mine}
+          disabled={!open}
           aria-describedby={`${id}-phrase`}
           aria-valuetext={text.spoken(times(mine), times(inForce))}
           onInput={(event) => onVote(event.currentTarget.valueAsNumber)}
@@ -71,15 +66,21 @@ function RuleVote({ rule, phrase, mine, inForce, spread, onVote }: RuleVoteProps
 export function VotePanel({ session }: { session: Session }): VNode {
   const { weights, spread, voters, stage } = session.room;
   const inFormation = stage.value?.model === "v-formation";
-  const [mine, vote] = useDraft(
-    session.seat.value?.vote ?? weights.value,
-    (ballot) => session.send("vote", ballot),
-    SEND_INTERVAL_MS,
-  );
+  const { mine, vote, open, status } = useBallot(session);
+  const inRound = session.room.inRound.value;
   const text = t().vote;
   return (
     <div class="vote-panel">
-      <p class="note">{text.voters(voters.value)}</p>
+      <div class="row apart">
+        <p class={status ? "warning" : "note"} role="status">
+          {status ? text[status] : text.voters(voters.value)}
+        </p>
+        {status === "sealed" && (
+          <Button tone="primary" size="small" onClick={() => vote(mine)}>
+            {text.cast}
+          </Button>
+        )}
+      </div>
       {RULES.map((rule) => (
         <RuleVote
           key={rule}
@@ -87,7 +88,8 @@ export function VotePanel({ session }: { session: Session }): VNode {
           phrase={inFormation ? text.formationPhrases[rule] : text.rules[rule].phrase}
           mine={mine[rule]}
           inForce={weights.value[rule]}
-          spread={spread.value[rule]}
+          spread={inRound ? [] : spread.value[rule]}
+          open={open}
           onVote={(weight) => vote({ ...mine, [rule]: weight })}
         />
       ))}

@@ -101,12 +101,13 @@ function Plot({ metric, readings }: { metric: MetricName; readings: Readings }):
 }
 
 /** One live plot for each measure that the running model reports. */
-export function Plots({ readings }: { readings: Readings }): VNode {
+export function Plots({ readings, most }: { readings: Readings; most?: number }): VNode {
   const reported = readings.value.at(-1)?.metrics ?? {};
   return (
     <>
       {(Object.keys(METRICS) as MetricName[])
         .filter((metric) => metric in reported)
+        .slice(0, most)
         .map((metric) => (
           <Plot key={metric} metric={metric} readings={readings} />
         ))}

@@ -1,0 +1,25 @@
+import { count } from "./count.ts";
+
+export const classroom = {
+  step: (step: number, steps: number) => `Step ${step} of ${steps}`,
+  answered: (n: number, people: number) => `${n} of ${people} answered`,
+  answerIn: "Your answer is in. You can still change it.",
+  yours: "your answer",
+  correct: "correct",
+  watch: "Now watch the flock…",
+  goal: "Class goal",
+  goalNow: "Now",
+  goalHold: (seconds: number) => `Hold it for ${seconds} s more`,
+  goalMet: "Goal met!",
+  eyesUp: "Eyes up front",
+  replay: "Replay",
+  replayNote: "controls are off",
+  round: "Sealed vote",
+  roundClosed: "Time is up",
+  ballots: (n: number) => `${count(n, "ballot", "ballots")} in`,
+  assigned: { leader: "You are now a leader.", predator: "You are now a predator." },
+  votes: "The rules",
+  voters: (n: number) => count(n, "vote", "votes"),
+  votingLocked: "Locked",
+  roomLocked: "The room is locked",
+};

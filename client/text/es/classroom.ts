@@ -1,0 +1,26 @@
+import type { classroom as english } from "../en/classroom.ts";
+import { count } from "./count.ts";
+
+export const classroom: typeof english = {
+  step: (step, steps) => `Paso ${step} de ${steps}`,
+  answered: (n, people) => `Respuestas: ${n} de ${people}`,
+  answerIn: "Respuesta enviada. Aún puedes cambiarla.",
+  yours: "tu respuesta",
+  correct: "correcta",
+  watch: "Ahora mira la bandada…",
+  goal: "Meta de la clase",
+  goalNow: "Ahora",
+  goalHold: (seconds) => `Hay que aguantar ${seconds} s más`,
+  goalMet: "¡Meta cumplida!",
+  eyesUp: "Atención al frente",
+  replay: "Repetición",
+  replayNote: "sin controles",
+  round: "Voto secreto",
+  roundClosed: "Se acabó el tiempo",
+  ballots: (n) => count(n, "papeleta", "papeletas"),
+  assigned: { leader: "Ahora te toca guiar.", predator: "Ahora te toca cazar." },
+  votes: "Las reglas",
+  voters: (n) => count(n, "voto", "votos"),
+  votingLocked: "Cerrada",
+  roomLocked: "La sala está cerrada",
+};

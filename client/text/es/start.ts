@@ -1,0 +1,14 @@
+import type { startSection as english } from "../en/start.ts";
+
+export const startSection: typeof english = {
+  startClass: "Crear una clase",
+  openRecording: "Abrir una grabación",
+  failed: "La sala no se ha abierto",
+  hosted: "Tus salas",
+  modes: { open: "Bandada", classroom: "Clase", exhibit: "Exposición" },
+  adminTitle: "Este servidor pide su clave de administración",
+  adminBody: "La tiene quien administra el servidor. Este navegador no la guardará.",
+  adminKey: "Clave de administración",
+  adminWrong: "Esa no es la clave de administración.",
+  carryOn: "Continuar",
+};

@@ -1,0 +1,62 @@
+import "./student-layer.css";
+import { type Signal, useComputed } from "@preact/signals";
+import type { VNode } from "preact";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import type { Session } from "../../net/session.ts";
+import { classText } from "../../text/classroom.ts";
+import { Icon } from "../kit/icon.tsx";
+import { toast } from "../kit/toasts.tsx";
+import type { PanelName } from "../room/panels.tsx";
+import { StepBody, StepHeading } from "./lesson-step.tsx";
+
+/** A modal dialog puts the rest of the page out of reach of the keyboard too. */
+function EyesUp({ message }: { message: string }): VNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const show = (): void => dialog.current?.showModal();
+  useLayoutEffect(show, []);
+  return (
+    <dialog class="eyes-up" ref={dialog} aria-labelledby="eyes-up" onClose={show}>
+      <Icon name="look" />
+      <h2 id="eyes-up">{classText().eyesUp}</h2>
+      <p dir="auto">{message}</p>
+    </dialog>
+  );
+}
+
+interface StudentLayerProps {
+  session: Session;
+  panel: Signal<PanelName | undefined>;
+}
+
+/** What a host brings to a participant's screen. */
+export function StudentLayer({ session, panel }: StudentLayerProps): VNode {
+  const { room, seat } = session;
+  const lesson = room.lesson.value;
+  const { eyesUp, message } = room.controls.value;
+  const assigned = useComputed(() => seat.value?.assigned).value;
+  const sealed = room.voting.value === "sealed";
+  const asking = lesson?.question !== undefined && !lesson.question.revealed;
+
+  useEffect(() => {
+    if (assigned) toast(classText().assigned[assigned]);
+  }, [assigned]);
+  useEffect(() => {
+    if (sealed) panel.value = "vote";
+    else if (asking || assigned) panel.value = undefined;
+  }, [sealed, asking, assigned]);
+
+  return (
+    <>
+      {lesson && (
+        // The key unfolds it again whenever there is something new to read.
+        <details class="lesson-card" key={`${lesson.step} ${asking}`} open>
+          <summary>
+            <StepHeading lesson={lesson} />
+          </summary>
+          <StepBody session={session} lesson={lesson} />
+        </details>
+      )}
+      {eyesUp && !seat.value?.host && <EyesUp message={message} />}
+    </>
+  );
+}

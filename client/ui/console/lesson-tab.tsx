@@ -1,0 +1,109 @@
+import "./lesson-tab.css";
+import { signal } from "@preact/signals";
+import type { VNode } from "preact";
+import type { LessonView } from "../../../shared/protocol/lesson.ts";
+import type { Session } from "../../net/session.ts";
+import { inLanguage } from "../../text/classroom.ts";
+import { consoleText } from "../../text/console.ts";
+import { StepBody, StepHeading } from "../classroom/lesson-step.tsx";
+import { Button } from "../kit/button.tsx";
+import { DialogButton } from "../kit/dialog.tsx";
+import { SelectField } from "../kit/field.tsx";
+import { FileButton } from "../kit/file-button.tsx";
+import { LoadFailed, Loading } from "../kit/lazy.tsx";
+import { useTask } from "../kit/use-task.ts";
+import { useCatalogue } from "../use-catalogue.ts";
+import { sendFile } from "./host-calls.ts";
+
+/** Notes give answers away, so a teacher whose screen is mirrored folds them once and they stay folded. */
+const notesOpen = signal(true);
+
+function LessonChoice({ session }: { session: Session }): VNode {
+  const catalogue = useCatalogue();
+  const loading = useTask();
+  const text = consoleText().lesson;
+  if (typeof catalogue === "string") return catalogue === "failed" ? <LoadFailed /> : <Loading />;
+  return (
+    <fieldset class="stack tight" disabled={session.room.replaying.value}>
+      <h2>{text.choose}</h2>
+      <p class="note">{text.chooseNote}</p>
+      {catalogue.lessons.map(({ name, title, summary, minutes }) => (
+        <button
+          type="button"
+          class="lesson-choice"
+          key={name}
+          onClick={() => session.send("host:lesson", { name })}
+        >
+          <strong>{inLanguage(title)}</strong>
+          <span class="note">{text.minutes(minutes)}</span>
+          <span class="note">{inLanguage(summary)}</span>
+        </button>
+      ))}
+      <FileButton
+        tone="quiet"
+        size="small"
+        accept=".json"
+        aria-busy={loading.busy}
+        onFile={(file) => loading.run(() => sendFile(session, "lesson", file), file)}
+      >
+        {text.load}
+      </FileButton>
+      <p class="field-problem" role="alert">
+        {loading.problem}
+      </p>
+    </fieldset>
+  );
+}
+
+function RunningLesson({ session, lesson }: { session: Session; lesson: LessonView }): VNode {
+  const text = consoleText().lesson;
+  const notes = session.notes.value;
+  return (
+    <div class="stack running-lesson">
+      <div class="stack tight">
+        <p class="note">{inLanguage(lesson.title)}</p>
+        <StepHeading lesson={lesson} />
+        <StepBody session={session} lesson={lesson} />
+      </div>
+      {notes && (
+        <details
+          class="lesson-notes"
+          open={notesOpen.value}
+          onToggle={(event) => {
+            notesOpen.value = event.currentTarget.open;
+          }}
+        >
+          <summary>{text.notes}</summary>
+          <p>{inLanguage(notes)}</p>
+        </details>
+      )}
+      <fieldset class="lesson-steering" disabled={session.room.replaying.value}>
+        <SelectField
+          label={text.jump}
+          choices={lesson.stepTitles.map((title, step) => ({
+            value: String(step),
+            label: `${step + 1}. ${inLanguage(title)}`,
+          }))}
+          value={String(lesson.step)}
+          onChange={(step) => session.send("host:next", { step: Number(step) })}
+        />
+        <DialogButton title={text.end} button={{ tone: "quiet", size: "small" }}>
+          {() => (
+            <>
+              <p>{text.endBody}</p>
+              <Button tone="primary" onClick={() => session.send("host:lesson", {})}>
+                {text.end}
+              </Button>
+            </>
+          )}
+        </DialogButton>
+      </fieldset>
+    </div>
+  );
+}
+
+export function LessonTab({ session }: { session: Session }): VNode {
+  const lesson = session.room.lesson.value;
+  if (!session.room.mode.value) return <Loading />;
+  return lesson ? <RunningLesson session={session} lesson={lesson} /> : <LessonChoice session={session} />;
+}

@@ -1,0 +1,109 @@
+import "./next-action.css";
+import type { ReadonlySignal } from "@preact/signals";
+import type { VNode } from "preact";
+import type { Timeline } from "../../../shared/protocol/api.ts";
+import type { LessonView } from "../../../shared/protocol/lesson.ts";
+import { FRAMES_PER_SECOND } from "../../../shared/protocol/limits.ts";
+import type { Session } from "../../net/session.ts";
+import { inLanguage } from "../../text/classroom.ts";
+import { consoleText } from "../../text/console.ts";
+import { Button } from "../kit/button.tsx";
+import { Icon } from "../kit/icon.tsx";
+import { openVote, roundSeconds } from "./voting.tsx";
+
+function BigButton({ label, detail, onPress }: { label: string; detail?: string; onPress(): void }): VNode {
+  return (
+    // The second half of a double click would skip a step in front of the class.
+    <Button tone="primary" size="large" onClick={(event) => event.detail < 2 && onPress()}>
+      <span>
+        {label} {detail && <small>{detail}</small>}
+      </span>
+      <Icon name="onward" />
+    </Button>
+  );
+}
+
+/** Says what the server will make of `host:next`. */
+function nextInLesson(
+  { question, step, stepTitles }: LessonView,
+  inRound: boolean,
+): { label: string; detail?: string } {
+  const { lesson: text, tools } = consoleText();
+  const revealed = question?.revealed;
+  if (question && !revealed) return { label: text.next, detail: text.showAnswers };
+  if (inRound) return { label: text.next, detail: tools.reveal };
+  if (revealed && revealed.correct === undefined && !revealed.explanation) {
+    return { label: text.next, detail: text.explain };
+  }
+  const title = stepTitles[step + 1];
+  return title ? { label: text.next, detail: inLanguage(title) } : { label: text.finish };
+}
+
+function justBranched({ marks, end }: Timeline): boolean {
+  const branch = marks.filter(({ kind }) => kind !== "weights").at(-1);
+  return branch?.kind === "branch" && end - branch.position < FRAMES_PER_SECOND;
+}
+
+function AfterBranch({ session }: { session: Session }): VNode {
+  const text = consoleText().timeline;
+  const { voting, controls } = session.room;
+  return (
+    <>
+      <p role="status">{text.branched}</p>
+      <div class="buttons">
+        {!(voting.value === "live" && controls.value.allow.vote) && (
+          <Button size="small" onClick={() => openVote(session, { voting: "live" })}>
+            {text.voteLive}
+          </Button>
+        )}
+        <Button
+          size="small"
+          onClick={() => openVote(session, { voting: "sealed", seconds: roundSeconds.value })}
+        >
+          {text.voteSealed}
+        </Button>
+      </div>
+      <BigButton label={text.flyOn} onPress={() => session.send("host:resume", undefined)} />
+    </>
+  );
+}
+
+function InReplay({ session }: { session: Session }): VNode {
+  const text = consoleText().timeline;
+  const branch = (): void => session.send("host:branch", { position: session.room.replay.peek().position });
+  return (
+    <>
+      <p role="status">{text.replaying}</p>
+      <div class="buttons">
+        <Button onClick={branch}>{text.branch}</Button>
+        <Button tone="primary" onClick={() => session.send("host:live", undefined)}>
+          {text.live}
+        </Button>
+      </div>
+    </>
+  );
+}
+
+function actionFor(session: Session, timeline: Timeline): VNode | undefined {
+  const { room } = session;
+  const lesson = room.lesson.value;
+  const inRound = room.inRound.value;
+  if (room.replaying.value) return <InReplay session={session} />;
+  if (!inRound && room.paused.value && justBranched(timeline)) return <AfterBranch session={session} />;
+  if (lesson)
+    return <BigButton {...nextInLesson(lesson, inRound)} onPress={() => session.send("host:next", {})} />;
+  if (!inRound) return undefined;
+  return (
+    <BigButton label={consoleText().tools.reveal} onPress={() => session.send("host:reveal", undefined)} />
+  );
+}
+
+interface NextActionProps {
+  session: Session;
+  timeline: ReadonlySignal<Timeline>;
+}
+
+/** The one thing to do next, in the same corner whichever tab is open. */
+export function NextAction({ session, timeline }: NextActionProps): VNode {
+  return <div class="next-action">{actionFor(session, timeline.value)}</div>;
+}

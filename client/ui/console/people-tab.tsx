@@ -1,0 +1,128 @@
+import "./people-tab.css";
+import { useComputed } from "@preact/signals";
+import type { VNode } from "preact";
+import { type ParticipantState, ROLES, type Role } from "../../../shared/protocol/state.ts";
+import type { Session } from "../../net/session.ts";
+import { consoleText } from "../../text/console.ts";
+import { language, t } from "../../text/language.ts";
+import { hueColour } from "../../view/palette.ts";
+import { Button } from "../kit/button.tsx";
+import { DialogButton } from "../kit/dialog.tsx";
+import { TextField } from "../kit/field.tsx";
+import { Icon } from "../kit/icon.tsx";
+import { Switch } from "../kit/switch.tsx";
+
+const SWITCHES = ["locked", "hideNames", "nameFilter"] as const;
+
+type Person = Pick<ParticipantState, "name" | "role" | "hue" | "connected"> & { id: string };
+
+interface PersonProps {
+  session: Session;
+  person: Person;
+}
+
+function PersonForm({ session, person: { id, name }, close }: PersonProps & { close(): void }): VNode {
+  const text = consoleText().people;
+  const rename = (event: Event): void => {
+    event.preventDefault();
+    const typed = new FormData(event.currentTarget as HTMLFormElement).get("name");
+    session.send("host:rename", { id, name: String(typed) });
+    close();
+  };
+  return (
+    <>
+      <form onSubmit={rename}>
+        <TextField
+          label={text.name}
+          input={{ name: "name", defaultValue: name, dir: "auto", autocomplete: "off", autofocus: true }}
+        >
+          <Button type="submit">{text.rename}</Button>
+        </TextField>
+      </form>
+      <Button tone="danger" onClick={() => session.send("host:remove", { id })}>
+        {text.remove}
+      </Button>
+      <p class="note">{text.removeNote}</p>
+    </>
+  );
+}
+
+function PersonRow({ session, person }: PersonProps): VNode {
+  const { id, name, role, hue, connected } = person;
+  const text = consoleText().people;
+  return (
+    <li class="person field" data-connected={connected} style={{ "--tint": hueColour(hue) }}>
+      <span class="swatch" />
+      <bdi>{name}</bdi>
+      <span class={connected ? "unseen" : "warning"}>{connected ? text.present : text.away}</span>
+      <select
+        aria-label={text.roleOf(name)}
+        value={role}
+        data-role={role}
+        disabled={session.room.replaying.value}
+        onChange={(event) => session.send("host:assign", { id, role: event.currentTarget.value as Role })}
+      >
+        {ROLES.map((each) => (
+          <option key={each} value={each}>
+            {text.roles[each]}
+          </option>
+        ))}
+      </select>
+      <DialogButton
+        title={name}
+        button={{
+          tone: "quiet",
+          class: "button icon-only",
+          "aria-label": text.edit(name),
+          title: text.edit(name),
+          children: <Icon name="edit" />,
+        }}
+      >
+        {(close) => <PersonForm session={session} person={person} close={close} />}
+      </DialogButton>
+    </li>
+  );
+}
+
+function Roster({ session }: { session: Session }): VNode {
+  // As text, so that scores, which change with every frame, redraw nothing.
+  const listed = useComputed(() =>
+    JSON.stringify(
+      Object.entries(session.room.participants.value).map(
+        ([id, { name, role, hue, connected }]): Person => ({ id, name, role, hue, connected }),
+      ),
+    ),
+  );
+  const people: Person[] = JSON.parse(listed.value);
+  people.sort((a, b) => a.name.localeCompare(b.name, language.value));
+  return (
+    <section class="stack tight">
+      <h2>{t().link.people(session.headcount.value)}</h2>
+      {people.length === 0 && <p class="note">{consoleText().people.nobody}</p>}
+      <ul>
+        {people.map((person) => (
+          <PersonRow key={person.id} session={session} person={person} />
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+export function PeopleTab({ session }: { session: Session }): VNode {
+  const controls = session.room.controls.value;
+  return (
+    <div class="stack">
+      <div class="stack tight">
+        {SWITCHES.map((name) => (
+          <Switch
+            key={name}
+            {...consoleText().people.switches[name]}
+            on={controls[name]}
+            onChange={(on) => session.send("host:controls", { [name]: on })}
+          />
+        ))}
+      </div>
+      <Roster session={session} />
+    </div>
+  );
+}

@@ -1,0 +1,121 @@
+import "./room-tab.css";
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { SHEETS } from "../../../shared/protocol/api.ts";
+import { findSeat, holdSeat, newSeat } from "../../net/seats.ts";
+import type { Session } from "../../net/session.ts";
+import { consoleText } from "../../text/console.ts";
+import { Button } from "../kit/button.tsx";
+import { CopyField } from "../kit/copy-field.tsx";
+import { DialogButton } from "../kit/dialog.tsx";
+import { QrCode } from "../kit/qr-code.tsx";
+import { useTask } from "../kit/use-task.ts";
+import { navigate } from "../navigation.ts";
+import { joinUrlOf } from "../room/join-address.ts";
+import { deleteRoom, download } from "./host-calls.ts";
+
+function Downloads({ session }: { session: Session }): VNode {
+  const text = consoleText().room;
+  const { run, busy, problem } = useTask();
+  const files = [
+    ...SHEETS.map((sheet) => [`${sheet}.csv`, text.sheets[sheet]]),
+    ["recording", text.recording],
+  ];
+  return (
+    <section class="stack tight">
+      <h2>{text.downloads}</h2>
+      <p class="note">{text.downloadsNote}</p>
+      <div class="downloads">
+        {files.map(([name, label]) => (
+          <Button
+            key={name}
+            icon="download"
+            disabled={busy}
+            onClick={() => run(() => download(session, name))}
+          >
+            {label}
+          </Button>
+        ))}
+      </div>
+      <p class="field-problem" role="alert">
+        {problem}
+      </p>
+    </section>
+  );
+}
+
+/** The key is drawn only after a second press, as this screen may be mirrored to the class. */
+function CoHostLink({ session: { description, code, hostKey } }: { session: Session }): VNode {
+  const text = consoleText().room;
+  const shown = useSignal(false);
+  if (!shown.value || !description.value) {
+    const show = (): void => {
+      shown.value = true;
+    };
+    return (
+      <>
+        <p>{text.coHostWarning}</p>
+        <Button tone="primary" onClick={show}>
+          {text.coHostShow}
+        </Button>
+      </>
+    );
+  }
+  const link = new URL(`../host/${code}#${hostKey}`, joinUrlOf(description.value)).href;
+  return (
+    <div class="stack co-host">
+      <QrCode url={link} />
+      <CopyField label={text.coHostLink} link={link} />
+    </div>
+  );
+}
+
+function Deletion({ session, close }: { session: Session; close(): void }): VNode {
+  const { room: text, cancel } = consoleText();
+  const { run, busy, problem } = useTask();
+  return (
+    <>
+      <p>{text.deleteBody}</p>
+      <div class="buttons">
+        <Button onClick={close}>{cancel}</Button>
+        <Button tone="danger" aria-busy={busy} onClick={() => run(() => deleteRoom(session))}>
+          {text.deleteForGood}
+        </Button>
+      </div>
+      <p class="field-problem" role="alert">
+        {problem}
+      </p>
+    </>
+  );
+}
+
+export function RoomTab({ session }: { session: Session }): VNode {
+  const { code, hostKey, room } = session;
+  const text = consoleText().room;
+  const joinIn = (): void => {
+    const seat = findSeat(code)?.seat;
+    navigate(`join/${code}`);
+    holdSeat(seat?.hostKey ? seat : newSeat(code, { hostKey }));
+  };
+  return (
+    <div class="stack">
+      {room.mode.value === "classroom" && <Downloads session={session} />}
+      <section class="stack tight">
+        <h2>{text.hosts}</h2>
+        <div class="buttons">
+          <DialogButton title={text.coHost} button={{ icon: "plus" }}>
+            {() => <CoHostLink session={session} />}
+          </DialogButton>
+          <Button icon="lead" onClick={joinIn}>
+            {text.joinIn}
+          </Button>
+        </div>
+      </section>
+      <section>
+        <DialogButton title={text.delete} button={{ tone: "danger" }}>
+          {(close) => <Deletion session={session} close={close} />}
+        </DialogButton>
+      </section>
+    </div>
+  );
+}

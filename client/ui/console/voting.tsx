@@ -1,0 +1,66 @@
+import { signal } from "@preact/signals";
+import type { VNode } from "preact";
+import type { ClientMessages } from "../../../shared/protocol/messages.ts";
+import type { Session } from "../../net/session.ts";
+import { classText, formatClock } from "../../text/classroom.ts";
+import { consoleText } from "../../text/console.ts";
+import { VoteSpread } from "../classroom/vote-spread.tsx";
+import { Button } from "../kit/button.tsx";
+import { SelectField } from "../kit/field.tsx";
+import { choicesOf, Segmented } from "../kit/segmented.tsx";
+
+const ROUND_LENGTHS = [15, 30, 60, 120, 300];
+
+export const roundSeconds = signal(60);
+
+/** Also allows the tool, which a lesson's step may have taken away. */
+export function openVote(session: Session, voting: ClientMessages["host:voting"]): void {
+  session.send("host:controls", { allow: { vote: true } });
+  session.send("host:voting", voting);
+}
+
+export function Voting({ session }: { session: Session }): VNode {
+  const { room } = session;
+  const text = consoleText().tools;
+  const set = (voting: "live" | "locked"): void =>
+    voting === "live" ? openVote(session, { voting }) : session.send("host:voting", { voting });
+  return (
+    <fieldset class="stack tight" disabled={room.replaying.value}>
+      {room.inRound.value ? (
+        <div class="row apart">
+          <h2>{classText().round}</h2>
+          <Button size="small" onClick={() => set("locked")}>
+            {text.discard}
+          </Button>
+        </div>
+      ) : (
+        <>
+          <Segmented
+            label={text.voting}
+            choices={choicesOf(text.votings)}
+            value={room.voting.value}
+            onChange={set}
+          />
+          <div class="field-row">
+            <SelectField
+              label={text.roundLength}
+              choices={ROUND_LENGTHS.map((seconds) => ({
+                value: String(seconds),
+                label: formatClock(seconds),
+              }))}
+              value={String(roundSeconds.value)}
+              onChange={(seconds) => {
+                roundSeconds.value = Number(seconds);
+              }}
+            />
+            <Button onClick={() => openVote(session, { voting: "sealed", seconds: roundSeconds.value })}>
+              {text.startRound}
+            </Button>
+          </div>
+        </>
+      )}
+      <p class="note">{text.roundNote}</p>
+      <VoteSpread session={session} />
+    </fieldset>
+  );
+}

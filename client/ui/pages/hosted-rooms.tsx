@@ -1,0 +1,36 @@
+import "./hosted-rooms.css";
+import type { VNode } from "preact";
+import { hostedRooms } from "../../net/hosted.ts";
+import { language } from "../../text/language.ts";
+import { startText } from "../../text/start.ts";
+import { addressOf } from "../navigation.ts";
+
+/** The links carry no key: the host's page finds it in this browser. */
+export function HostedRooms(): VNode | null {
+  const rooms = hostedRooms();
+  if (rooms.length === 0) return null;
+  const text = startText();
+  const when = new Intl.DateTimeFormat(language.value, {
+    day: "numeric",
+    month: "short",
+    hour: "numeric",
+    minute: "2-digit",
+  });
+  return (
+    <section class="hosted-rooms">
+      <h2>{text.hosted}</h2>
+      <ul>
+        {rooms.map(({ code, mode, openedAt }) => (
+          <li key={code}>
+            <a href={addressOf(`host/${code}`)}>
+              <span class="code">{code}</span>{" "}
+              <span class="note">
+                {text.modes[mode]} · {when.format(openedAt)}
+              </span>
+            </a>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
