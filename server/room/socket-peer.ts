@@ -6,6 +6,7 @@ import { MESSAGES_PER_SECOND } from "../../shared/protocol/limits.ts";
 import { CLOSE_DISMISSED } from "../../shared/protocol/messages.ts";
 import { Refusal } from "../../shared/protocol/refusals.ts";
 import { type Peer, packet } from "./audience.ts";
+import { GatheredWrites } from "./gathered-writes.ts";
 import { MessageBudget } from "./message-budget.ts";
 import type { Services } from "./services.ts";
 
@@ -34,23 +35,26 @@ export type Incoming = { kind: "housekeeping" } | { kind: "message"; type: strin
 export class SocketPeer implements Peer {
   private readonly client: Client;
   private readonly socket: WebSocket;
+  private readonly writes: GatheredWrites;
   private readonly budget = new MessageBudget();
   private earlyPackets = 0;
 
   constructor(client: Client, totals: Services["totals"]) {
     this.client = client;
     this.socket = client.ref as WebSocket;
+    this.writes = new GatheredWrites(this.socket);
     const raw = client.raw.bind(client);
     client.raw = (data, options, done) => {
       totals.sentBytes += data.length;
-      if (this.socket.bufferedAmount > HOPELESS_BYTES) this.socket.terminate();
+      this.writes.gather();
+      if (this.writes.backlog > HOPELESS_BYTES) this.socket.terminate();
       else raw(steady(data), options, done);
     };
   }
 
   /** Endless until the join is confirmed, so that the stream starts then, with a fresh keyframe. */
   get backlog(): number {
-    return this.client.state === ClientState.JOINED ? this.socket.bufferedAmount : Number.POSITIVE_INFINITY;
+    return this.client.state === ClientState.JOINED ? this.writes.backlog : Number.POSITIVE_INFINITY;
   }
 
   send(bytes: Uint8Array): void {
