@@ -51,7 +51,7 @@ export class Throttle {
   async lookUp<T>(request: Request, code: string, find: () => Promise<T>): Promise<T> {
     if (this.knownCodes.has(`${addressOf(request)} ${code}`)) return find();
     const used = await this.limiters["wrong codes"].get(addressOf(request));
-    if (used && used.remainingPoints === 0 && used.msBeforeNext > 0) throw tooMany("wrong codes", used);
+    if (used?.remainingPoints === 0) await this.spend(request, "wrong codes");
     const found = await find().catch(async (error) => {
       if (error instanceof Refusal && error.reason === "no-such-room")
         await this.spend(request, "wrong codes");

@@ -10,6 +10,7 @@ import type { Seat } from "./seats.ts";
 export const GRACE_MS = 30_000;
 /** Watchers take no seat, but each takes a stream. Hosts are let in beyond this. */
 const MAX_WATCHERS = 100;
+const REPORT_FULL_MS = 60_000;
 
 export interface Admission {
   host: boolean;
@@ -26,6 +27,7 @@ export class Door {
   private readonly awaySince = new Map<Seat, number>();
   /** The key hashes of those whom the host removed. */
   private readonly removed: Set<string>;
+  private reportedFullAt = 0;
 
   constructor(room: Omit<RoomParts, "door">, hostKeyHash: string) {
     this.room = room;
@@ -38,7 +40,7 @@ export class Door {
     return this.holders.get(seat);
   }
 
-  /** Decides whether someone may come in, and changes nothing. */
+  /** Decides whether someone may come in, without seating them. */
   vet(options: JoinOptions): Admission {
     const { seats, switches, audience, services } = this.room;
     const host = keyMatches(options.hostKey, this.hostKeyHash);
@@ -49,7 +51,7 @@ export class Door {
       // An exhibit checks the wall key itself; onlookers must not be able to crowd its wall out.
       const isWall = this.room.mode === "exhibit" && options.wallKey !== undefined;
       if (!host && !isWall && audience.members.size - this.holders.size >= MAX_WATCHERS) {
-        throw new Refusal("room-full", `The room is at its limit of ${MAX_WATCHERS} watchers.`);
+        throw this.turnedAway(`The room is at its limit of ${MAX_WATCHERS} watchers.`);
       }
       return { host, name: "" };
     }
@@ -62,7 +64,7 @@ export class Door {
     if (!host && switches.now.locked) throw new Refusal("room-locked", "The host has locked the room.");
     const limit = services.limits.participantsPerRoom;
     if (seats.present.length >= limit) {
-      throw new Refusal("room-full", `The room is at its limit of ${limit} participants.`);
+      throw this.turnedAway(`The room is at its limit of ${limit} participants.`);
     }
     // An exhibit never shows a visitor's text, so it does not keep it either.
     const name = this.room.mode === "exhibit" ? "" : cleanName(options.name ?? "");
@@ -140,6 +142,18 @@ export class Door {
     seats.delete(seat);
     ballot.recountSoon();
     this.room.note("forgotten", {}, seat);
+  }
+
+  /** A full room may be one prankster's doing, so hosts and the log hear of it. */
+  private turnedAway(why: string): Refusal {
+    const { services, audience, code } = this.room;
+    const refusal = new Refusal("room-full", why);
+    if (services.now() - this.reportedFullAt >= REPORT_FULL_MS) {
+      this.reportedFullAt = services.now();
+      services.log.warn({ room: code, why }, "a full room turned somebody away");
+      audience.broadcast("refused", refusal.toJSON(), (member) => member.host);
+    }
+    return refusal;
   }
 
   private newSeat(key: string, name: string): Seat {

@@ -1,17 +1,11 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { describeNeeding } from "./needs.ts";
+import { findProgram } from "./programs.ts";
 
 /** Maps to loopback, but is not a secure context: the same as a phone on a school network. */
 export const INSECURE_HOST = "flockroom.test";
 
-const executablePath =
-  process.env.CHROMIUM ??
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
-    .find(existsSync);
+const executablePath = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
 
 export const describeInBrowser = describeNeeding("Chromium on PATH or in $CHROMIUM", executablePath);
 
