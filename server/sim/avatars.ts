@@ -1,4 +1,4 @@
-import { AvatarTag, type Bodies } from "../../shared/codec/frame.ts";
+import { AvatarTag, type Bodies, isAutomatic } from "../../shared/codec/frame.ts";
 import { type Disc, moveAvatar, type Point } from "../../shared/protocol/avatar-motion.ts";
 import type { AvatarRole, Stage } from "../../shared/protocol/stage.ts";
 import type { Avatar } from "./models/model.ts";
@@ -34,6 +34,8 @@ export class Avatars {
     const avatar = { slot, role, x, y, z, vx: 0, vy: 0, target: { x, y }, rest };
     this.bySlot.set(slot, avatar);
     this.list.splice(this.list.findLastIndex((other) => other.slot < slot) + 1, 0, avatar);
+    // An automatic predator never jumps: it only comes and goes.
+    if (isAutomatic(slot)) return;
     while (this.jumps.length <= slot) this.jumps.push(0);
     this.jumps[slot]++;
   }
@@ -70,7 +72,7 @@ export class Avatars {
       bodies.y[slot] = y;
       if (hasDepth) bodies.z[slot] = z;
       bodies.tag[slot] = AvatarTag[role];
-      bodies.jumps[slot] = this.jumps[slot];
+      bodies.jumps[slot] = this.jumps[slot] ?? 0;
     }
     return bodies;
   }

@@ -24,6 +24,7 @@ export interface SavedEnvironment {
   easing: { target: Weights; ticksLeft: number };
   obstacles: [id: string, disc: Disc][];
   avatars?: SavedAvatars;
+  catches?: number;
 }
 
 export function startingEnvironment(scenario: Scenario, paced: boolean): SavedEnvironment {
@@ -46,6 +47,8 @@ export class Environment implements Surroundings {
   stage: Stage;
   tick: number;
   revision = 0;
+  /** By anyone, since the start. */
+  catches: number;
   readonly paced: boolean;
   readonly random: Random;
   readonly weights: Weights;
@@ -59,6 +62,7 @@ export class Environment implements Surroundings {
     this.scenario = saved.scenario;
     this.stage = stageOf(saved.scenario);
     this.tick = saved.tick;
+    this.catches = saved.catches ?? 0;
     this.paced = saved.paced;
     this.random = new Random(saved.random);
     this.weights = saved.weights;
@@ -78,6 +82,7 @@ export class Environment implements Surroundings {
 
   caught(predator: Avatar, position: number[]): void {
     predator.rest = REST_AFTER_CATCH;
+    this.catches++;
     if (this.happenings.push({ kind: "catch", slot: predator.slot, position }) > MOST_HAPPENINGS) {
       this.happenings.shift();
     }
@@ -118,6 +123,7 @@ export class Environment implements Surroundings {
       easing,
       obstacles,
       avatars: this.roster.save(),
+      catches: this.catches,
     };
   }
 }

@@ -1,8 +1,8 @@
-import { BirdTag, type Frame } from "../../shared/codec/frame.ts";
+import { BirdTag, FIRST_AUTOMATIC_SLOT, type Frame, isAutomatic } from "../../shared/codec/frame.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import type { Happening, Inspection, Metrics } from "../../shared/protocol/readings.ts";
 import type { AvatarRole, Stage } from "../../shared/protocol/stage.ts";
-import type { BirdStart, Scenario } from "../../shared/scenario/scenario.ts";
+import { type BirdStart, MAX_PREDATORS, type Scenario } from "../../shared/scenario/scenario.ts";
 import { readCheckpoint, writeCheckpoint } from "./checkpoint.ts";
 import type { Command } from "./commands.ts";
 import { Environment, type SavedEnvironment, startingEnvironment } from "./environment.ts";
@@ -23,6 +23,7 @@ export class Simulation {
   ) {
     this.environment = new Environment(saved?.state ?? startingEnvironment(scenario, paced));
     this.flock = modelNamed(scenario.model).createFlock(scenario, this.environment, saved?.flock);
+    this.musterPredators();
   }
 
   static restore(checkpoint: Uint8Array): Simulation {
@@ -40,6 +41,7 @@ export class Simulation {
 
   apply(command: Command): void {
     const { environment } = this;
+    if ("slot" in command && isAutomatic(command.slot)) return;
     environment.revision++;
     switch (command.type) {
       case "weights":
@@ -85,7 +87,8 @@ export class Simulation {
   }
 
   metrics(): Metrics {
-    return this.flock.metrics();
+    const { scenario, catches } = this.environment;
+    return { ...this.flock.metrics(), ...(scenario.predators !== undefined && { catches }) };
   }
 
   /** The catches since the last call. */
@@ -148,6 +151,16 @@ export class Simulation {
     environment.stage = stageOf(scenario);
     environment.scenario = scenario;
     this.flock.retune(scenario);
+    this.musterPredators();
+  }
+
+  /** Adds or removes automatic predators until there are as many as the scenario asks for. */
+  private musterPredators(): void {
+    const { roster, scenario } = this.environment;
+    for (let nth = 0; nth < MAX_PREDATORS; nth++) {
+      if (nth < (scenario.predators ?? 0)) this.putAvatar(FIRST_AUTOMATIC_SLOT + nth, "predator");
+      else roster.remove(FIRST_AUTOMATIC_SLOT + nth);
+    }
   }
 }
 

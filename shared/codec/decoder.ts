@@ -39,7 +39,7 @@ export class FrameDecoder {
     state.avatars.resize(avatarCount);
     state.birds.resize(birdCount);
     if (!keyframe) this.misses.readCode(reader);
-    read(state.avatars, state.avatarRun());
+    for (const run of keyframe ? state.avatarGroups() : [state.avatarRun()]) read(state.avatars, run);
     if (!keyframe) this.misses.readCode(reader);
     reader.leave();
     for (const [index, run] of state.blocks().entries()) {
@@ -107,7 +107,6 @@ function readScales(reader: BitReader): Scale[] {
 }
 
 function readColumns(reader: BitReader, tracks: Tracks, { from, to }: Run): void {
-  if (from === to) return;
   const values = new Int32Array(to - from);
   for (const column of tracks.columns()) {
     const least = reader.bits(32) | 0;

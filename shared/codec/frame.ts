@@ -5,6 +5,13 @@ export const BLOCK_SIZE = 512;
 export const BirdTag = { ABSENT: 0, FREE: 1, FOLLOWS: 2 } as const;
 export const AvatarTag = { ABSENT: 0, leader: 1, predator: 2 } as const;
 
+/** A scenario's own predators take the avatar slots from here on, which no participant is ever given. */
+export const FIRST_AUTOMATIC_SLOT = 1024;
+
+export function isAutomatic(slot: number): boolean {
+  return slot >= FIRST_AUTOMATIC_SLOT;
+}
+
 /** Moving things as columns, indexed by bird id or avatar slot. Columns may be longer than `count`. */
 export interface Bodies {
   count: number;

@@ -27,7 +27,7 @@ export function writeKeyframe(writer: BitWriter, state: StreamState): EncodedFra
     writer.float64(unit);
     writer.uint(period);
   }
-  writeColumns(writer, state.avatars, state.avatarRun());
+  for (const group of state.avatarGroups()) writeColumns(writer, state.avatars, group);
   writer.endSection();
   for (const block of state.blocks()) {
     writeColumns(writer, state.birds, block);
@@ -38,7 +38,6 @@ export function writeKeyframe(writer: BitWriter, state: StreamState): EncodedFra
 
 /** Each column as its least value, then every value's excess over that in as few bits as hold them all. */
 function writeColumns(writer: BitWriter, tracks: Tracks, { from, to }: Run): void {
-  if (from === to) return;
   const values = new Int32Array(to - from);
   for (const column of tracks.columns()) {
     values.set(column.subarray(from, to));

@@ -5,6 +5,7 @@ export const MAX_BIRDS = 100_000;
 export const MAX_AVATARS = 16_384;
 export const MAX_PERIOD = 2 ** 29;
 export const SEQUENCE_BITS = 16;
+const AVATAR_GROUP = 64;
 const MAX_PREDICTED_TICKS = 16;
 
 /** All that one end of a stream knows. A keyframe is this, written down. */
@@ -33,14 +34,22 @@ export class StreamState {
   }
 
   blocks(): Run[] {
-    const { count } = this.birds;
-    return Array.from({ length: Math.ceil(count / BLOCK_SIZE) }, (_, block) => ({
-      from: block * BLOCK_SIZE,
-      to: Math.min((block + 1) * BLOCK_SIZE, count),
-    }));
+    return runsOf(this.birds.count, BLOCK_SIZE);
+  }
+
+  /** A keyframe gives avatars a few at a time, so that a stretch of unused slots costs next to nothing. */
+  avatarGroups(): Run[] {
+    return runsOf(this.avatars.count, AVATAR_GROUP);
   }
 
   avatarRun(): Run {
     return { from: 0, to: this.avatars.count };
   }
+}
+
+function runsOf(count: number, size: number): Run[] {
+  return Array.from({ length: Math.ceil(count / size) }, (_, run) => ({
+    from: run * size,
+    to: Math.min((run + 1) * size, count),
+  }));
 }

@@ -17,6 +17,7 @@ import {
   type BirdStart,
   EDGES,
   type FixedPoint,
+  MAX_PREDATORS,
   MAX_SPECIES,
   type Params,
   SCENARIO_VERSION,
@@ -114,5 +115,8 @@ export function scenarioFormat(
       .boolean(expecting("true or false"))
       .optional()
       .describe("Draws birds rolling into their turns."),
+    predators: numberIn({ min: 0, max: MAX_PREDATORS, integer: true })
+      .optional()
+      .describe("How many predators hunt by themselves."),
   });
 }

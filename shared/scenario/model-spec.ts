@@ -17,7 +17,15 @@ export interface SpaceDefaults {
 }
 
 /** The scenario fields that extend a model. */
-export const OPTIONS = ["edges", "visionCone", "waypoint", "stragglers", "species", "banking"] as const;
+export const OPTIONS = [
+  "edges",
+  "visionCone",
+  "waypoint",
+  "stragglers",
+  "species",
+  "banking",
+  "predators",
+] as const;
 export type Option = (typeof OPTIONS)[number];
 
 /** What a model says of itself, as plain data that can travel to a browser. */

@@ -13,6 +13,7 @@ export const EDGES = ["soft", "wrapped", "walled"] as const;
 export type Edges = (typeof EDGES)[number];
 
 export const MAX_SPECIES = 4;
+export const MAX_PREDATORS = 8;
 
 export interface BirdStart {
   position: number[];
@@ -48,6 +49,8 @@ export interface Scenario {
   species?: number;
   /** Draws birds rolling into their turns. */
   banking?: boolean;
+  /** How many predators hunt by themselves. */
+  predators?: number;
 }
 
 /** A scenario as people write it: only the model is required. */

@@ -186,6 +186,7 @@ export const en = {
     waypoint: { name: "Waypoint", phrase: "How strongly one point draws every bird; 0 is off" },
     stragglers: { name: "Stragglers", phrase: "How much faster a lone bird flies; 1 is off" },
     species: { name: "Species", phrase: "Each flocks only with its own kind" },
+    predators: { name: "Hawks", phrase: "Predators that hunt by themselves" },
     banking: "Birds bank into their turns",
   },
   refusals,

@@ -173,6 +173,7 @@ export const es: Messages = {
     waypoint: { name: "Destino", phrase: "Cuánto atrae un punto a todas las aves; 0 lo apaga" },
     stragglers: { name: "Rezagadas", phrase: "Cuánto más rápido vuela un ave sola; 1 lo apaga" },
     species: { name: "Especies", phrase: "Cada una se agrupa solo con las suyas" },
+    predators: { name: "Halcones", phrase: "Depredadores que cazan solos" },
     banking: "Las aves se inclinan al girar",
   },
   refusals: {

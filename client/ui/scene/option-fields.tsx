@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { Option } from "../../../shared/scenario/model-spec.ts";
-import { MAX_SPECIES } from "../../../shared/scenario/scenario.ts";
+import { MAX_PREDATORS, MAX_SPECIES } from "../../../shared/scenario/scenario.ts";
 import { t } from "../../text/language.ts";
 import { NumberField } from "../kit/number-field.tsx";
 import { choicesOf, Segmented } from "../kit/segmented.tsx";
@@ -14,6 +14,7 @@ const DIALS = {
   waypoint: { min: 0, max: 10, off: 0 },
   stragglers: { min: 1, max: 4, off: 1 },
   species: { min: 1, max: MAX_SPECIES, integer: true, off: 1 },
+  predators: { min: 0, max: MAX_PREDATORS, integer: true, off: 0 },
 };
 
 interface DialProps {

@@ -1,4 +1,4 @@
-import { AvatarTag } from "../../../shared/codec/frame.ts";
+import { AvatarTag, FIRST_AUTOMATIC_SLOT } from "../../../shared/codec/frame.ts";
 import type { ParticipantState } from "../../../shared/protocol/state.ts";
 import { clamp } from "../maths.ts";
 import type { Label } from "../paint/labels.ts";
@@ -11,6 +11,9 @@ import type { Pen } from "./pen.ts";
 const WHITE = 0xffffff;
 /** Beyond this many avatars, the others' are drawn smaller and without a glow. */
 const CROWD = 60;
+const HAWK_HUE = 12;
+
+type Pilot = Pick<ParticipantState, "slot" | "hue" | "connected">;
 
 function avatarHalfSize(scene: Scene): number {
   const screen = Math.min(scene.camera.lens.width, scene.camera.lens.height);
@@ -26,6 +29,8 @@ function flyers({ people, avatars, me }: Scene): ParticipantState[] {
 export function drawAvatars(pen: Pen, scene: Scene): void {
   const people = flyers(scene);
   const half = avatarHalfSize(scene);
+  for (let slot = FIRST_AUTOMATIC_SLOT; scene.avatars.has(slot); slot++)
+    drawAvatar(pen, scene, { slot, hue: HAWK_HUE, connected: true }, half * 0.75, false);
   for (const person of people) {
     const mine = person === scene.me;
     const modest = !mine && people.length > CROWD;
@@ -52,7 +57,7 @@ export function avatarLabels(scene: Scene): Label[] {
     });
 }
 
-function drawAvatar(pen: Pen, scene: Scene, person: ParticipantState, half: number, glowing: boolean): void {
+function drawAvatar(pen: Pen, scene: Scene, person: Pilot, half: number, glowing: boolean): void {
   const { lens, painter } = pen;
   const { slot } = person;
   const { avatars, theme } = scene;

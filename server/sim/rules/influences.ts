@@ -5,9 +5,9 @@ import type { Kernel } from "./kernel.ts";
 /** A predator strikes at a bird within this share of its reach. */
 const STRIKE_REACH = 0.2;
 /** This many other birds in sight halve a strike's chance: a crowd confuses the predator. */
-const CONFUSION = 6;
+export const CONFUSION = 6;
 const LEAST_CHANCE = 0.12;
-const REST_AFTER_MISS = 10;
+export const REST_AFTER_MISS = 10;
 /** The share of the gap to the birds' height that an avatar closes each tick. */
 const CLIMB = 0.2;
 

@@ -17,6 +17,7 @@ interface KernelFunctions {
   recruit(tag: number, x: number, y: number, z: number, reach: number): void;
   lead(tag: number, x: number, y: number, z: number, vx: number, vy: number, reach: number): void;
   scare(x: number, y: number, z: number, reach: number): number;
+  choosePrey(x: number, y: number, z: number, range: number, confusion: number, effort: number): number;
   heightNear(x: number, y: number, z: number, reach: number): number;
   steer(from: number, to: number): void;
   measureSteps(): void;

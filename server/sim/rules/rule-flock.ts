@@ -4,6 +4,7 @@ import type { BirdStart, Scenario } from "../../../shared/scenario/scenario.ts";
 import { measureFlock } from "../metrics.ts";
 import type { Flock, SavedFlock, Surroundings } from "../models/model.ts";
 import { BirdColumns } from "./bird-columns.ts";
+import { aimPredators } from "./hunting.ts";
 import { applyInfluences, keepAvatarsLevel, lands, type Strike } from "./influences.ts";
 import { inspectBird } from "./inspection.ts";
 import type { Kernel } from "./kernel.ts";
@@ -39,6 +40,7 @@ export class RuleFlock implements Flock {
     const strikes = this.getReady();
     run.steer(0, this.columns.count);
     keepAvatarsLevel(kernel, around);
+    aimPredators(kernel, around);
 
     if (around.obstacles.length > 0) run.measureSteps();
     for (const { x, y, radius } of around.obstacles) run.deflect(x, y, radius);
