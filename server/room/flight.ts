@@ -93,6 +93,7 @@ export class Flight {
   /** Changes parameters, options or the bird count while the birds fly on. */
   retune(scenario: Scenario): void {
     this.adopt(scenario);
+    if (this.start) this.start.scenario = outline(scenario);
     this.waiting.set("retune", { type: "retune", scenario: outline(scenario) });
   }
 

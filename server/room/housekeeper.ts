@@ -9,6 +9,7 @@ const TIDY_EVERY_MS = 60_000;
 export class Housekeeper {
   private readonly services: Services;
   private readonly timer = setInterval(() => void this.tidy(), TIDY_EVERY_MS).unref();
+  private sweptAt = 0;
   private tidying?: Promise<void>;
 
   constructor(services: Services) {
@@ -32,11 +33,13 @@ export class Housekeeper {
   private async sweepAndMeasure(): Promise<void> {
     const { db, flavour, limits, capacity, log, now } = this.services;
     const oldest = now() - limits.keepDays * DAY_MS;
-    const rooms = await sweep(db, {
+    const rooms = await sweep(db, flavour, {
+      grownSince: this.sweptAt - TIDY_EVERY_MS,
       oldest,
       recordingBytes: RECORDING_BYTES,
       recordingEvents: RECORDING_EVENTS,
     });
+    this.sweptAt = now();
     if (rooms > 0) log.info({ rooms }, "unused rooms deleted");
     capacity.storedBytes = await storedBytes(db, flavour);
     if (capacity.storageTrouble) log.warn({ bytes: capacity.storedBytes }, "storage is over its limit");

@@ -1,6 +1,5 @@
 import { type Client, ClientState, Protocol } from "@colyseus/core";
-import { decode } from "@colyseus/schema";
-import { unpack } from "msgpackr";
+import { unpackMultiple } from "msgpackr";
 import type { WebSocket } from "ws";
 import { MESSAGES_PER_SECOND } from "../../shared/protocol/limits.ts";
 import { CLOSE_DISMISSED } from "../../shared/protocol/messages.ts";
@@ -79,10 +78,8 @@ export class SocketPeer implements Peer {
     const code = bytes[0] & PROTOCOL_CODE_MASK;
     if (HOUSEKEEPING.includes(code)) return { kind: "housekeeping" };
     try {
-      const cursor = { offset: 1 };
-      if (code !== Protocol.ROOM_DATA || !decode.stringCheck(bytes, cursor)) throw new Error("no type");
-      const type = decode.string(bytes, cursor);
-      const payload = cursor.offset < bytes.length ? unpack(bytes.subarray(cursor.offset)) : undefined;
+      const [type, payload] = code === Protocol.ROOM_DATA ? unpackMultiple(bytes.subarray(1)) : [];
+      if (typeof type !== "string") throw new Error("no name");
       return { kind: "message", type, payload };
     } catch {
       this.refuse(new Refusal("invalid-message", "Expected a named message with MessagePack content."));

@@ -5,6 +5,8 @@ import type { Session } from "./session.ts";
 const WINDOW_BEATS = 3 * FRAMES_PER_SECOND;
 /** Busier than this, a thread has no slack left, and a lost beat was not just a hiccup. */
 const SATURATED = 0.85;
+/** A hall joining at once strains a server for a moment, which is no reason to turn a teacher away. */
+const OVERLOAD_WINDOWS = 4;
 
 interface Window {
   beats: number;
@@ -18,6 +20,7 @@ interface Window {
 /** Judges, a few seconds at a time, whether a room keeps its pace. */
 export class Vitals {
   private readonly session: Session;
+  private strainedWindows = 0;
   private window = this.newWindow(0);
 
   constructor(session: Session) {
@@ -38,7 +41,9 @@ export class Vitals {
     const engineUse = (busyMs - window.busyMs) / (performance.now() - window.began);
     const loopUse = performance.eventLoopUtilization(window.loop).utilization;
     session.pace = Math.max(Math.round((10 * window.beats) / window.due), 1) / 10;
-    flight.load.overloaded = session.pace < 0.9 && Math.max(engineUse, loopUse) > SATURATED;
+    const strained = session.pace < 0.9 && Math.max(engineUse, loopUse) > SATURATED;
+    this.strainedWindows = strained ? this.strainedWindows + 1 : 0;
+    flight.load.overloaded = this.strainedWindows >= OVERLOAD_WINDOWS;
     this.window = this.newWindow(busyMs);
   }
 

@@ -47,7 +47,9 @@ const MIGRATIONS: Migration[] = [
       .addColumn("detail", "text")
       .addPrimaryKeyConstraint("events_key", ["code", "seq"])
       .execute();
-    await db.schema.createIndex("events_age").on("events").column("stored_at").execute();
+    for (const table of ["segments", "events"]) {
+      await db.schema.createIndex(`${table}_age`).on(table).column("stored_at").execute();
+    }
   },
 ];
 

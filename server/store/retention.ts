@@ -1,40 +1,51 @@
+import { setImmediate as breathe } from "node:timers/promises";
 import { sql } from "kysely";
-import { residentCode } from "./rooms.ts";
+import { lastEvent } from "./history.ts";
+import { deleteRoom, residentCode } from "./rooms.ts";
 import type { Database, Flavour } from "./tables.ts";
 
 export interface Retention {
   /** Anything last used before this time goes. */
   oldest: number;
+  /** Only the recordings of rooms used since this time can have outgrown their size. */
+  grownSince: number;
   recordingBytes: number;
   recordingEvents: number;
 }
 
 /** Deletes what has outlived its retention, and gives the number of rooms that went. */
-export async function sweep(
-  db: Database,
-  { oldest, recordingBytes, recordingEvents }: Retention,
-): Promise<number> {
-  const { numDeletedRows } = await db
-    .deleteFrom("rooms")
+export async function sweep(db: Database, flavour: Flavour, retention: Retention): Promise<number> {
+  const { oldest, grownSince } = retention;
+  const rooms = db.selectFrom("rooms").select("code");
+  const unused = await rooms
     .where("touched_at", "<", oldest)
     .where("code", "!=", (await residentCode(db)) ?? "")
-    .executeTakeFirstOrThrow();
+    .execute();
+  for (const { code } of unused) await deleteRoom(db, flavour, code);
   await db.deleteFrom("segments").where("stored_at", "<", oldest).execute();
   await db.deleteFrom("events").where("stored_at", "<", oldest).execute();
-  await sql`delete from segments where (code, start) in (
-    select code, start from (
-      select code, start, sum(size) over (partition by code order by start desc) as kept from segments
-    ) as running where kept > ${recordingBytes})`.execute(db);
-  const { rows: crowded } = await sql<{ code: string; last: number }>`
-    select code, max(seq) as last from events group by code having count(*) > ${recordingEvents}`.execute(db);
-  for (const { code, last } of crowded) {
-    await db
-      .deleteFrom("events")
-      .where("code", "=", code)
-      .where("seq", "<=", last - recordingEvents)
-      .execute();
+  for (const { code } of await rooms.where("touched_at", ">=", grownSince).execute()) {
+    await trimRecording(db, code, retention);
+    await breathe();
   }
-  return Number(numDeletedRows);
+  return unused.length;
+}
+
+async function trimRecording(
+  db: Database,
+  code: string,
+  { recordingBytes, recordingEvents }: Retention,
+): Promise<void> {
+  await sql`delete from segments where code = ${code} and start in (
+    select start from (
+      select start, sum(size) over (order by start desc) as kept from segments where code = ${code}
+    ) as running where kept > ${recordingBytes})`.execute(db);
+  const last = (await lastEvent(db, code))?.seq ?? 0;
+  await db
+    .deleteFrom("events")
+    .where("code", "=", code)
+    .where("seq", "<=", last - recordingEvents)
+    .execute();
 }
 
 export async function storedBytes(db: Database, flavour: Flavour): Promise<number> {

@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from "node:timers/promises";
 import { sql } from "kysely";
 import type { Mode } from "../../shared/protocol/state.ts";
 import type { Batch, ItemRow } from "./journal.ts";
@@ -109,7 +110,15 @@ export async function itemsOf<T>(db: Database, code: string, kind: string): Prom
   return rows.map(({ value }) => JSON.parse(value) as T);
 }
 
+const SEGMENTS_A_DELETE = 8;
+
 export async function deleteRoom(db: Database, flavour: Flavour, code: string): Promise<void> {
+  // SQLite works on the main thread, where one long delete would freeze every live room.
+  for (let deleted = SEGMENTS_A_DELETE; deleted === SEGMENTS_A_DELETE; await breathe()) {
+    const { numAffectedRows } = await sql`delete from segments where code = ${code} and start in (
+      select start from segments where code = ${code} limit ${SEGMENTS_A_DELETE})`.execute(db);
+    deleted = Number(numAffectedRows);
+  }
   await db.deleteFrom("rooms").where("code", "=", code).execute();
   // Otherwise the room's names would linger in the write-ahead log.
   if (flavour === "sqlite") await sql`pragma wal_checkpoint(truncate)`.execute(db);

@@ -36,7 +36,7 @@ it("gives the same bytes on a thread of its own as on the main one", async () =>
 });
 
 it("slows a room that is too heavy, tells its host, refuses new rooms, and recovers", async () => {
-  const server = await startTestServer();
+  const server = await startTestServer({ mayOverload: true });
   try {
     const { code, host } = await classOf(server, []);
     // Stands in for a flock that needs three frames' time for each frame, on however fast a machine.

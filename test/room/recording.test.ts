@@ -177,7 +177,8 @@ describe("what is kept", () => {
     const { db } = server.services;
     const segments = () => db.selectFrom("segments").select(["start", "size"]).orderBy("start").execute();
     const before = await segments();
-    await sweep(db, {
+    await sweep(db, "sqlite", {
+      grownSince: 0,
       oldest: 0,
       recordingBytes: before.slice(1).reduce((sum, { size }) => sum + size, 0),
       recordingEvents: 5,

@@ -100,6 +100,7 @@ export async function joinRoom(url, code, options = {}) {
     }
     checkAll();
   });
+  room.onError(() => {});
   room.onStateChange(checkAll);
   room.onLeave((closeCode) => {
     client.closeCode = closeCode;

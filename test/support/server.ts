@@ -17,7 +17,7 @@ export const scratchFolder = () => mkdtempSync(join(tmpdir(), "flockroom-"));
 export const removeFolder = (folder) => rmSync(folder, { recursive: true, force: true });
 
 /** The real server in this process, one at a time, with a clock that `skip` moves on. */
-export async function startTestServer({ limits, ...options } = {}) {
+export async function startTestServer({ limits, mayOverload = false, ...options } = {}) {
   const data = options.data ?? scratchFolder();
   const logged = [];
   let skipped = 0;
@@ -30,6 +30,8 @@ export async function startTestServer({ limits, ...options } = {}) {
     now: () => Date.now() + skipped,
     ...options,
   });
+  // A test that shares its thread with the server, on a busy machine, must not pass for an overload.
+  if (!mayOverload) Object.defineProperty(server.services.capacity, "overloaded", { value: false });
   const calls = callsTo(`http://127.0.0.1:${server.port}`);
   return {
     ...server,

@@ -106,6 +106,8 @@ export class LocalEngine implements Engine {
       checkpointError = (error as Error).message;
     }
     this.simulation = simulation ?? new Simulation(scenario, { paced: true });
+    // Each checkpoint holds the scenario, and has no need of a long list of birds that have since moved on.
+    if (Array.isArray(scenario.birds)) this.simulation.apply(retuneTo(scenario));
     return checkpointError;
   }
 }
@@ -119,8 +121,12 @@ function resume(checkpoint: Uint8Array, scenario: Scenario, commands: Command[])
   for (const { slot } of avatars?.list ?? []) {
     if (!wanted.has(slot)) simulation.apply({ type: "avatar:remove", slot });
   }
-  simulation.apply({ type: "retune", scenario: { ...scenario, birds: birdCount(scenario) } });
+  simulation.apply(retuneTo(scenario));
   return simulation;
+}
+
+function retuneTo(scenario: Scenario): Command {
+  return { type: "retune", scenario: { ...scenario, birds: birdCount(scenario) } };
 }
 
 function haltAvatars(simulation: Simulation): void {
