@@ -71,6 +71,18 @@ describe("a seat", () => {
     await watcher.until(() => watcher.frame.avatars.count > 0 && watcher.frame.avatars.tag[0]);
   });
 
+  it("is marked as away when its phone vanishes without closing the socket", async () => {
+    const { code } = await newRoom();
+    const watcher = await server.join(code, { watch: true });
+    const phone = await settleIn(code);
+    await watcher.until(({ state }) => state.participants[phone.id]);
+    phone.socket.pause();
+    await watcher.until(({ state }) => !state.participants[phone.id].connected);
+    server.skip(GRACE_MS);
+    await watcher.until(({ state }) => state.voters === 0);
+    expect(watcher.state.participants[phone.id].role).toBe("observer");
+  });
+
   it("goes to each of a hundred people who join in the same second from one address", async () => {
     const { code } = await newRoom();
     const people = await Promise.all(Array.from({ length: 100 }, () => server.join(code, { blocks: 0 })));
