@@ -24,8 +24,8 @@ const TRANSLATIONS: Record<Language, ServedText> = {
 
 const served = (): ServedText => TRANSLATIONS[language.value];
 
-export function presetText(preset: PresetSummary): Described {
-  return served().presets[preset.name] ?? preset;
+export function presetText(preset: PresetSummary, wanted = language.value): Described {
+  return TRANSLATIONS[wanted].presets[preset.name] ?? preset;
 }
 
 export function modelText(model: ModelSpec): Described {

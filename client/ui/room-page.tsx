@@ -8,6 +8,7 @@ import { describeRoom, refusalIn } from "../net/api.ts";
 import { forgetHosted, takeHostKey } from "../net/hosted.ts";
 import { retryDelayMs } from "../net/link-state.ts";
 import { explain } from "../text/language.ts";
+import { keepReloading } from "./exhibit/wall/reload.ts";
 import { Loading, lazy } from "./kit/lazy.tsx";
 import { ROOT } from "./navigation.ts";
 import { DeadEnd, Doorway } from "./pages/doorway.tsx";
@@ -22,7 +23,9 @@ export interface RoomPageProps {
 }
 
 const JoinPage = lazy(async () => (await import("./pages/join.tsx")).JoinPage);
-const WallPage = lazy(async () => (await import("./pages/wall.tsx")).WallPage);
+const WallPage = lazy(
+  async () => (await import("./exhibit/wall/wall-page.tsx").catch(keepReloading)).WallPage,
+);
 
 const ConsolePage = lazy(async () => (await import("./console/console-page.tsx")).ConsolePage);
 const ProjectorPage = lazy(async () => (await import("./classroom/projector.tsx")).ProjectorPage);
@@ -36,8 +39,8 @@ const PAGES: Record<Mode, Record<RoomPageName, FunctionComponent<RoomPageProps>>
   exhibit: { join: JoinPage, host: JoinPage, wall: WallPage },
 };
 
-/** Asks until the server answers, as a wall may well start before its server does. */
-function useDescription(code: string): RoomDescription | { refusal?: Refused } | undefined {
+/** Asks until the server answers, as a wall may well start before its server or its room does. */
+function useDescription(code: string, patient: boolean): RoomDescription | { refusal?: Refused } | undefined {
   const answer = useSignal<RoomDescription | { refusal?: Refused } | undefined>(undefined);
   useEffect(() => {
     let wanted = true;
@@ -48,7 +51,7 @@ function useDescription(code: string): RoomDescription | { refusal?: Refused } |
       } catch (error) {
         const refusal = refusalIn(error);
         answer.value = { refusal };
-        if (refusal?.reason === "no-such-room") return forgetHosted(code);
+        if (refusal?.reason === "no-such-room" && !patient) return forgetHosted(code);
         setTimeout(ask, retryDelayMs(failures, Math.random()), failures + 1);
       }
     };
@@ -63,7 +66,7 @@ function useDescription(code: string): RoomDescription | { refusal?: Refused } |
 /** The same three addresses show different pages in each mode of room. */
 export function RoomPage({ page, code }: { page: RoomPageName; code: string }): VNode {
   const hostKey = useMemo(() => (page === "host" ? takeHostKey(code) : undefined), []);
-  const answer = useDescription(code);
+  const answer = useDescription(code, page === "wall");
   if (!answer) return <Loading />;
   if ("mode" in answer) {
     const Page = PAGES[answer.mode][page];

@@ -3,6 +3,7 @@ import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import type { Happening, Inspection } from "../../shared/protocol/readings.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
 import type { ObstacleState, ParticipantState } from "../../shared/protocol/state.ts";
+import type { SkyName } from "./themes.ts";
 
 /** What a press on the sky does. With any tool, two fingers or the wheel zoom and pan. */
 export type Tool = "look" | "obstacle" | "steer";
@@ -23,6 +24,10 @@ export interface ViewModel {
   colouring: Colouring;
   camera: CameraMode;
   inspection?: Inspection;
+  /** Absent: the model's own sky. */
+  theme?: SkyName;
+  /** People are steering by this picture from elsewhere, so a 3D world holds still and is seen from above. */
+  steered?: boolean;
 }
 
 /** What the person did in the view, in world coordinates and always within the world. */
@@ -40,6 +45,8 @@ export interface ViewActions {
 }
 
 export interface FlockView {
+  /** Stops rising when the view has stalled. */
+  readonly framesDrawn: number;
   update(model: ViewModel): void;
   /** The view copies what it needs: the decoder reuses the frame's columns. */
   pushFrame(frame: DecodedFrame): void;
@@ -47,6 +54,8 @@ export interface FlockView {
   zoomBy(factor: number): void;
   /** Where a point of the world is on the page, in CSS pixels. */
   toScreen(point: Point): Point;
+  /** The point of the world under a pixel of the page, or the nearest to it. */
+  toWorld(pixel: Point): Point;
   destroy(): void;
 }
 

@@ -1,87 +1,93 @@
 import Phaser from "phaser";
-import type { CreateView } from "./contract.ts";
+import type { CreateView, ViewModel } from "./contract.ts";
 import { Artist } from "./draw/artist.ts";
 import { avatarLabels } from "./draw/avatars.ts";
 import { listen } from "./input/listen.ts";
 import { Tools } from "./input/tools.ts";
 import { clamp } from "./maths.ts";
-import { Labels } from "./paint/labels.ts";
 import { Marks } from "./paint/marks.ts";
+import { Surface } from "./paint/surface.ts";
 import { Quality } from "./quality.ts";
 import { Scene } from "./scene.ts";
-import { Backdrop } from "./sky/backdrop.ts";
 
 const CURSORS = { look: "grab", obstacle: "crosshair", steer: "crosshair" };
+/** How long the browser gets to restore a lost graphics context before the view makes a new one. */
+const RESTORE_MS = 4000;
 
-/** Starts Phaser in `parent`. Input and sizing stay ours, so that neither waits on a slow frame. */
-function boot(parent: HTMLElement): Promise<Phaser.Scene> {
-  return new Promise((resolve) => {
-    new Phaser.Game({
-      type: Phaser.AUTO,
-      parent,
-      banner: false,
-      autoFocus: false,
-      audio: { noAudio: true },
-      input: { keyboard: false, mouse: false, touch: false, gamepad: false },
-      scale: { mode: Phaser.Scale.NONE, width: 16, height: 16, expandParent: false },
-      render: { antialiasGL: false, mipmapFilter: "LINEAR_MIPMAP_NEAREST", maxTextures: 1 },
-      scene: {
-        create(this: Phaser.Scene): void {
-          resolve(this);
-        },
-      },
-    });
-  });
+/** When this changes, the picture would cut to quite another. */
+function settingOf({ stage: { model, world, species }, theme }: ViewModel): string {
+  return JSON.stringify([model, world, species, theme]);
 }
 
 export const createView: CreateView = async (parent, model, actions) => {
-  const host = await boot(parent);
-  const { game } = host;
-  const { canvas } = game;
+  let surface = await Surface.open(parent, false);
   const size = () => ({ x: Math.max(parent.clientWidth, 1), y: Math.max(parent.clientHeight, 1) });
   const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
   const scene = new Scene(model, size(), reducedMotion.matches, (mode) => actions.cameraChanged(mode));
   const { lens } = scene.camera;
   const tools = new Tools(scene, actions);
   const artist = new Artist(scene, tools);
-  const quality = new Quality(game.renderer.type === Phaser.WEBGL, (birds) => actions.wantFewerBirds(birds));
-  const backdrop = new Backdrop(host);
-  const labels = new Labels(host);
+  let inUse: AbortController;
+  let destroyed = false;
+  let framesDrawn = 0;
 
-  const listening = new AbortController();
+  function use({ host, canvas, backdrop, labels, webgl }: Surface): void {
+    const quality = new Quality(webgl, (birds) => actions.wantFewerBirds(birds));
+    // Checked every frame, because no event tells of every change of size or density.
+    const refit = (): void => {
+      scene.resize(size());
+      surface.fit(lens.width, lens.height, quality.pixelRatio(devicePixelRatio, lens.width, lens.height));
+    };
+    inUse = new AbortController();
+    refit();
+    listen(parent, canvas, scene, tools, inUse.signal);
+    host.add.existing(
+      new Marks(host, (painter) => {
+        artist.draw(painter, quality.ornament);
+        framesDrawn++;
+      }),
+    );
+    host.events.on(Phaser.Scenes.Events.UPDATE, () => {
+      refit();
+      scene.calm = reducedMotion.matches;
+      scene.advance(performance.now());
+      quality.record(scene.elapsed, scene.birds.bodies.count);
+      backdrop.show(scene);
+      const fontSize = Math.round(clamp(Math.min(lens.width, lens.height) / 58, 13, 36));
+      labels.show([...artist.ripples.labels(scene), ...avatarLabels(scene)], fontSize);
+      canvas.style.cursor = scene.model.tool ? CURSORS[scene.model.tool] : "";
+    });
+    const { signal } = inUse;
+    const replaceIfLost = (): void => {
+      if (!signal.aborted && surface.lost) void replaceSurface();
+    };
+    canvas.addEventListener("webglcontextlost", () => setTimeout(replaceIfLost, RESTORE_MS), { signal });
+  }
 
-  // Checked every frame, because no event tells of every change of size or density.
-  const refit = (): void => {
-    scene.resize(size());
-    const { width, height } = lens;
-    const ratio = quality.pixelRatio(devicePixelRatio, width, height);
-    const [across, down] = [width, height].map((pixels) => Math.ceil(pixels * ratio));
-    if (across !== canvas.width || down !== canvas.height) {
-      game.scale.resize(across, down);
-      Object.assign(canvas.style, { width: "100%", height: "100%" });
-    }
-    host.cameras.main.setOrigin(0).setZoom(ratio);
-  };
+  function release(): void {
+    if (inUse.signal.aborted) return;
+    inUse.abort();
+    surface.close();
+  }
+
+  async function replaceSurface(): Promise<void> {
+    release();
+    surface = await Surface.open(parent, true);
+    if (destroyed) surface.close();
+    else use(surface);
+  }
 
   if (getComputedStyle(parent).position === "static") parent.style.position = "relative";
-  Object.assign(canvas.style, { position: "absolute", inset: "0", touchAction: "none", userSelect: "none" });
-  canvas.setAttribute("aria-hidden", "true");
-  refit();
-  listen(parent, canvas, scene, tools, listening.signal);
-  host.add.existing(new Marks(host, (painter) => artist.draw(painter, quality.ornament)));
-  host.events.on(Phaser.Scenes.Events.UPDATE, () => {
-    refit();
-    scene.calm = reducedMotion.matches;
-    scene.advance(performance.now());
-    quality.record(scene.elapsed, scene.birds.bodies.count);
-    backdrop.show(scene);
-    labels.show(avatarLabels(scene), Math.round(clamp(Math.min(lens.width, lens.height) / 58, 13, 36)));
-    canvas.style.cursor = scene.model.tool ? CURSORS[scene.model.tool] : "";
-  });
+  use(surface);
 
   return {
+    get framesDrawn() {
+      return framesDrawn;
+    },
     update(next) {
       const retooled = next.tool !== scene.model.tool;
+      const cuts = !next.tool && settingOf(next) !== settingOf(scene.model);
+      if (cuts && framesDrawn > 0 && !inUse.signal.aborted) surface.dissolve();
       scene.update(next);
       if (!retooled) return;
       tools.stop();
@@ -92,14 +98,17 @@ export const createView: CreateView = async (parent, model, actions) => {
     show: (happenings) => artist.ripples.add(happenings, performance.now()),
     zoomBy: (factor) => scene.camera.zoomBy(factor),
     toScreen({ x, y }) {
-      const { left, top } = canvas.getBoundingClientRect();
+      const { left, top } = parent.getBoundingClientRect();
       lens.project(x, y, scene.pointingLevel);
       return { x: left + lens.x, y: top + lens.y };
     },
+    toWorld({ x, y }) {
+      const { left, top } = parent.getBoundingClientRect();
+      return scene.pointAt({ x: x - left, y: y - top });
+    },
     destroy() {
-      listening.abort();
-      canvas.remove();
-      game.destroy(true);
+      destroyed = true;
+      release();
     },
   };
 };

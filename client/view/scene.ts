@@ -1,4 +1,4 @@
-import type { DecodedFrame } from "../../shared/codec/frame.ts";
+import { AvatarTag, type DecodedFrame } from "../../shared/codec/frame.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_FRAME } from "../../shared/protocol/limits.ts";
 import type { ParticipantState } from "../../shared/protocol/state.ts";
@@ -12,6 +12,8 @@ import { Prediction } from "./motion/prediction.ts";
 import { Timeline } from "./motion/timeline.ts";
 import { type Theme, themeFor } from "./themes.ts";
 
+const HUNTING_HUE = 2;
+const LEADING_HUES = [36, 190, 320, 140, 265];
 const LEVEL_MS = 600;
 const LEVEL_SAMPLES = 256;
 const REGROUP_MS = 500;
@@ -21,6 +23,7 @@ const REGROUP_MS_PER_BIRD = 0.03;
 /** What there is to see at the present moment, and from where. It knows nothing of Phaser or the page. */
 export class Scene {
   model: ViewModel;
+  theme: Theme;
   readonly camera: Camera;
   readonly birds = new Poses();
   readonly avatars = new Poses();
@@ -49,16 +52,13 @@ export class Scene {
 
   constructor(model: ViewModel, size: Point, calm: boolean, onCameraChanged: (mode: CameraMode) => void) {
     this.model = model;
+    this.theme = themeFor(model.stage, model.theme);
     this.calm = calm;
     this.camera = new Camera(this.shot(), onCameraChanged);
     this.camera.resize(size.x, size.y);
     this.camera.setMode(model.camera);
     this.enterWorld();
     this.update(model);
-  }
-
-  get theme(): Theme {
-    return themeFor(this.model.stage);
   }
 
   /** The height of the water in 3D. Birds overshoot a soft floor, so it lies well below that. */
@@ -75,9 +75,16 @@ export class Scene {
     return this.me && this.avatars.position(this.me.slot);
   }
 
+  /** An avatar without a participant is a hand on a wall or a demonstration, and is coloured by its role. */
+  hueOf(slot: number): number {
+    const hunts = this.avatars.bodies.tag[slot] === AvatarTag.predator;
+    return this.people.get(slot)?.hue ?? (hunts ? HUNTING_HUE : LEADING_HUES[slot % LEADING_HUES.length]);
+  }
+
   update(model: ViewModel): void {
     const before = this.model;
     this.model = model;
+    this.theme = themeFor(model.stage, model.theme);
     this.people = new Map(Object.values(model.participants).map((person) => [person.slot, person]));
     if (model.camera !== before.camera && model.camera !== this.camera.mode)
       this.camera.setMode(model.camera);
@@ -125,7 +132,7 @@ export class Scene {
     if (width === camera.lens.width && height === camera.lens.height) return;
     const wasNarrow = camera.narrow;
     camera.resize(width, height);
-    if (!wasNarrow && camera.mode === "whole") this.suitNarrowScreen();
+    if (!this.model.tool || (!wasNarrow && camera.mode === "whole")) this.suitNarrowScreen();
   }
 
   /** The point of the world under a pixel, at the level where this person acts. */
@@ -217,7 +224,13 @@ export class Scene {
   /** On a screen that would show the world as a thin strip, goes in close and stays with what matters. */
   private suitNarrowScreen(): void {
     const { camera, model } = this;
-    if (!model.tool || !camera.narrow) return;
+    if (!model.tool) {
+      // A flat world lies on its side to fill such a screen, but a deep one cannot.
+      camera.setMode(model.camera);
+      if (camera.narrow && model.stage.world.depth && !this.calm) camera.fill("follow-flock", 0.62);
+      return;
+    }
+    if (!camera.narrow) return;
     const modes = { look: "follow-flock", obstacle: "free", steer: "follow-me" } as const;
     // A formation is only worth seeing whole, and so is a murmuration.
     const share = model.stage.edges === "open" ? 0.65 : model.stage.world.depth ? 0.75 : 1;
@@ -225,7 +238,7 @@ export class Scene {
   }
 
   private shot(): Shot {
-    const { stage, tool, me, inspection } = this.model;
+    const { stage, tool, me, inspection, steered = false } = this.model;
     return {
       world: stage.world,
       birdSize: stage.birdSize,
@@ -234,6 +247,7 @@ export class Scene {
       level: this.level,
       ground: this.ground,
       pointing: tool === "steer" || tool === "obstacle",
+      steered,
       mayTurn: !tool && !me,
       calm: this.calm,
     };

@@ -74,7 +74,7 @@ export async function enterAs(page, name) {
 }
 
 export function skyShown(page) {
-  return page.locator(".sky:not([aria-busy=true]) canvas").waitFor();
+  return page.locator(".sky:not([aria-busy=true]) canvas").first().waitFor();
 }
 
 /** Where a point of a 2D world is on the page, while the camera shows the whole sky. */

@@ -51,6 +51,7 @@ export async function attachView(
   session: Session,
   controls: Controls | undefined,
   removed: AbortSignal,
+  adapt = (model: ViewModel): ViewModel => model,
 ): Promise<FlockView | undefined> {
   const [{ createView }] = await Promise.all([
     import("../../view/create-view.ts"),
@@ -58,11 +59,11 @@ export async function attachView(
   ]);
   const first = modelOf(session, controls);
   if (!first || removed.aborted) return;
-  const view = await createView(parent, first, actionsOf(session, controls));
+  const view = await createView(parent, adapt(first), actionsOf(session, controls));
   if (removed.aborted) return void view.destroy();
 
   const stops = [
-    effect(() => view.update(modelOf(session, controls) ?? first)),
+    effect(() => view.update(adapt(modelOf(session, controls) ?? first))),
     session.on("frame", (frame) => view.pushFrame(frame)),
     session.on("happenings", (happenings) => view.show(happenings)),
     () => view.destroy(),

@@ -4,7 +4,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useId, useRef } from "preact/hooks";
 import type { Session } from "../../net/session.ts";
 import { t } from "../../text/language.ts";
-import type { FlockView } from "../../view/contract.ts";
+import type { FlockView, ViewModel } from "../../view/contract.ts";
 import { LoadFailed, Loading } from "../kit/lazy.tsx";
 import { attachView } from "./attach-view.ts";
 import { CameraButtons } from "./camera-buttons.tsx";
@@ -14,6 +14,9 @@ interface SkyProps {
   session: Session;
   /** Without controls the sky is only a picture. */
   controls?: Controls;
+  /** Has the last word on what the view shows. It may read signals. */
+  adapt?: (model: ViewModel) => ViewModel;
+  onView?: (view: FlockView | undefined) => void;
   /** Drawn over the flock. */
   children?: ComponentChildren;
 }
@@ -23,7 +26,7 @@ export function preloadSky(): void {
   import("../../view/create-view.ts").catch(() => {});
 }
 
-export function Sky({ session, controls, children }: SkyProps): VNode {
+export function Sky({ session, controls, adapt, onView, children }: SkyProps): VNode {
   const canvasHolder = useRef<HTMLDivElement>(null);
   const view = useSignal<FlockView | undefined>(undefined);
   const failed = useSignal(false);
@@ -31,9 +34,10 @@ export function Sky({ session, controls, children }: SkyProps): VNode {
 
   useEffect(() => {
     const removed = new AbortController();
-    attachView(canvasHolder.current as HTMLElement, session, controls, removed.signal).then(
+    attachView(canvasHolder.current as HTMLElement, session, controls, removed.signal, adapt).then(
       (attached) => {
         view.value = attached;
+        onView?.(attached);
       },
       (error) => {
         console.error(error);

@@ -1,7 +1,7 @@
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import type { World } from "../../../shared/scenario/scenario.ts";
 import type { CameraMode } from "../contract.ts";
-import { clamp, easing, TURN } from "../maths.ts";
+import { clamp, easing, shortest, TURN } from "../maths.ts";
 import { Lens, type Point3 } from "./lens.ts";
 
 const GLIDE_MS = 320;
@@ -13,6 +13,9 @@ const CLOSEST_BIRDS = 12;
 const ORBIT_MS = 240_000;
 /** Pointing at a level needs an eye well above it. */
 const POINTING_PITCH = 0.56;
+/** Low enough to keep the horizon in the picture. */
+const STEERED_PITCH = 0.27;
+const SWING_MS = 900;
 const STEEPEST_PITCH = 1.1;
 
 export interface Shot {
@@ -26,6 +29,8 @@ export interface Shot {
   ground: number;
   /** Someone is aiming at the sky, so it must hold still and be seen from above. */
   pointing: boolean;
+  /** Others steer by this picture, so its right must be the world's. */
+  steered: boolean;
   /** Nobody holds this screen, so the world may lie on its side to fill it. */
   mayTurn: boolean;
   calm: boolean;
@@ -105,9 +110,11 @@ export class Camera {
     const travel = this.mode === "follow-flock" && share < 1 ? easing(elapsed, DRIFT_MS) : share;
     for (const axis of ["x", "y", "z"] as const) focus[axis] += (goal[axis] - focus[axis]) * travel;
     if (shot.world.depth) {
-      if (!shot.pointing && !shot.calm) this.yaw += (elapsed / ORBIT_MS) * TURN;
+      const swing = share < 1 && !shot.calm ? easing(elapsed, SWING_MS) : 1;
+      if (shot.steered) this.yaw -= shortest(this.yaw, TURN) * swing;
+      else if (!shot.pointing && !shot.calm) this.yaw += (elapsed / ORBIT_MS) * TURN;
       const wanted = Math.min(this.lowestPitch() + this.tilt, STEEPEST_PITCH);
-      this.pitch += (wanted - this.pitch) * share;
+      this.pitch += (wanted - this.pitch) * (shot.mayTurn ? swing : share);
     }
     this.apply();
   }
@@ -183,6 +190,7 @@ export class Camera {
   /** A watcher stands near the ground and looks up, so that the flock shows against the sky. */
   private lowestPitch(): number {
     if (this.shot.pointing) return POINTING_PITCH;
+    if (this.shot.steered) return STEERED_PITCH;
     const rise = this.lens.focus.z - this.shot.ground - (this.shot.world.depth ?? 0) * 0.05;
     return -Math.asin(clamp((rise * this.scales().cover * this.zoom) / this.focalLength, 0, 0.22));
   }

@@ -36,7 +36,7 @@ export class Artist {
     const { bodies } = scene.birds;
     const pen = new Pen(painter, scene.camera.lens);
     const rgbOf = plumageOf(scene);
-    drawSurroundings(pen, scene);
+    drawSurroundings(pen, scene, ornament);
     if (ornament && world.depth) drawShadows(pen, scene);
     if (ornament && !scene.calm && scene.theme.trailOpacity > 0 && bodies.count <= MOST_TRAILS) {
       trails.follow(bodies, scene.tick, world);

@@ -14,16 +14,22 @@ const CROWD = 60;
 const HAWK_HUE = 12;
 
 type Pilot = Pick<ParticipantState, "slot" | "hue" | "connected">;
+const SEATLESS = { name: "", role: "observer", connected: true, score: 0, followers: 0 } as const;
 
 function avatarHalfSize(scene: Scene): number {
   const screen = Math.min(scene.camera.lens.width, scene.camera.lens.height);
   return Math.max(clamp(birdHalfSize(scene) * 2.6, screen / 36, screen / 22), 22);
 }
 
-/** Those with an avatar in the air, this person last so as to be on top. */
-function flyers({ people, avatars, me }: Scene): ParticipantState[] {
-  const others = [...people.values()].filter((person) => person !== me);
-  return (me ? [...others, me] : others).filter(({ slot }) => avatars.has(slot));
+/** Whoever has an avatar in the air, with or without a seat. This person is last, so as to be on top. */
+function flyers(scene: Scene): ParticipantState[] {
+  const { people, avatars, me } = scene;
+  const found: ParticipantState[] = [];
+  for (let slot = 0; slot < Math.min(avatars.bodies.count, FIRST_AUTOMATIC_SLOT); slot++) {
+    if (!avatars.has(slot) || slot === me?.slot) continue;
+    found.push(people.get(slot) ?? { ...SEATLESS, slot, hue: scene.hueOf(slot) });
+  }
+  return me && avatars.has(me.slot) ? [...found, me] : found;
 }
 
 export function drawAvatars(pen: Pen, scene: Scene): void {
@@ -53,7 +59,8 @@ export function avatarLabels(scene: Scene): Label[] {
       const number = person.role === "predator" ? person.score : person.followers;
       // The isolates keep a right-to-left name from swapping places with its number.
       const text = number > 0 ? `\u2068${name}\u2069 · ${number}` : name;
-      return { slot, text, x: lens.x, y: lens.y + half * (mine ? 1.5 : 1), rgb: hueRgb(person.hue), mine };
+      const below = lens.y + half * (mine ? 1.5 : 1);
+      return { slot, text, x: lens.x, y: below, rgb: hueRgb(person.hue), bold: mine, size: 1 };
     });
 }
 

@@ -15,6 +15,7 @@ const BEATS_PER_TICK = 3.4 / TICKS_PER_SECOND;
 /** Of every so many beats' time, a bird flaps for the first few and glides for the rest. */
 const BOUT = { beats: 7, flapping: 4 };
 const MOST_SHADOWS = 2000;
+const FOLLOWER_SHADE = 0.5;
 const ECHO_OPACITY = 0.3;
 
 /** Where a winged shape's axes point on the screen. One is reused, since there are so many birds. */
@@ -79,11 +80,15 @@ export function birdHalfSize({ model, camera, birds }: Scene): number {
   const { width, height, scale } = camera.lens;
   if (edges === "open") return (HALF_SPAN / WING_REACH) * scale;
   const { count } = birds.bodies;
-  const largest = world.depth ? 4.5 : Math.max(Math.min(width, height) / 130, 6.5);
+  const largest = world.depth
+    ? Math.max(Math.min(width, height) / 200, 4.5)
+    : Math.max(Math.min(width, height) / 130, 6.5);
   const speck = clamp(Math.sqrt((width * height) / (count + 1)) / 5, 2, largest);
+  // Birds that see far would otherwise be drawn so large that a close flock is one blot.
+  const longest = Math.sqrt((world.width * world.height) / (model.stage.birds + 1)) / 4;
   // Thousands seen through one another show their folds only when each is fine-grained.
   const grain = world.depth ? clamp(Math.sqrt(1000 / (count + 1)), 0.55, 1) : 1;
-  return Math.max(birdSize * 0.72 * scale, speck) * grain;
+  return Math.max(Math.min(birdSize, world.depth ? birdSize : longest) * 0.72 * scale, speck) * grain;
 }
 
 export function drawBirds(pen: Pen, scene: Scene, rgbOf: (bird: number) => number): void {
@@ -131,8 +136,9 @@ function drawFlock(
     const nearness = Math.min(lens.pixelsPerUnit / lens.scale, 3);
     const haze = clamp(nearness * 1.5 - 0.55, 0.3, 1);
     const size = geese ? half : half * nearness * (tag[i] === BirdTag.FREE ? 0.88 + quirk * 0.24 : 1.2);
-    // Large birds overlap, and would merge into one blot if all were the same shade.
-    const rgb = shade > 0 ? mixRgb(rgbOf(i), solid, shade * scatter(-i)) : rgbOf(i);
+    // Large birds and followers overlap, and would merge into one blot if all were the same shade.
+    const darkest = tag[i] === BirdTag.FREE ? shade : FOLLOWER_SHADE;
+    const rgb = darkest > 0 ? mixRgb(rgbOf(i), solid, darkest * scatter(-i)) : rgbOf(i);
     attitude.face(lens, birds, i, model.stage.banking ? birds.bank[i] : 0);
     attitude.paint(painter, (geese ? Shape.GOOSE : 0) + pose, lens.x, lens.y, size, rgb, haze * opacity);
   }
@@ -149,7 +155,7 @@ export function drawTrails(
   for (let i = 0; i < count; i++) {
     if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i], y[i], 0, 60)) continue;
     const rgb = rgbOf(i);
-    const strength = scene.theme.trailOpacity * (tag[i] === BirdTag.FREE ? 1 : 2.2);
+    const strength = scene.theme.trailOpacity * (tag[i] === BirdTag.FREE ? 1 : 0.8);
     let alpha = strength;
     for (let point = 0; point < TRAIL_POINTS; point++) {
       const { x: fromX, y: fromY } = lens;

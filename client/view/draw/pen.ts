@@ -47,13 +47,26 @@ export class Pen {
   }
 
   /** A level circle. */
-  ring(centre: Point3, radius: number, { rgb, alpha, width, dashed }: Stroke, arc = FULL_CIRCLE): void {
-    const rim = this.rim(centre, radius, arc);
+  ring(centre: Point3, radius: number, stroke: Stroke, arc = FULL_CIRCLE): void {
+    this.trace(this.rim(centre, radius, arc), stroke);
+  }
+
+  /** A circle that faces the viewer, with its place and radius in pixels. */
+  circle({ x, y }: Point, radius: number, stroke: Stroke): void {
+    const steps = Math.ceil(clamp(Math.sqrt(radius) * 6, 16, 160));
+    const angles = Array.from({ length: steps + 1 }, (_, step) => (step / steps) * TURN);
+    this.trace(
+      angles.map((angle) => ({ x: x + Math.cos(angle) * radius, y: y + Math.sin(angle) * radius })),
+      stroke,
+    );
+  }
+
+  private trace(rim: (Point | undefined)[], { rgb, alpha, width, dashed }: Stroke): void {
     for (let i = 1; i < rim.length; i += dashed ? 2 : 1) {
       const [a, b] = [rim[i - 1], rim[i]];
       if (!a || !b) continue;
       // A slight overlap closes the notch between one thick stroke and the next.
-      const overlap = (width * 0.12) / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
+      const overlap = 0.3 / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
       this.painter.line(
         a.x,
         a.y,

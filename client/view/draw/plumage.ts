@@ -1,4 +1,4 @@
-import { BirdTag } from "../../../shared/codec/frame.ts";
+import { AvatarTag, BirdTag } from "../../../shared/codec/frame.ts";
 import { gradientRgb, mixRgb } from "../maths.ts";
 import { hueRgb, SPECIES_HUES } from "../palette.ts";
 import type { Scene } from "../scene.ts";
@@ -9,13 +9,13 @@ const GOLDEN_ANGLE = 137.5;
 
 /** Gives each bird's colour for the present frame. A follower always wears its leader's. */
 export function plumageOf(scene: Scene): (bird: number) => number {
-  const { theme, model, people } = scene;
+  const { theme, model, avatars } = scene;
   const { tag, vx, vy } = scene.birds.bodies;
   const bright = (hue: number): number => hueRgb(hue, 0.95, theme.lightness);
   const leaders: number[] = [];
   const byFlock = new Map<number, number>();
   // The free birds go paler while anyone leads, so that none is taken for a follower.
-  const muted = [...people.values()].some(({ role }) => role === "leader") ? 0.6 : 0;
+  const muted = avatars.bodies.tag.subarray(0, avatars.bodies.count).includes(AvatarTag.leader) ? 0.6 : 0;
   const byHeading = Array.from({ length: HEADINGS + 1 }, (_, i) =>
     mixRgb(gradientRgb(theme.plumage, i / HEADINGS), theme.plain, muted),
   );
@@ -40,7 +40,7 @@ export function plumageOf(scene: Scene): (bird: number) => number {
   return (bird) => {
     const slot = tag[bird] - BirdTag.FOLLOWS;
     if (slot < 0) return own(bird);
-    leaders[slot] ??= bright(people.get(slot)?.hue ?? 0);
+    leaders[slot] ??= bright(scene.hueOf(slot));
     return leaders[slot];
   };
 }

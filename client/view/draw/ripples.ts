@@ -1,5 +1,7 @@
 import type { Happening } from "../../../shared/protocol/readings.ts";
-import { scatter, TURN } from "../maths.ts";
+import type { Point3 } from "../camera/lens.ts";
+import { ramp, scatter, TURN } from "../maths.ts";
+import type { Label } from "../paint/labels.ts";
 import { Shape } from "../paint/shapes.ts";
 import { hueRgb } from "../palette.ts";
 import type { Scene } from "../scene.ts";
@@ -7,50 +9,92 @@ import type { Pen } from "./pen.ts";
 
 const MOST_RIPPLES = 32;
 const FEATHERS = 7;
-/** Radii are shares of the screen's shorter side. */
+/** Radii are shares of the screen's shorter side. `name` is how many times larger its owner's is shown. */
 const LOOKS = {
-  arrive: { ms: 2000, radius: 0.24, rings: 3 },
-  lead: { ms: 1400, radius: 0.15, rings: 2 },
-  find: { ms: 2600, radius: 0.3, rings: 4 },
-  catch: { ms: 900, radius: 0.07, rings: 1 },
+  arrive: { ms: 2600, radius: 0.26, rings: 3, name: 1.4 },
+  lead: { ms: 1800, radius: 0.18, rings: 2, name: 0 },
+  find: { ms: 3600, radius: 0.42, rings: 3, name: 2.4 },
+  catch: { ms: 900, radius: 0.07, rings: 1, name: 0 },
 };
+/** Each ring closes in this many times on someone who is looking for their avatar. */
+const HOMINGS = 3;
+const HALO = 0.07;
 
-/** Rings that spread from where something has happened, in the colour of whoever did it. */
+interface Ripple extends Happening {
+  since: number;
+}
+
+/** Someone who is looking for their avatar, or has just been named, needs the rings to stay on it. */
+function centreOf({ kind, slot, position }: Ripple, scene: Scene): Point3 {
+  const followed = LOOKS[kind].name ? scene.avatars.position(slot) : undefined;
+  return followed ?? { x: position[0], y: position[1], z: position[2] ?? scene.level };
+}
+
+/** Rings about where something has happened, in the colour of whoever did it. */
 export class Ripples {
-  private ripples: (Happening & { since: number })[] = [];
+  private ripples: Ripple[] = [];
 
   add(happenings: Happening[], now: number): void {
-    this.ripples = [...this.ripples, ...happenings.map((one) => ({ ...one, since: now }))].slice(
-      -MOST_RIPPLES,
+    const added = happenings.map((one) => ({ ...one, since: now }));
+    // One ripple of a kind for each person keeps a run of catches from crowding out somebody's name.
+    const replaced = (old: Ripple): boolean =>
+      old.kind !== "catch" && added.some(({ kind, slot }) => kind === old.kind && slot === old.slot);
+    const all = [...this.ripples.filter((old) => !replaced(old)), ...added];
+    this.ripples = [true, false].flatMap((catches) =>
+      all.filter(({ kind }) => (kind === "catch") === catches).slice(-MOST_RIPPLES),
     );
   }
 
+  /** The names of those who have just come or are looking for themselves, the newest first. */
+  labels(scene: Scene): Label[] {
+    const { lens } = scene.camera;
+    return [...this.ripples].reverse().flatMap((ripple) => {
+      const { slot, kind } = ripple;
+      const person = scene.people.get(slot);
+      const { x, y, z } = centreOf(ripple, scene);
+      if (!person?.name || !LOOKS[kind].name || !lens.sees(x, y, z, 0)) return [];
+      const below = lens.y + Math.min(lens.width, lens.height) * HALO * 1.1;
+      const rgb = hueRgb(person.hue);
+      return { slot, text: person.name, x: lens.x, y: below, rgb, bold: true, size: LOOKS[kind].name };
+    });
+  }
+
   draw(pen: Pen, scene: Scene): void {
-    const { lens } = pen;
     const { now, calm, theme } = scene;
+    const screen = Math.min(pen.lens.width, pen.lens.height);
     this.ripples = this.ripples.filter(({ kind, since }) => now - since < LOOKS[kind].ms);
-    for (const { kind, slot, position, since } of this.ripples) {
+    for (const ripple of this.ripples) {
+      const { kind, slot, since } = ripple;
       const look = LOOKS[kind];
       const age = Math.max(now - since, 0) / look.ms;
-      const person = scene.people.get(slot);
-      const rgb = person ? hueRgb(person.hue, 0.9, theme.lightness) : theme.ink;
-      // Someone who is looking for their avatar needs the rings to stay on it.
-      const followed = kind === "find" ? scene.avatars.position(slot) : undefined;
-      const centre = followed ?? { x: position[0], y: position[1], z: position[2] ?? scene.level };
-      const pixels = look.radius * Math.min(lens.width, lens.height);
+      const rgb = hueRgb(scene.hueOf(slot), 0.9, theme.lightness);
+      const middle = pen.pixel(centreOf(ripple, scene));
+      if (!middle) continue;
+      const pixels = look.radius * screen;
+      const width = Math.max(screen / 220, 3);
+      if (kind === "find") {
+        const alpha = 1 - ramp(age, 0.85, 1);
+        pen.spot(Shape.GLOW, middle, pixels * 0.6, rgb, 0.6 * alpha);
+        pen.circle(middle, screen * HALO, { rgb: theme.ink, alpha, width: width * 1.2 });
+        for (let ring = 0; ring < look.rings; ring++) {
+          const left = 1 - (((calm ? 0.05 : age * HOMINGS) + ring / look.rings) % 1);
+          const radius = screen * HALO + pixels * left ** 2;
+          pen.circle(middle, radius, { rgb, alpha: alpha * ramp(left, 1, 0.7), width: width * 1.8 });
+        }
+        continue;
+      }
+      pen.spot(Shape.GLOW, middle, pixels * 0.7, rgb, 0.7 * (1 - age) ** 2);
       for (let ring = 0; ring < (calm ? 1 : look.rings); ring++) {
         const spread = calm ? 0.5 : 1 - (1 - Math.max(age - ring * 0.12, 0)) ** 3;
-        pen.ring(centre, (pixels * spread) / lens.scale, { rgb, alpha: 1 - age, width: 3 - ring * 0.7 });
+        pen.circle(middle, pixels * spread, { rgb, alpha: 1 - age, width: width * (1 - ring * 0.25) });
       }
-      const middle = pen.pixel(centre);
-      if (kind !== "catch" || calm || !middle) continue;
-      pen.spot(Shape.GLOW, middle, pixels * 0.7, rgb, 0.8 * (1 - age) ** 2);
+      if (kind !== "catch" || calm) continue;
       for (let feather = 0; feather < FEATHERS; feather++) {
         const quirk = scatter(Math.floor(since) + feather);
         const angle = ((feather + quirk) / FEATHERS) * TURN;
         const flown = pixels * (0.5 + quirk * 0.7) * Math.sqrt(age);
         const [x, y] = [middle.x + Math.cos(angle) * flown, middle.y + Math.sin(angle) * flown];
-        const [ux, uy] = [Math.cos(angle + age * 4) * 5, Math.sin(angle + age * 4) * 5];
+        const [ux, uy] = [Math.cos(angle + age * 4) * width * 1.7, Math.sin(angle + age * 4) * width * 1.7];
         pen.painter.shape(Shape.DISC, x, y, ux, uy, -uy * 0.3, ux * 0.3, theme.plain, 1 - age);
       }
     }

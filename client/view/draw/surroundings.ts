@@ -1,68 +1,21 @@
-import { createNoise2D } from "simplex-noise";
-import { gradientRgb, mixRgb, ramp, scatter } from "../maths.ts";
+import { ramp } from "../maths.ts";
 import { Shape } from "../paint/shapes.ts";
 import type { Scene } from "../scene.ts";
-import { panoramaShift } from "../sky/pictures.ts";
+import { drawHeavens } from "./heavens.ts";
+import { drawRanges, drawShore } from "./landscape.ts";
 import type { Pen } from "./pen.ts";
 
 const GRID_LINES = 8;
-const HILL_STEP = 6;
-/** From the farthest: heights are shares of the screen's, and haze is how much of the sky each takes on. */
-const RIDGES = [
-  { height: 0.05, roughness: 1.3, haze: 0.62 },
-  { height: 0.026, roughness: 2.4, haze: 0.36 },
-  { height: 0.008, roughness: 16, haze: 0.08 },
-];
 
-let draws = 0;
-const noise = createNoise2D(() => scatter(draws++));
-
-/** What stands still: the far shore, the ground, the world's edges and the waypoint. */
-export function drawSurroundings(pen: Pen, scene: Scene): void {
-  if (scene.model.stage.world.depth) {
-    drawHills(pen, scene);
-    drawGround(pen, scene);
-  }
+/** What stands still: the heavens, the hills, the ground, the world's edges and the waypoint. */
+export function drawSurroundings(pen: Pen, scene: Scene, ornament: boolean): void {
+  const { backdrop } = scene.theme;
+  if (ornament && backdrop !== "land") drawHeavens(pen, scene);
+  if (ornament && backdrop === "clouds") drawRanges(pen, scene);
+  if (backdrop === "horizon") drawShore(pen, scene);
+  if (backdrop === "horizon" && scene.model.tool) drawGround(pen, scene);
   drawEdges(pen, scene);
   drawWaypoint(pen, scene);
-}
-
-function drawHills({ painter, lens }: Pen, { theme, camera }: Scene): void {
-  const { horizon } = lens;
-  if (horizon < -lens.height * RIDGES[0].height) return;
-  const shift = panoramaShift(camera.yaw) * lens.height;
-  RIDGES.forEach(({ height, roughness, haze }, ridge) => {
-    const rgb = mixRgb(theme.solid, gradientRgb(theme.gradient, 0.5), haze);
-    const riseAt = (x: number): number => {
-      const along = ((x + shift) / lens.height) * roughness;
-      const shape =
-        noise(along, ridge * 9) * 0.5 +
-        noise(along * 3.1, ridge * 9 + 3) * 0.16 +
-        noise(along * 9, 40) * 0.05;
-      return (0.75 + shape) * height * lens.height;
-    };
-    // Corners keep their place on the hills, so that the outline does not crawl as the camera turns.
-    let x = -(((shift % HILL_STEP) + HILL_STEP) % HILL_STEP);
-    for (let rise = riseAt(x); x < lens.width; x += HILL_STEP) {
-      const next = riseAt(x + HILL_STEP);
-      const [left, right] = [
-        { x, y: horizon },
-        { x: x + HILL_STEP, y: horizon },
-      ];
-      painter.patch(left, right, { ...right, y: horizon - next }, { x, y: horizon - rise }, rgb, 1);
-      painter.line(x, horizon - rise, right.x, horizon - next, 1.6, rgb, 1);
-      painter.patch(
-        left,
-        right,
-        { ...right, y: horizon + next * 1.3 },
-        { x, y: horizon + rise * 1.3 },
-        rgb,
-        0.6,
-        0.08,
-      );
-      rise = next;
-    }
-  });
 }
 
 /** A faint grid, for those who look down on the world to point at it. */
@@ -103,7 +56,8 @@ function drawEdges(pen: Pen, { model, theme }: Scene): void {
 }
 
 function drawWaypoint(pen: Pen, { model, theme, level, now, calm }: Scene): void {
-  const position = model.stage.waypoint?.position;
+  // For starlings it is the roost, which is only a place in the air.
+  const position = model.stage.model === "starlings" ? undefined : model.stage.waypoint?.position;
   const at = position && pen.pixel({ x: position[0], y: position[1], z: position[2] ?? level });
   if (!at) return;
   pen.spot(Shape.GLOW, at, 64, theme.cloudLight, calm ? 0.6 : 0.6 + 0.15 * Math.sin(now / 700));

@@ -1,8 +1,8 @@
 import type { Bodies } from "../../../shared/codec/frame.ts";
 import type { World } from "../../../shared/scenario/scenario.ts";
 
-export const TRAIL_POINTS = 5;
-const TICKS_APART = 3;
+export const TRAIL_POINTS = 6;
+const TICKS_APART = 4;
 
 /** Where each bird has lately been, newest first. Time is in ticks, so a pause holds the trails. */
 export class Trails {

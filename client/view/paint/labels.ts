@@ -1,4 +1,5 @@
 import type Phaser from "phaser";
+import { clamp, mixRgb } from "../maths.ts";
 import { cssColour } from "../palette.ts";
 
 export interface Label {
@@ -8,7 +9,10 @@ export interface Label {
   x: number;
   y: number;
   rgb: number;
-  mine: boolean;
+  /** Dark on its colour, rather than its colour on dark. */
+  bold: boolean;
+  /** 1 is the usual size. */
+  size: number;
 }
 
 /** More names than this would hide the flock. */
@@ -17,7 +21,7 @@ const MOST_LABELS = 40;
 const REDRAWS_PER_FRAME = 3;
 const DARK = "#0a0f24";
 
-/** The names under avatars. Earlier labels win where they would overlap. */
+/** The names under avatars. Earlier labels win where they would overlap, or name the same slot. */
 export class Labels {
   private readonly texts = new Map<number, { text: Phaser.GameObjects.Text; look: string }>();
   private readonly scene: Phaser.Scene;
@@ -28,7 +32,10 @@ export class Labels {
 
   show(labels: Label[], fontSize: number): void {
     const ratio = this.scene.cameras.main.zoom;
-    const shown = labels.slice(0, MOST_LABELS);
+    const shown: Label[] = [];
+    for (const label of labels)
+      if (shown.length < MOST_LABELS && !shown.some(({ slot }) => slot === label.slot)) shown.push(label);
+    const { width, height } = this.scene.game.canvas;
     for (const [slot, { text }] of this.texts) {
       if (shown.some((label) => label.slot === slot)) continue;
       text.destroy();
@@ -37,28 +44,35 @@ export class Labels {
     const placed: Phaser.GameObjects.Text[] = [];
     let redraws = REDRAWS_PER_FRAME;
     for (const label of shown) {
-      const look = [label.text, label.rgb, label.mine, fontSize, ratio].join();
+      const look = [label.text, label.rgb, label.bold, label.size, fontSize, ratio].join();
       if (this.texts.get(label.slot)?.look !== look && redraws-- > 0) {
         this.texts.get(label.slot)?.text.destroy();
         this.texts.set(label.slot, { text: this.create(label, fontSize, ratio), look });
       }
       const text = this.texts.get(label.slot)?.text;
       if (!text) continue;
-      text.setPosition(label.x, label.y);
+      const x = clamp(label.x, text.width / 2, width / ratio - text.width / 2);
+      text.setPosition(x, Math.min(label.y, height / ratio - text.height));
       text.setVisible(!placed.some((other) => overlap(text, other)));
       if (text.visible) placed.push(text);
     }
   }
 
-  private create({ text, rgb, mine }: Label, fontSize: number, resolution: number): Phaser.GameObjects.Text {
+  private create(
+    { text, rgb, bold, size }: Label,
+    usual: number,
+    resolution: number,
+  ): Phaser.GameObjects.Text {
+    const fontSize = Math.round(usual * size);
     return this.scene.add
       .text(0, 0, text, {
         fontFamily: "system-ui, sans-serif",
+        testString: "|ÁMgy",
         fontSize,
-        fontStyle: mine ? "700" : "600",
-        color: mine ? DARK : cssColour(rgb),
-        backgroundColor: mine ? cssColour(rgb) : `${DARK}b0`,
-        padding: { x: 6, y: 3 },
+        fontStyle: bold ? "700" : "600",
+        color: bold ? DARK : cssColour(mixRgb(rgb, 0xffffff, 0.4)),
+        ...(bold ? { backgroundColor: cssColour(rgb) } : { stroke: DARK, strokeThickness: fontSize * 0.28 }),
+        padding: { x: Math.round(fontSize * 0.45), y: Math.round(fontSize * 0.22) },
         resolution,
       })
       .setOrigin(0.5, 0)
@@ -67,5 +81,5 @@ export class Labels {
 }
 
 function overlap(a: Phaser.GameObjects.Text, b: Phaser.GameObjects.Text): boolean {
-  return Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < a.height;
+  return Math.abs(a.x - b.x) < (a.width + b.width) / 2 && a.y < b.y + b.height && b.y < a.y + a.height;
 }

@@ -11,6 +11,8 @@ export interface Picture {
 
 /** How far down a panorama its horizon lies. */
 export const HORIZON = 0.36;
+/** How far along a panorama its sky is brightest. */
+export const SUNSET = 0.72;
 /** A panorama is drawn this many screen heights wide. */
 export const PANORAMA_HEIGHTS = 2.8;
 
@@ -61,7 +63,11 @@ function cloudField(
 /** Lays cloud over a clear sky, lit from below by a sun that has set. */
 function clouded(clear: number, theme: Theme, cover: number, coverBelow: number, light: number): number {
   const lit = clamp(0.35 + (cover - coverBelow) * 2.6, 0, 1) * light;
-  return mixRgb(clear, mixRgb(theme.cloudShade, theme.cloudLight, lit), ramp(cover, -0.05, 0.6) * 0.62);
+  return mixRgb(
+    clear,
+    mixRgb(theme.cloudShade, theme.cloudLight, lit),
+    ramp(cover, -0.05, 0.6) * theme.cloudOpacity,
+  );
 }
 
 function clouds(theme: Theme): Picture {
@@ -85,7 +91,7 @@ function horizon(theme: Theme): Picture {
   const ripple = createNoise3D(seeded(3));
   const skyAt = (x: number, y: number): number => {
     const v = y / skyRows;
-    const sun = 0.5 + 0.5 * Math.cos((x / width - 0.3) * TURN);
+    const sun = 0.5 + 0.5 * Math.cos((x / width - SUNSET) * TURN);
     const clear = gradientRgb(theme.gradient, v * (0.86 + 0.14 * sun));
     return clouded(clear, theme, cover(x, y) - 0.08, cover(x + 2, y + 4) - 0.08, 0.35 + v * 0.65);
   };

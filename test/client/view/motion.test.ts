@@ -102,10 +102,10 @@ describe("a trail", () => {
     ["a catch", { x: 1400, jumps: 1 }],
   ])("starts afresh after %s", (_, after) => {
     const trails = new Trails();
-    for (let tick = 0; tick < 20; tick++)
+    for (let tick = 0; tick < 24; tick++)
       trails.follow(frameOf(0, [{ x: 1570 + tick }]).birds, tick, STAGE.world);
     expect(new Set(trails.x).size).toBe(TRAIL_POINTS);
-    trails.follow(frameOf(0, [after]).birds, 20, STAGE.world);
+    trails.follow(frameOf(0, [after]).birds, 24, STAGE.world);
     expect(new Set(trails.x)).toEqual(new Set([after.x]));
   });
 });

@@ -1,0 +1,15 @@
+export const enWall = {
+  invite: "Come fly with us",
+  scan: "Scan with your phone. No app needed.",
+  join: "Scan to join in",
+  touch: "Touch the sky to lead. Double-tap and hold to hunt.",
+  roles: { leader: "Leader", predator: "Predator" },
+  demonstration: {
+    leader: "Birds follow a leader. That could be you.",
+    predator: "Birds flee a predator. That could be you.",
+  },
+  flying: { leader: "Leading", predator: "Hunting" },
+  next: "Next",
+  more: (n: number) => `and ${n} more`,
+  vote: "The vote",
+};

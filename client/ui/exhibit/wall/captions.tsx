@@ -1,0 +1,30 @@
+import type { VNode } from "preact";
+import type { AvatarRole } from "../../../../shared/protocol/stage.ts";
+import { presetText } from "../../../text/served.ts";
+import { useCatalogue } from "../../use-catalogue.ts";
+import { InEveryLanguage } from "./text.tsx";
+
+/** Names the tour's present stop, like the label beside a painting. */
+export function PresetTitle({ name }: { name: string }): VNode | null {
+  const catalogue = useCatalogue();
+  const preset = typeof catalogue === "object" && catalogue.presets.find((one) => one.name === name);
+  if (!preset) return null;
+  return (
+    <div class="mural-title">
+      <h2>
+        <InEveryLanguage say={(_, lang) => presetText(preset, lang).title} />
+      </h2>
+      <p>
+        <InEveryLanguage say={(_, lang) => presetText(preset, lang).summary} />
+      </p>
+    </div>
+  );
+}
+
+export function DemonstrationCaption({ shown }: { shown: AvatarRole }): VNode {
+  return (
+    <p class="mural-caption mural-card">
+      <InEveryLanguage say={(words) => words.demonstration[shown]} />
+    </p>
+  );
+}

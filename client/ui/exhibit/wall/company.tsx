@@ -1,0 +1,80 @@
+import type { VNode } from "preact";
+import type { ExhibitView } from "../../../../shared/protocol/exhibit.ts";
+import { AVATAR_ROLES, type AvatarRole } from "../../../../shared/protocol/stage.ts";
+import { MAX_WEIGHT, RULES } from "../../../../shared/scenario/weights.ts";
+import type { Session } from "../../../net/session.ts";
+import { formatNumber, t } from "../../../text/language.ts";
+import { hueColour } from "../../../view/palette.ts";
+import { text } from "./text.tsx";
+
+const FLYERS_SHOWN = 5;
+const WAITING_SHOWN = 2;
+
+interface CompanyProps {
+  session: Session;
+  exhibit: ExhibitView;
+}
+
+function Turns({ session, exhibit, flown }: CompanyProps & { flown: AvatarRole }): VNode | null {
+  const people = session.room.participants.value;
+  const flyers = Object.entries(people).filter(([, { role }]) => role === flown);
+  const waiting = exhibit.queues[flown].flatMap((id) => people[id]?.name ?? []);
+  if (flyers.length + waiting.length === 0) return null;
+  return (
+    <section>
+      <h2>{text().flying[flown]}</h2>
+      <ul>
+        {flyers.slice(0, FLYERS_SHOWN).map(([id, { name, hue, score, followers }]) => (
+          <li
+            key={id}
+            class="mural-row"
+            style={{
+              "--tint": hueColour(hue),
+              "--share": (exhibit.turns[id] ?? 0) / exhibit.settings.turnSeconds,
+            }}
+          >
+            <bdi>{name}</bdi>
+            <span class="figure">{formatNumber(flown === "leader" ? followers : score)}</span>
+          </li>
+        ))}
+      </ul>
+      {flyers.length > FLYERS_SHOWN && <p class="mural-aside">{text().more(flyers.length - FLYERS_SHOWN)}</p>}
+      {waiting.length > 0 && (
+        <p class="mural-aside">
+          {text().next}: {waiting.slice(0, WAITING_SHOWN).join(", ")}{" "}
+          {waiting.length > WAITING_SHOWN && text().more(waiting.length - WAITING_SHOWN)}
+        </p>
+      )}
+    </section>
+  );
+}
+
+function Vote({ session: { room } }: { session: Session }): VNode | null {
+  if (room.voters.value === 0) return null;
+  const weights = room.weights.value;
+  return (
+    <section>
+      <h2>{text().vote}</h2>
+      <ul>
+        {RULES.map((rule) => (
+          <li key={rule} class="mural-row" style={{ "--share": weights[rule] / MAX_WEIGHT }}>
+            {t().vote.rules[rule].name}
+            <span class="figure">{formatNumber(weights[rule], 1)}</span>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+/** Who is flying, with what is left of their turn; who is next; and how the vote stands. */
+export function Company(props: CompanyProps): VNode {
+  return (
+    <div class="mural-company mural-card">
+      {AVATAR_ROLES.map((role) => (
+        <Turns key={role} {...props} flown={role} />
+      ))}
+      <Vote session={props.session} />
+    </div>
+  );
+}

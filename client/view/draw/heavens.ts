@@ -1,0 +1,110 @@
+import { createNoise2D } from "simplex-noise";
+import type { Point } from "../../../shared/protocol/avatar-motion.ts";
+import { ramp, scatter } from "../maths.ts";
+import { Shape } from "../paint/shapes.ts";
+import type { Scene } from "../scene.ts";
+import { PANORAMA_HEIGHTS, panoramaShift, SUNSET } from "../sky/pictures.ts";
+import type { Pen } from "./pen.ts";
+
+/** Where the horizon of a flat sky would be, down the screen. */
+const FLAT_HORIZON = 0.9;
+const RAYS = 400;
+/** Heights are shares of the screen's. */
+const CURTAINS = [
+  { foot: 0.52, sway: 0.13, height: 0.4, opacity: 0.26 },
+  { foot: 0.3, sway: 0.09, height: 0.34, opacity: 0.42 },
+];
+const AURORA_MS = 40_000;
+
+let draws = 500;
+const noise = createNoise2D(() => scatter(draws++));
+
+/** The part of the sky that is in sight, in pixels. */
+interface Vault {
+  horizon: number;
+  /** How far it has slid to the left, and the width after which it repeats. */
+  shift: number;
+  round: number;
+  /** What sizes are shares of. */
+  unit: number;
+  /** In ms; it stands still for those who prefer that. */
+  time: number;
+}
+
+/** Stars, northern lights, and the sun or the moon. */
+export function drawHeavens(pen: Pen, scene: Scene): void {
+  const { width, height, perspective } = pen.lens;
+  const vault: Vault = {
+    horizon: perspective ? pen.lens.horizon : height * FLAT_HORIZON,
+    shift: panoramaShift(scene.camera.yaw) * height,
+    round: perspective ? height * PANORAMA_HEIGHTS : width,
+    unit: Math.min(width, height),
+    time: scene.calm ? 0 : scene.now,
+  };
+  drawStars(pen, scene, vault);
+  drawAurora(pen, scene, vault);
+  drawOrb(pen, scene, vault);
+}
+
+function place({ lens }: Pen, { horizon, shift, round }: Vault, across: number, rise: number): Point {
+  const x = across * round - shift;
+  // It comes round again on the side opposite the middle of the screen, and so out of sight.
+  return { x: x - round * Math.round((x - lens.width / 2) / round), y: horizon - rise * lens.height };
+}
+
+function drawStars(pen: Pen, { theme }: Scene, vault: Vault): void {
+  for (let star = 0; star < theme.stars; star++) {
+    const [across, rise, quirk] = [0, 1, 2].map((draw) => scatter(star * 3 + draw));
+    const twinkle = 0.75 + 0.25 * Math.sin(vault.time / (500 + quirk * 900) + star);
+    const radius = Math.max(vault.unit / 1080, 0.8) * (0.7 + quirk ** 6 * 1.2);
+    const alpha = (0.25 + quirk * 0.5) * twinkle * ramp(rise, 0.15, 0.7);
+    pen.spot(Shape.DISC, place(pen, vault, across, rise * 0.9), radius, 0xffffff, alpha);
+  }
+}
+
+function drawAurora({ painter, lens }: Pen, { theme }: Scene, { horizon, shift, time }: Vault): void {
+  if (!theme.aurora) return;
+  const [footRgb, crownRgb] = theme.aurora;
+  const step = lens.width / RAYS;
+  CURTAINS.forEach(({ foot, sway, height, opacity }, curtain) => {
+    const drift = time / AURORA_MS + curtain * 17;
+    const wave = (x: number, pitch: number, pace: number): number =>
+      noise(((x + shift) / Math.max(lens.width, lens.height)) * pitch, drift * pace + pitch);
+    const footAt = (x: number): number =>
+      horizon - (foot + sway * (wave(x, 1.3, 1) + wave(x, 4.5, 2) * 0.22)) * lens.height;
+    for (let ray = 0; ray < RAYS; ray++) {
+      const x = ray * step;
+      const rays = 0.72 + wave(x, 17, 4) * 0.18 + wave(x, 58, 7) * 0.1;
+      const alpha = opacity * rays * ramp(wave(x, 1.7, 1.3), -0.9, 0.4);
+      const tall = height * lens.height * (0.8 + wave(x, 9, 3) * 0.2);
+      const [left, right] = [footAt(x), footAt(x + step)];
+      const band = (from: number, to: number, rgb: number, fromAlpha: number, toAlpha: number): void =>
+        painter.patch(
+          { x, y: left - tall * from },
+          { x: x + step, y: right - tall * from },
+          { x: x + step, y: right - tall * to },
+          { x, y: left - tall * to },
+          rgb,
+          alpha * fromAlpha,
+          alpha * toAlpha,
+        );
+      band(-0.16, -0.04, footRgb, 0, 0.25);
+      band(-0.04, 0.03, footRgb, 0.25, 1);
+      band(0.03, 0.25, footRgb, 1, 0.45);
+      band(0.25, 0.7, footRgb, 0.45, 0);
+      band(0.15, 0.55, crownRgb, 0, 0.42);
+      band(0.55, 1.15, crownRgb, 0.42, 0);
+    }
+  });
+}
+
+function drawOrb(pen: Pen, { theme: { orb } }: Scene, vault: Vault): void {
+  if (!orb) return;
+  const centre = place(pen, vault, pen.lens.perspective ? SUNSET : orb.across, orb.rise);
+  const radius = orb.radius * vault.unit;
+  if (orb.glow > 0) {
+    pen.spot(Shape.GLOW, centre, radius * 8, orb.rgb, orb.glow * 0.7);
+    pen.spot(Shape.GLOW, centre, radius * 2.6, orb.rgb, orb.glow);
+  }
+  pen.spot(Shape.DISC, centre, radius, orb.rgb, 0.92);
+}

@@ -1,0 +1,109 @@
+import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pino } from "pino";
+import { type Browser, chromium, type Page } from "playwright-core";
+import { post } from "../../loadtest/driver/test-bed.ts";
+import { startServer } from "../../server/http/server.ts";
+import type { CreatedRoom } from "../../shared/protocol/api.ts";
+import { DEFAULT_LIMITS, FRAMES_PER_SECOND } from "../../shared/protocol/limits.ts";
+
+/** Enough for the trails to grow and the camera to arrive. */
+const EXPOSURE_MS = 1500;
+
+/** Drawing in software is slow enough to make the view shed quality, so it draws only during `develop()`. */
+const HOLD_FRAMES = `{
+  const request = requestAnimationFrame;
+  const frame = () => new Promise(request);
+  let release;
+  let released = new Promise((resolve) => (release = resolve));
+  window.requestAnimationFrame = (callback) => void released.then(() => request(callback));
+  window.develop = async () => {
+    release();
+    while (!document.querySelector(".sky[aria-busy=false]")) await frame();
+    await frame();
+    const until = (await frame()) + ${EXPOSURE_MS};
+    while ((await frame()) < until);
+    released = new Promise(() => {});
+    for (const animation of document.getAnimations()) animation.cancel();
+  };
+}`;
+
+export interface Screen {
+  width: number;
+  height: number;
+}
+
+export interface Studio {
+  origin: string;
+  createRoom(request: object): Promise<CreatedRoom>;
+  /** A page that draws nothing until it is photographed. */
+  newPage(viewport: Screen): Promise<Page>;
+  /** Moves the server's clock on. */
+  skip(milliseconds: number): void;
+}
+
+export function launchChromium(): Promise<Browser> {
+  return chromium.launch({
+    executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
+    args: ["--enable-unsafe-swiftshader"],
+  });
+}
+
+/** Lends `work` a server on loopback and a browser. `publicUrl` is the address that the pages hand out. */
+export async function inStudio(work: (studio: Studio) => Promise<void>, publicUrl?: string): Promise<void> {
+  const data = await mkdtemp(join(tmpdir(), "flockroom-"));
+  let skipped = 0;
+  const server = await startServer({
+    port: 0,
+    host: "127.0.0.1",
+    data,
+    publicUrl,
+    limits: DEFAULT_LIMITS,
+    log: pino({ level: "error" }),
+    now: () => Date.now() + skipped,
+  });
+  const origin = `http://127.0.0.1:${server.port}`;
+  const browser = await launchChromium();
+  try {
+    await work({
+      origin,
+      createRoom: (request) => post(`${origin}/api/rooms`, request),
+      async newPage(viewport) {
+        const page = await browser.newPage({ viewport, locale: "en" });
+        await page.addInitScript(HOLD_FRAMES);
+        page.setDefaultTimeout(120_000);
+        return page;
+      },
+      skip(milliseconds) {
+        skipped += milliseconds;
+      },
+    });
+  } finally {
+    await browser.close();
+    await server.close();
+    await rm(data, { recursive: true, force: true });
+  }
+}
+
+/** Lets the flock fly for about this long after `enter` has brought the page into its room. */
+export async function settle(page: Page, seconds: number, enter: () => Promise<unknown>): Promise<void> {
+  const [socket] = await Promise.all([page.waitForEvent("websocket"), enter()]);
+  for (let received = 0; received < seconds * FRAMES_PER_SECOND; received++)
+    await socket.waitForEvent("framereceived");
+}
+
+/** Saves the page as a WebP picture, and closes it. */
+export async function photograph(page: Page, file: URL, scale = 1): Promise<void> {
+  await page.evaluate("develop()");
+  const devtools = await page.context().newCDPSession(page);
+  const { data } = await devtools.send("Page.captureScreenshot", {
+    format: "webp",
+    quality: 82,
+    clip: { x: 0, y: 0, ...(page.viewportSize() as Screen), scale },
+  });
+  await page.close();
+  await mkdir(new URL(".", file), { recursive: true });
+  await writeFile(file, Buffer.from(data, "base64"));
+  console.log(file.pathname.split("/").at(-1));
+}
