@@ -26,6 +26,8 @@ const JoinPage = lazy(async () => (await import("./pages/join.tsx")).JoinPage);
 const WallPage = lazy(
   async () => (await import("./exhibit/wall/wall-page.tsx").catch(keepReloading)).WallPage,
 );
+const VisitorPage = lazy(async () => (await import("./exhibit/visitor/visitor-page.tsx")).VisitorPage);
+const KeeperPage = lazy(async () => (await import("./exhibit/keeper/keeper-page.tsx")).KeeperPage);
 
 const ConsolePage = lazy(async () => (await import("./console/console-page.tsx")).ConsolePage);
 const ProjectorPage = lazy(async () => (await import("./classroom/projector.tsx")).ProjectorPage);
@@ -36,7 +38,7 @@ const PAGES: Record<Mode, Record<RoomPageName, FunctionComponent<RoomPageProps>>
   open: ORDINARY_PAGES,
   classroom: ORDINARY_PAGES,
 
-  exhibit: { join: JoinPage, host: JoinPage, wall: WallPage },
+  exhibit: { join: VisitorPage, host: KeeperPage, wall: WallPage },
 };
 
 /** Asks until the server answers, as a wall may well start before its server or its room does. */

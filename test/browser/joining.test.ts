@@ -1,11 +1,17 @@
 import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { describeInBrowser } from "../support/browser.ts";
-import { button, choose, enterAs, linkStatus, skyShown, useSite } from "../support/pages.ts";
+import {
+  button,
+  choose,
+  enterAs,
+  JOIN_BUDGET_BYTES,
+  linkStatus,
+  skyShown,
+  useSite,
+} from "../support/pages.ts";
 import { SMALL_FLOCK } from "../support/server.ts";
 import { startSubpathProxy } from "../support/subpath-proxy.ts";
-
-const JOIN_BUDGET_BYTES = 100_000;
 
 describeInBrowser("getting into a room", () => {
   const site = useSite();

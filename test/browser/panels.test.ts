@@ -1,6 +1,14 @@
 import { expect, it } from "vitest";
 import { describeInBrowser } from "../support/browser.ts";
-import { accessibilityViolations, button, choose, PHONE, skyShown, useSite } from "../support/pages.ts";
+import {
+  accessibilityViolations,
+  button,
+  choose,
+  PHONE,
+  press,
+  skyShown,
+  useSite,
+} from "../support/pages.ts";
 import { SMALL_FLOCK } from "../support/server.ts";
 
 describeInBrowser("the play screen", () => {
@@ -16,21 +24,18 @@ describeInBrowser("the play screen", () => {
 
   it("works by keyboard alone, and announces a refusal", async () => {
     const { page, watcher } = await hostedRoom();
-    const press = async (...keys) => {
-      for (const key of keys) await page.keyboard.press(key);
-    };
     await page.getByRole("radio", { name: "Look" }).focus();
-    await press("ArrowRight", "Tab", "Enter");
+    await press(page, "ArrowRight", "Tab", "Enter");
     await page.locator(".panel:focus").waitFor();
-    await press("Tab", "Tab", "End");
+    await press(page, "Tab", "Tab", "End");
     await watcher.until(({ state }) => state.weights.separation === 3);
 
-    await press("Escape", "Tab", "Tab", ...Array(8).fill("ArrowLeft"));
+    await press(page, "Escape", "Tab", "Tab", ...Array(8).fill("ArrowLeft"));
     for (let placed = 1; placed <= 5; placed++) {
-      await press("Enter", "ArrowRight", "ArrowRight", "ArrowRight");
+      await press(page, "Enter", "ArrowRight", "ArrowRight", "ArrowRight");
       await page.getByText(`${placed} of 5 placed`).waitFor();
     }
-    await press("Enter");
+    await press(page, "Enter");
     await page
       .getByRole("log")
       .getByText(/5 obstacles/)

@@ -1,5 +1,6 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { FrameDecoder } from "../../shared/codec/decoder.ts";
 import { INSECURE_HOST, launchBrowser } from "./browser.ts";
 import { startTestServer } from "./server.ts";
 
@@ -7,7 +8,9 @@ import { startTestServer } from "./server.ts";
 export const SMALL_SCREEN = { width: 560, height: 540 };
 export const PHONE = { width: 390, height: 844 };
 
-const PATIENCE_MS = 90_000;
+export const JOIN_BUDGET_BYTES = 100_000;
+
+const PATIENCE_MS = 20_000;
 
 /**
  * Gives a suite a server and Chromium. Pages open on plain HTTP outside a secure context, as on a
@@ -71,6 +74,32 @@ export async function enterAs(page, name) {
   await page.getByLabel("Your name").fill(name);
   await button(page, "Join").click();
   await skyShown(page);
+}
+
+export async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+/** Reaches a control as a keyboard does, and fails if Tab never gets there. */
+export async function tabTo(page, control) {
+  for (let presses = 0; presses < 60; presses++) {
+    if (await control.evaluate((element) => element === document.activeElement)) return;
+    await press(page, "Tab");
+  }
+  throw new Error(`Tab never reached ${control}`);
+}
+
+/** Keeps `birds` at the number in the latest frame that came over a device's sockets. */
+export function watchFrames(device) {
+  const seen = { birds: undefined };
+  const decoder = new FrameDecoder();
+  const read = ({ payload }) => {
+    // One byte of protocol and one of length come before a message's type.
+    if (payload.toString("latin1", 2, 7) === "flock")
+      seen.birds = decoder.decode(payload.subarray(7)).birds.count;
+  };
+  device.on("page", (page) => page.on("websocket", (socket) => socket.on("framereceived", read)));
+  return seen;
 }
 
 export function skyShown(page) {

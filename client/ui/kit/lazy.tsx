@@ -18,15 +18,18 @@ export function Loading(): VNode {
   return <p class="placeholder patient">{t().common.loading}</p>;
 }
 
-/** A component whose code is fetched when it is first shown. */
+const Nothing = (): null => null;
+
+/** A component whose code is fetched when it is first shown. An `extra` leaves no trace until it is there. */
 export function lazy<Props extends object>(
   load: () => Promise<FunctionComponent<Props>>,
+  { extra = false } = {},
 ): FunctionComponent<Props> {
-  const current = signal<FunctionComponent<Props>>(Loading);
+  const current = signal<FunctionComponent<Props>>(extra ? Nothing : Loading);
   let requested = false;
   const request = async (): Promise<void> => {
     requested = true;
-    current.value = await load().catch(() => LoadFailed);
+    current.value = await load().catch(() => (extra ? Nothing : LoadFailed));
   };
   return (props) => {
     if (!requested) void request();

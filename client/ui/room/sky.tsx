@@ -6,6 +6,7 @@ import type { Session } from "../../net/session.ts";
 import { t } from "../../text/language.ts";
 import type { FlockView, ViewModel } from "../../view/contract.ts";
 import { LoadFailed, Loading } from "../kit/lazy.tsx";
+import { Senses } from "../senses/lazy-senses.ts";
 import { attachView } from "./attach-view.ts";
 import { CameraButtons } from "./camera-buttons.tsx";
 import type { Controls } from "./controls.ts";
@@ -60,6 +61,7 @@ export function Sky({ session, controls, adapt, onView, children }: SkyProps): V
       )}
       {!view.value && (failed.value ? <LoadFailed /> : <Loading />)}
       {view.value && controls && <CameraButtons view={view.value} controls={controls} />}
+      {view.value && <Senses session={session} unattended={!controls} />}
       {children}
     </div>
   );

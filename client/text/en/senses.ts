@@ -1,0 +1,23 @@
+import { count } from "./count.ts";
+
+export const en = {
+  label: "Listen",
+  sound: "Sound",
+  describe: "Describe the flock",
+  groups: (birds: number, flocks: number): string => {
+    if (birds === 0) return "The sky is empty.";
+    if (birds === 1) return "One bird is flying alone.";
+    const all = count(birds, "bird", "birds");
+    if (flocks === 0) return `${all} are scattered, each on its own.`;
+    return `${all} are in ${flocks === 1 ? "one flock" : count(flocks, "group", "groups")}.`;
+  },
+  motions: {
+    paused: "They are paused.",
+    circling: "They are circling one centre, like a whirlpool.",
+    aligned: "Nearly all are flying the same way.",
+    drifting: "They are heading loosely the same way.",
+    swarming: "They are heading in all directions.",
+  },
+  flyers: (leaders: number, predators: number) =>
+    `With them: ${count(leaders, "leader", "leaders")} and ${count(predators, "hunter", "hunters")}.`,
+};

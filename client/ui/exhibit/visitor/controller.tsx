@@ -1,0 +1,103 @@
+import "./controller.css";
+import type { VNode } from "preact";
+import { useEffect, useMemo } from "preact/hooks";
+import type { RoomTool } from "../../../../shared/protocol/state.ts";
+import type { Session } from "../../../net/session.ts";
+import { explain, t } from "../../../text/language.ts";
+import { hueColour } from "../../../view/palette.ts";
+import { Button } from "../../kit/button.tsx";
+import { Icon } from "../../kit/icon.tsx";
+import { LanguageSwitch } from "../../kit/language-switch.tsx";
+import { lazy } from "../../kit/lazy.tsx";
+import { toast } from "../../kit/toasts.tsx";
+import { LinkStatus, LinkTrouble } from "../../room/link-status.tsx";
+import { Senses } from "../../senses/lazy-senses.ts";
+import { IdleWarning } from "./idle-warning.tsx";
+import { Pad } from "./pad.tsx";
+import { Emblem } from "./silhouette.tsx";
+import { visitorText } from "./text.ts";
+import { TurnCard } from "./turn-card.tsx";
+import { Visit } from "./visit.ts";
+
+const VotePanel = lazy(async () => (await import("../../room/vote-panel.tsx")).VotePanel);
+
+const CHOICES = ["leader", "predator", "obstacle", "vote"] as const;
+
+function Identity({ visit }: { visit: Visit }): VNode {
+  const { session } = visit;
+  const text = visitorText();
+  return (
+    <div class="identity">
+      <Emblem shape={visit.role.value} />
+      <div>
+        <p class="note">{text.youAre}</p>
+        <h1>{session.me.value?.name ?? t().link.joining}</h1>
+        <Button icon="follow" onClick={() => session.send("find", undefined)}>
+          {text.find}
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+function Choice({ visit, choice }: { visit: Visit; choice: RoomTool }): VNode {
+  const { room, me } = visit.session;
+  const { activities } = t().play;
+  const labels = { ...activities, leader: activities.lead, predator: activities.hunt, vote: t().vote.tab };
+  const flies = choice === "leader" || choice === "predator";
+  const { allow, caps } = room.controls.value;
+  const waiting = flies && room.exhibit.value?.queues[choice].length;
+  const active =
+    visit.tool.value === "steer" ? (visit.queue.value?.role ?? visit.role.value) : visit.tool.value;
+  return (
+    <button
+      type="button"
+      class="visitor-choice"
+      aria-pressed={active === choice}
+      disabled={!me.value || !allow[choice] || (flies && caps[choice] === 0)}
+      onClick={() => visit.choose(choice)}
+    >
+      {flies ? <Emblem shape={choice} /> : <Icon name={choice} />}
+      {labels[choice]}
+      {waiting ? <small>{visitorText().waiting(waiting)}</small> : null}
+    </button>
+  );
+}
+
+export function Controller({ session }: { session: Session }): VNode {
+  const visit = useMemo(() => new Visit(session), [session]);
+  useEffect(() => visit.follow(), [visit]);
+  useEffect(
+    () =>
+      session.on("refused", (refusal) => {
+        // A dismissal gets a page of its own, and a finger is often still steering as a turn ends.
+        if (!["idle", "seat-taken-over", "removed", "no-role"].includes(refusal.reason))
+          toast(explain(refusal));
+      }),
+    [session],
+  );
+  const me = session.me.value;
+  return (
+    <div class="visitor" data-tool={visit.tool.value} style={{ "--tint": me && hueColour(me.hue) }}>
+      <header class="row">
+        <LinkStatus session={session} />
+        {me && <Senses session={session} />}
+        <LanguageSwitch compact />
+      </header>
+      <main>
+        <Identity visit={visit} />
+        <TurnCard visit={visit} />
+        <fieldset class="visitor-choices" aria-label={t().play.tools}>
+          {CHOICES.map((choice) => (
+            <Choice key={choice} visit={visit} choice={choice} />
+          ))}
+        </fieldset>
+        <div class="visitor-surface">
+          {visit.tool.value === "vote" ? <VotePanel session={session} /> : <Pad visit={visit} />}
+          <LinkTrouble session={session} />
+        </div>
+        <IdleWarning session={session} />
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,40 @@
+import type { VNode } from "preact";
+import { useEffect, useId, useRef } from "preact/hooks";
+import type { Session } from "../../../net/session.ts";
+import { Button } from "../../kit/button.tsx";
+import { visitorText } from "./text.ts";
+
+export function IdleWarning({ session }: { session: Session }): VNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  const seconds = session.seat.value?.idleSeconds;
+  const counting = seconds !== undefined;
+  useEffect(() => (counting ? dialog.current?.showModal() : dialog.current?.close()), [counting]);
+  const stay = (event: Event): void => {
+    // It closes once the server has heard.
+    event.preventDefault();
+    session.send("find", undefined);
+  };
+  const text = visitorText().idle;
+  return (
+    <dialog
+      ref={dialog}
+      class="idle-warning"
+      role="alertdialog"
+      aria-labelledby={id}
+      aria-describedby={`${id}-body`}
+      onCancel={stay}
+    >
+      <div class="stack">
+        <h2 id={id}>{text.title}</h2>
+        <p class="figure" role="timer">
+          {seconds}
+        </p>
+        <p id={`${id}-body`}>{text.body}</p>
+        <Button tone="primary" size="large" onClick={stay}>
+          {text.stay}
+        </Button>
+      </div>
+    </dialog>
+  );
+}

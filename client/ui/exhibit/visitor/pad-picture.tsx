@@ -1,0 +1,94 @@
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import { BirdTag, type DecodedFrame } from "../../../../shared/codec/frame.ts";
+import type { World } from "../../../../shared/scenario/scenario.ts";
+import { hueColour } from "../../../view/palette.ts";
+import type { PadInput } from "./pad-input.ts";
+import { Silhouette } from "./silhouette.tsx";
+import type { Visit } from "./visit.ts";
+
+/** Each is a share of the pad's width. */
+const BIRD_SIZE = 1 / 180;
+const MY_SIZE = 1 / 19;
+const OTHERS_SIZE = 1 / 34;
+const MARK_SIZE = 1 / 50;
+
+/** One path of small chevrons, for the birds whose tag passes. */
+function chevrons({ birds, travel }: DecodedFrame, size: number, wanted: (tag: number) => boolean): string {
+  const { vx, vy } = travel ?? birds;
+  let path = "";
+  for (let bird = 0; bird < birds.count; bird++) {
+    if (birds.tag[bird] === BirdTag.ABSENT || !wanted(birds.tag[bird])) continue;
+    const scale = size / (Math.hypot(vx[bird], vy[bird]) || 1);
+    const [dx, dy] = [vx[bird] * scale, vy[bird] * scale];
+    const [x, y] = [birds.x[bird], birds.y[bird]];
+    path += `M${x - dx - dy} ${y - dy + dx} ${x + dx} ${y + dy} ${x - dx + dy} ${y - dy - dx} ${x - dx / 4} ${y - dy / 4}Z`;
+  }
+  return path;
+}
+
+function Flyers({ visit, world }: { visit: Visit; world: World }): VNode | null {
+  const { session } = visit;
+  // Boxed, because the decoder reuses its frame.
+  const latest = useSignal({ frame: session.latestFrame });
+  useEffect(
+    () =>
+      session.on("frame", (frame) => {
+        latest.value = { frame };
+      }),
+    [session],
+  );
+  const { frame } = latest.value;
+  const me = session.me.value;
+  if (!frame || !me) return null;
+  const { x, y, vx, vy, tag, count } = frame.avatars;
+  const others = Object.values(session.room.participants.value).filter((person) => person !== me);
+  const followsMe = (birdTag: number): boolean => birdTag === BirdTag.FOLLOWS + me.slot;
+  const size = world.width * BIRD_SIZE * (frame.flockSize < 50 ? 3 : 1);
+  return (
+    <>
+      <path class="pad-birds" d={chevrons(frame, size, (birdTag) => !followsMe(birdTag))} />
+      <path class="pad-birds" data-mine d={chevrons(frame, size, followsMe)} />
+      {[...others, me].map(({ slot, role, hue }) => {
+        if (role === "observer" || slot >= count || !tag[slot]) return null;
+        const mine = slot === me.slot;
+        const heading = vx[slot] || vy[slot] ? (Math.atan2(vy[slot], vx[slot]) * 180) / Math.PI : -90;
+        return (
+          <g
+            key={slot}
+            class="pad-avatar"
+            data-mine={mine}
+            style={{ "--tint": hueColour(hue), transform: `translate(${x[slot]}px, ${y[slot]}px)` }}
+          >
+            <g transform={`scale(${world.width * (mine ? MY_SIZE : OTHERS_SIZE)}) rotate(${heading})`}>
+              {mine && <circle class="pad-halo" r="1.15" />}
+              <Silhouette role={role} />
+            </g>
+          </g>
+        );
+      })}
+    </>
+  );
+}
+
+export function PadPicture({ visit, input, world }: { visit: Visit; input: PadInput; world: World }): VNode {
+  const mark = input.mark.value;
+  return (
+    <svg viewBox={`0 0 ${world.width} ${world.height}`} aria-hidden="true">
+      {Object.entries(visit.session.room.obstacles.value).map(([id, { x, y, radius, owner }]) => (
+        <circle
+          key={id}
+          class="pad-obstacle"
+          data-mine={owner === visit.id.value}
+          data-held={id === input.held.value}
+          cx={x}
+          cy={y}
+          r={radius}
+        />
+      ))}
+      <Flyers visit={visit} world={world} />
+      {mark && <circle class="pad-mark" cx={mark.x} cy={mark.y} r={world.width * MARK_SIZE} />}
+    </svg>
+  );
+}

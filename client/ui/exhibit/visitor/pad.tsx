@@ -1,0 +1,82 @@
+import "./pad.css";
+import type { VNode } from "preact";
+import { useId, useMemo } from "preact/hooks";
+import type { Point } from "../../../../shared/protocol/avatar-motion.ts";
+import type { World } from "../../../../shared/scenario/scenario.ts";
+import { PadInput } from "./pad-input.ts";
+import { PadPicture } from "./pad-picture.tsx";
+import { visitorText } from "./text.ts";
+import type { Visit } from "./visit.ts";
+
+function hintFor({ tool, role, queue }: Visit): string {
+  const { hints } = visitorText();
+  if (tool.value === "obstacle") return hints.obstacle;
+  return hints[role.value ?? (queue.value ? "wait" : "choose")];
+}
+
+function Surface({ visit, world }: { visit: Visit; world: World }): VNode {
+  const input = useMemo(() => new PadInput(visit, world), [visit, world.width, world.height]);
+  const keysId = useId();
+  const text = visitorText();
+  const pointOf = ({ currentTarget, clientX, clientY }: PointerEvent): Point => {
+    const box = ((currentTarget as Element).firstElementChild as Element).getBoundingClientRect();
+    return {
+      x: ((clientX - box.left) / box.width) * world.width,
+      y: ((clientY - box.top) / box.height) * world.height,
+    };
+  };
+  // The space around the picture takes touches too, since the visitor's eyes are on the wall.
+  return (
+    <div
+      class="pad"
+      role="application"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: an application takes the keys itself.
+      tabIndex={0}
+      aria-label={text.pad}
+      aria-describedby={keysId}
+      style={{ "--shape": world.width / world.height }}
+      onPointerDown={(event) => {
+        if (!event.isPrimary || event.button !== 0) return;
+        event.currentTarget.setPointerCapture(event.pointerId);
+        input.press(pointOf(event));
+      }}
+      onPointerMove={(event) => event.isPrimary && input.drag(pointOf(event))}
+      onPointerUp={(event) => event.isPrimary && input.release()}
+      onPointerCancel={() => input.abandon()}
+      onBlur={() => input.abandon()}
+      onContextMenu={(event) => event.preventDefault()}
+      onKeyDown={(event) => !event.altKey && !event.metaKey && input.key(event) && event.preventDefault()}
+    >
+      <PadPicture visit={visit} input={input} world={world} />
+      <p class="pad-hint">{hintFor(visit)}</p>
+      <p class="pad-keys" id={keysId}>
+        {text.keys}
+      </p>
+    </div>
+  );
+}
+
+/** The sky in small, to steer and place things on. */
+export function Pad({ visit }: { visit: Visit }): VNode | null {
+  const world = visit.session.room.stage.value?.world;
+  if (!world) return null;
+  const text = visitorText();
+  return (
+    <>
+      <Surface visit={visit} world={world} />
+      <div class="pad-options row apart note">
+        <label class="row">
+          <input
+            type="checkbox"
+            checked={visit.showsBirds.value}
+            onChange={(event) => {
+              visit.birdsChosen.value = event.currentTarget.checked;
+            }}
+          />
+          {text.showBirds}
+        </label>
+        {visit.inDepth.value && <p>{text.fromAbove}</p>}
+      </div>
+    </>
+  );
+}

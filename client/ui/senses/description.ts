@@ -1,0 +1,58 @@
+import type { Metrics } from "../../../shared/protocol/readings.ts";
+import { sensesText } from "./text.ts";
+
+/** A change must last this long to be worth saying. */
+export const STEADY_MS = 4_000;
+export const QUIET_MS = 30_000;
+const FEW_GROUPS = 5;
+
+export interface Sight {
+  birds: number;
+  paused: boolean;
+  metrics: Metrics;
+  leaders: number;
+  predators: number;
+}
+
+function motionOf({ paused, metrics }: Sight): keyof ReturnType<typeof sensesText>["motions"] {
+  if (paused) return "paused";
+  if (metrics.milling > 0.6) return "circling";
+  if (metrics.polarization > 0.8) return "aligned";
+  return metrics.polarization > 0.4 ? "drifting" : "swarming";
+}
+
+export function describe(sight: Sight): string {
+  const { birds, metrics, leaders, predators } = sight;
+  const text = sensesText();
+  const sentences = [text.groups(birds, metrics.flocks)];
+  if (birds > 1) sentences.push(text.motions[motionOf(sight)]);
+  if (birds > 1 && leaders + predators > 0) sentences.push(text.flyers(leaders, predators));
+  return sentences.join(" ");
+}
+
+/** The same for two sights that a listener would not want told apart. */
+function gistOf(sight: Sight): string {
+  const { flocks } = sight.metrics;
+  const groups = flocks < 2 ? flocks : flocks <= FEW_GROUPS ? "few" : "many";
+  return `${groups} ${motionOf(sight)}`;
+}
+
+/** Decides when the flock is worth describing unasked. */
+export class Narrator {
+  #seen?: { gist: string; since: number };
+  #said?: { gist: string; at: number };
+
+  /** Gives a description when there is news. */
+  observe(sight: Sight, now: number): string | undefined {
+    const gist = gistOf(sight);
+    if (gist !== this.#seen?.gist) this.#seen = { gist, since: now };
+    if (now - this.#seen.since < STEADY_MS) return undefined;
+    if (this.#said && (gist === this.#said.gist || now - this.#said.at < QUIET_MS)) return undefined;
+    return this.tell(sight, now);
+  }
+
+  tell(sight: Sight, now: number): string {
+    this.#said = { gist: gistOf(sight), at: now };
+    return describe(sight);
+  }
+}

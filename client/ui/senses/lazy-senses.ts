@@ -1,0 +1,3 @@
+import { lazy } from "../kit/lazy.tsx";
+
+export const Senses = lazy(async () => (await import("./senses.tsx")).Senses, { extra: true });
