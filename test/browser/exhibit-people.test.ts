@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
 import { FADE_MS } from "../../server/room/exhibit/fading.ts";
 import { IDLE_SECONDS } from "../../server/room/exhibit/idling.ts";
 import { describeInBrowser } from "../support/browser.ts";
@@ -24,6 +24,7 @@ describeInBrowser("an exhibit", () => {
   async function openExhibit(scenario = SMALL_FLOCK) {
     const room = await site.server.createRoom({ mode: "exhibit", scenario });
     const { code, hostKey, displayUrl } = room;
+    onTestFinished(() => site.server.directory.delete(code));
     const wall = await site.server.join(code, { watch: true, wallKey: new URL(displayUrl).hash.slice(1) });
     const keeper = await site.server.join(code, { watch: true, hostKey });
     const token = () => wall.until(({ last }) => last.invitation?.token);
@@ -86,10 +87,10 @@ describeInBrowser("an exhibit", () => {
 
     await button(page, "Find me").tap();
     await wall.until(({ happenings }) => happenings.some(({ kind }) => kind === "find"));
-    await page.getByLabel("Show the birds here").check();
+    await page.getByRole("switch", { name: "Show the birds here" }).tap();
     await expect.poll(() => frames.birds).toBe(512);
     await page.locator(".pad-birds[d^=M]").first().waitFor();
-    await page.getByLabel("Show the birds here").uncheck();
+    await page.getByRole("switch", { checked: true }).tap();
     await expect.poll(() => frames.birds).toBe(0);
   });
 
@@ -172,7 +173,8 @@ describeInBrowser("an exhibit", () => {
     expect(people()).toHaveLength(1);
 
     keeper.send("host:scenario", { scenario: { model: "starlings", birds: 40 }, restart: true });
-    await second.getByText("Vista desde arriba").waitFor();
+    await second.getByText("Vista aérea").waitFor();
+    await second.getByRole("switch").click();
     await second.locator(".pad-birds[d^=M]").first().waitFor();
   });
 
@@ -237,8 +239,7 @@ describeInBrowser("an exhibit", () => {
     await page.getByLabel("Theme").selectOption("Aurora");
     await page.getByLabel("Length of a turn").selectOption("30 seconds");
     await page.getByLabel("Hunters at once").selectOption("1");
-    for (const name of [/^Changing QR/, /^Tour/, /^Record/])
-      await page.getByRole("checkbox", { name }).click();
+    for (const name of [/^Changing QR/, /^Tour/, /^Record/]) await page.getByRole("switch", { name }).click();
     await expect
       .poll(() => JSON.parse(wall.state.exhibit).settings)
       .toEqual({ token: false, tour: false, record: true, theme: "aurora", turnSeconds: 30 });

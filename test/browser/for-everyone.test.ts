@@ -1,6 +1,6 @@
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
 import { describeInBrowser } from "../support/browser.ts";
-import { button, press, skyShown, tabTo, useSite, watchFrames } from "../support/pages.ts";
+import { button, linkStatus, press, tabTo, useSite, watchFrames } from "../support/pages.ts";
 import { SMALL_FLOCK } from "../support/server.ts";
 
 /** Runs in the page: keeps each audio context, with a meter on what it sends to the speakers. */
@@ -29,12 +29,11 @@ function sound(page) {
 describeInBrowser("an open room, for everyone", () => {
   const site = useSite();
 
-  async function enter({ scenario = SMALL_FLOCK, device, path = (code, key) => `host/${code}#${key}` } = {}) {
+  async function enter({ scenario = SMALL_FLOCK, device } = {}) {
     const { code, hostKey } = await site.server.createRoom({ scenario });
+    onTestFinished(() => site.server.directory.delete(code));
     const watcher = await site.server.join(code, { watch: true, hostKey });
-    const page = await site.open(path(code, hostKey), device);
-    await skyShown(page);
-    return { page, watcher };
+    return { page: await site.join(code, "Ana", device), watcher };
   }
 
   it("lets one inspect, place, move, remove, lead and hunt by keyboard alone", async () => {
@@ -112,7 +111,9 @@ describeInBrowser("an open room, for everyone", () => {
   it("sounds on a wall whose address asks for it", async () => {
     const device = await site.device();
     await device.addInitScript(tapSpeakers);
-    const { page } = await enter({ device, path: (code) => `wall/${code}?sound` });
+    const { code } = await site.server.createRoom({ scenario: SMALL_FLOCK });
+    const page = await site.open(`wall/${code}?sound`, device);
+    await page.locator(".flock-news").waitFor({ state: "attached" });
     await press(page, "Enter");
     await expect.poll(() => sound(page)).toEqual(["gentle"]);
   });
@@ -120,7 +121,7 @@ describeInBrowser("an open room, for everyone", () => {
   it("holds a paused 3D sky still under reduced motion, and only then", async () => {
     const { page, watcher } = await enter({ scenario: { model: "starlings", birds: 40 } });
     watcher.send("host:pause");
-    await button(page, "Resume").waitFor();
+    await linkStatus(page, "paused");
     const moves = async () => {
       const before = await page.locator(".sky canvas").screenshot();
       await watcher.moreMetrics(2);

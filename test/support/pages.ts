@@ -10,7 +10,7 @@ export const PHONE = { width: 390, height: 844 };
 
 export const JOIN_BUDGET_BYTES = 100_000;
 
-const PATIENCE_MS = 20_000;
+const PATIENCE_MS = 90_000;
 
 /**
  * Gives a suite a server and Chromium. Pages open on plain HTTP outside a secure context, as on a

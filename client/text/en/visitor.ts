@@ -6,7 +6,7 @@ export const en = {
   showBirds: "Show the birds here",
   pad: "Steering pad",
   keys: "Arrows move the mark. Enter places, lifts or drops an obstacle; Delete removes it.",
-  fromAbove: "Seen from above",
+  fromAbove: "Seen from above: up is further away",
   hints: {
     choose: "Choose Lead or Hunt to take off",
     wait: "While you wait, place an obstacle or vote",

@@ -7,7 +7,7 @@ export const es: typeof en = {
   showBirds: "Ver las aves aquí",
   pad: "Panel de vuelo",
   keys: "Las flechas mueven la marca. Intro pone, levanta o suelta un obstáculo; Supr lo quita.",
-  fromAbove: "Vista desde arriba",
+  fromAbove: "Vista aérea: arriba es más lejos",
   hints: {
     choose: "Elige Guiar o Cazar para despegar",
     wait: "Mientras esperas, pon un obstáculo o vota",

@@ -1,5 +1,6 @@
 import { useEffect, useMemo } from "preact/hooks";
 import type { JoinOptions } from "../../../shared/protocol/messages.ts";
+import type { RefusalReason } from "../../../shared/protocol/refusals.ts";
 import { Session } from "../../net/session.ts";
 import { explain } from "../../text/language.ts";
 import { toast } from "../kit/toasts.tsx";
@@ -28,11 +29,11 @@ export function useSession(code: string, options: JoinOptions): Session {
 /** Each of these gets a page of its own. */
 const DISMISSALS = ["seat-taken-over", "removed", "room-deleted"];
 
-export function useRefusalToasts(session: Session): void {
+export function useRefusalToasts(session: Session, unsaid: RefusalReason[] = []): void {
   useEffect(
     () =>
       session.on("refused", (refusal) => {
-        if (!DISMISSALS.includes(refusal.reason)) toast(explain(refusal));
+        if (![...DISMISSALS, ...unsaid].includes(refusal.reason)) toast(explain(refusal));
       }),
     [session],
   );

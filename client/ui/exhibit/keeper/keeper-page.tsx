@@ -9,14 +9,13 @@ import { newSeat } from "../../../net/seats.ts";
 import type { Session } from "../../../net/session.ts";
 import { explain } from "../../../text/language.ts";
 import { Brand } from "../../kit/brand.tsx";
-import { TextField } from "../../kit/field.tsx";
+import { CopyField } from "../../kit/copy-field.tsx";
 import { LanguageSwitch } from "../../kit/language-switch.tsx";
 import { Loading } from "../../kit/lazy.tsx";
-import { toast } from "../../kit/toasts.tsx";
 import { ROOT } from "../../navigation.ts";
 import { Doorway } from "../../pages/doorway.tsx";
 import { LinkStatus, LinkTrouble } from "../../room/link-status.tsx";
-import { useSession } from "../../room/use-session.ts";
+import { useRefusalToasts, useSession } from "../../room/use-session.ts";
 import type { RoomPageProps } from "../../room-page.tsx";
 import { Card } from "./card.tsx";
 import { Health } from "./health.tsx";
@@ -59,10 +58,7 @@ function WallAddress({ url }: { url: string }): VNode {
   const text = keeperText().wall;
   return (
     <Card title={text.title}>
-      <TextField
-        label={text.label}
-        input={{ value: url, readOnly: true, onFocus: (event) => event.currentTarget.select() }}
-      />
+      <CopyField label={text.label} link={url} />
       <a href={url} target="_blank" rel="noreferrer">
         {text.open}
       </a>
@@ -74,7 +70,7 @@ function Desk({ code, hostKey }: { code: string; hostKey: string }): VNode {
   const { key } = useMemo(() => newSeat(code), [code]);
   const session = useSession(code, { seat: key, hostKey, watch: true, blocks: 0 });
   const status = useStatus(session, hostKey);
-  useEffect(() => session.on("refused", (refusal) => toast(explain(refusal))), [session]);
+  useRefusalToasts(session);
   const state = session.link.state.value;
   if (state.status === "ended") {
     if (state.refusal?.reason === "host-only") return <NoKey code={code} />;
@@ -98,7 +94,7 @@ function Desk({ code, hostKey }: { code: string; hostKey: string }): VNode {
                 <Present session={session} />
               </div>
               <div class="stack">
-                <Settings session={session} hostKey={hostKey} />
+                <Settings session={session} />
                 <WallAddress url={status.displayUrl} />
               </div>
             </div>

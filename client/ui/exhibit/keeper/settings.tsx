@@ -1,15 +1,15 @@
 import type { VNode } from "preact";
 import { type ExhibitSettings, THEMES } from "../../../../shared/protocol/exhibit.ts";
 import { AVATAR_ROLES } from "../../../../shared/protocol/stage.ts";
-import { call, refusalIn } from "../../../net/api.ts";
 import type { Session } from "../../../net/session.ts";
-import { explain, formatNumber, t } from "../../../text/language.ts";
+import { formatNumber, t } from "../../../text/language.ts";
 import { presetText } from "../../../text/served.ts";
+import { download } from "../../console/host-calls.ts";
 import { Button } from "../../kit/button.tsx";
 import { SelectField } from "../../kit/field.tsx";
-import { toast } from "../../kit/toasts.tsx";
+import { Switch } from "../../kit/switch.tsx";
 import { useDraft } from "../../kit/use-draft.ts";
-import { ROOT } from "../../navigation.ts";
+import { useTask } from "../../kit/use-task.ts";
 import { useCatalogue } from "../../use-catalogue.ts";
 import { Card } from "./card.tsx";
 import { keeperText } from "./text.ts";
@@ -19,11 +19,6 @@ const TURN_SECONDS = [20, 30, 45, 60, 90, 120, 300];
 const CAPS = [0, 1, 2, 3, 4, 6, 8, 12, 20];
 const SWITCHES = ["token", "tour", "record"] as const;
 const FILES = { recording: "recording", metrics: "metrics.csv", votes: "votes.csv", events: "events.csv" };
-
-interface KeeperProps {
-  session: Session;
-  hostKey: string;
-}
 
 interface NumberChoiceProps {
   label: string;
@@ -66,36 +61,34 @@ function SkyChoice({ session }: { session: Session }): VNode {
   );
 }
 
-function Downloads({ session: { code }, hostKey }: KeeperProps): VNode {
+function Downloads({ session }: { session: Session }): VNode {
   const text = keeperText().settings;
-  const save = async (file: string): Promise<void> => {
-    // The key travels in a header, which a plain link cannot send.
-    const response = await call(ROOT, `api/rooms/${code}/${file}`, { key: hostKey, signal: null });
-    const href = URL.createObjectURL(await response.blob());
-    const download = /filename="(.+?)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ?? file;
-    Object.assign(document.createElement("a"), { href, download }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  };
+  const { run, busy, problem } = useTask();
   return (
     <fieldset class="keeper-downloads row" aria-label={text.downloads}>
-      <span class="note">{text.downloads}</span>
       {(Object.keys(FILES) as (keyof typeof FILES)[]).map((name) => (
         <Button
           key={name}
           size="small"
-          onClick={() => save(FILES[name]).catch((error) => toast(explain(refusalIn(error))))}
+          icon="download"
+          aria-busy={busy}
+          onClick={() => run(() => download(session, FILES[name]))}
         >
           {text.files[name]}
         </Button>
       ))}
+      <p class="field-problem" role="alert">
+        {problem}
+      </p>
     </fieldset>
   );
 }
 
-function Fields({ session, hostKey, settled }: KeeperProps & { settled: ExhibitSettings }): VNode {
+export function Settings({ session }: { session: Session }): VNode | null {
   const text = keeperText().settings;
-  const [settings, edit] = useDraft(settled, (edited) => session.send("host:exhibit", edited), 0);
-  const change = (changes: Partial<ExhibitSettings>): void => edit({ ...settings, ...changes });
+  const settings = session.room.exhibit.value?.settings;
+  if (!settings) return null;
+  const change = (changes: Partial<ExhibitSettings>): void => session.send("host:exhibit", changes);
   return (
     <Card title={text.title}>
       <div class="keeper-fields">
@@ -125,23 +118,9 @@ function Fields({ session, hostKey, settled }: KeeperProps & { settled: ExhibitS
         ))}
       </div>
       {SWITCHES.map((name) => (
-        <label class="keeper-switch row" key={name}>
-          <input
-            type="checkbox"
-            checked={settings[name]}
-            onChange={(event) => change({ [name]: event.currentTarget.checked })}
-          />
-          <span>
-            <b>{text[name].name}</b> <span class="note">{text[name].phrase}</span>
-          </span>
-        </label>
+        <Switch key={name} {...text[name]} on={settings[name]} onChange={(on) => change({ [name]: on })} />
       ))}
-      {settings.record && <Downloads session={session} hostKey={hostKey} />}
+      {settings.record && <Downloads session={session} />}
     </Card>
   );
-}
-
-export function Settings(props: KeeperProps): VNode | null {
-  const settled = props.session.room.exhibit.value?.settings;
-  return settled ? <Fields {...props} settled={settled} /> : null;
 }

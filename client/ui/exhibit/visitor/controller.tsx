@@ -3,14 +3,14 @@ import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import type { RoomTool } from "../../../../shared/protocol/state.ts";
 import type { Session } from "../../../net/session.ts";
-import { explain, t } from "../../../text/language.ts";
+import { t } from "../../../text/language.ts";
 import { hueColour } from "../../../view/palette.ts";
 import { Button } from "../../kit/button.tsx";
 import { Icon } from "../../kit/icon.tsx";
 import { LanguageSwitch } from "../../kit/language-switch.tsx";
 import { lazy } from "../../kit/lazy.tsx";
-import { toast } from "../../kit/toasts.tsx";
 import { LinkStatus, LinkTrouble } from "../../room/link-status.tsx";
+import { useRefusalToasts } from "../../room/use-session.ts";
 import { Senses } from "../../senses/lazy-senses.ts";
 import { IdleWarning } from "./idle-warning.tsx";
 import { Pad } from "./pad.tsx";
@@ -67,15 +67,8 @@ function Choice({ visit, choice }: { visit: Visit; choice: RoomTool }): VNode {
 export function Controller({ session }: { session: Session }): VNode {
   const visit = useMemo(() => new Visit(session), [session]);
   useEffect(() => visit.follow(), [visit]);
-  useEffect(
-    () =>
-      session.on("refused", (refusal) => {
-        // A dismissal gets a page of its own, and a finger is often still steering as a turn ends.
-        if (!["idle", "seat-taken-over", "removed", "no-role"].includes(refusal.reason))
-          toast(explain(refusal));
-      }),
-    [session],
-  );
+  // A finger is often still steering as a turn ends.
+  useRefusalToasts(session, ["idle", "no-role"]);
   const me = session.me.value;
   return (
     <div class="visitor" data-tool={visit.tool.value} style={{ "--tint": me && hueColour(me.hue) }}>

@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { useId, useMemo } from "preact/hooks";
 import type { Point } from "../../../../shared/protocol/avatar-motion.ts";
 import type { World } from "../../../../shared/scenario/scenario.ts";
+import { Switch } from "../../kit/switch.tsx";
 import { PadInput } from "./pad-input.ts";
 import { PadPicture } from "./pad-picture.tsx";
 import { visitorText } from "./text.ts";
@@ -64,18 +65,15 @@ export function Pad({ visit }: { visit: Visit }): VNode | null {
   return (
     <>
       <Surface visit={visit} world={world} />
-      <div class="pad-options row apart note">
-        <label class="row">
-          <input
-            type="checkbox"
-            checked={visit.showsBirds.value}
-            onChange={(event) => {
-              visit.birdsChosen.value = event.currentTarget.checked;
-            }}
-          />
-          {text.showBirds}
-        </label>
-        {visit.inDepth.value && <p>{text.fromAbove}</p>}
+      <div class="pad-options row">
+        {world.depth ? <p class="note">{text.fromAbove}</p> : null}
+        <Switch
+          name={text.showBirds}
+          on={visit.showsBirds.value}
+          onChange={(on) => {
+            visit.showsBirds.value = on;
+          }}
+        />
       </div>
     </>
   );

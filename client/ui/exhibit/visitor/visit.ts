@@ -18,7 +18,7 @@ export class Visit {
   readonly session: Session;
   /** Obstacles and the vote cost nobody their turn or their place. */
   readonly tool = signal<"steer" | "obstacle" | "vote">("steer");
-  readonly birdsChosen = signal<boolean | undefined>(undefined);
+  readonly showsBirds = signal(false);
   readonly lastTurn = signal<Turn | undefined>(undefined);
   readonly id = computed(() => this.session.seat.value?.id ?? "");
   readonly role = computed((): AvatarRole | undefined => {
@@ -31,9 +31,6 @@ export class Visit {
     if (!role || !queues) return undefined;
     return { role, place: queues[role].indexOf(this.id.value) + 1, length: queues[role].length };
   });
-  readonly inDepth = computed(() => Boolean(this.session.room.stage.value?.world.depth));
-  /** A 3D wall is seen from the side and turns, so there the pad is a map, and a map needs the birds on it. */
-  readonly showsBirds = computed(() => this.birdsChosen.value ?? this.inDepth.value);
 
   constructor(session: Session) {
     this.session = session;
