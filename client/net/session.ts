@@ -66,6 +66,8 @@ export class Session {
     this.#blocks = options.blocks;
     this.link = new Link(async (events) => {
       this.description.value = await describeRoom(root, code);
+      // A step without notes sends none on joining.
+      this.notes.value = undefined;
       const joinOptions = { ...options, blocks: this.#blocks };
       const socket = await openSocket(root, code, joinOptions, events, this.#roomListener());
       if (events.abandoned.aborted) return socket;

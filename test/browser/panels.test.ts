@@ -18,6 +18,9 @@ describeInBrowser("the play screen", () => {
     const { code, hostKey } = await site.server.createRoom({ scenario });
     const watcher = await site.server.join(code, { watch: true });
     const page = await site.open(`host/${code}#${hostKey}`, await site.device(deviceOptions));
+    await page.locator(".tabs input").last().check();
+    await button(page, /Join in yourself|Participar tú también/).click();
+    await page.locator(".own-name").waitFor();
     await skyShown(page);
     return { code, page, watcher, running: () => JSON.parse(watcher.state.scenario) };
   }

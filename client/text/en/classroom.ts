@@ -12,7 +12,6 @@ export const classroom = {
   goalHold: (seconds: number) => `Hold it for ${seconds} s more`,
   goalMet: "Goal met!",
   eyesUp: "Eyes up front",
-  replay: "Replay",
   replayNote: "controls are off",
   round: "Sealed vote",
   roundClosed: "Time is up",

@@ -38,7 +38,7 @@ export const consoleSection = {
     branch: "Branch from here",
     live: "Back to live",
     branched:
-      "The flock is back at that moment, paused, with its votes cleared. Let the class vote, then fly on.",
+      "The flock is back just before that moment, paused, with its votes cleared. Let the class vote, then fly on.",
     voteLive: "Open a live vote",
     voteSealed: "Start a sealed round",
     flyOn: "Fly on",

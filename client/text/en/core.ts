@@ -10,6 +10,7 @@ const refusals: Partial<Record<RefusalReason, string>> = {
   "no-such-room": "There is no room with that code.",
   "no-such-obstacle": "That obstacle has gone.",
   "seat-taken-over": "You carried on in another tab.",
+  "room-deleted": "This room has been deleted.",
   "room-full": "This room is full for now.",
   "too-fast": "That was too fast. Try again in a moment.",
 };
@@ -59,6 +60,7 @@ export const en = {
   link: {
     live: "Live",
     paused: "Paused",
+    replay: "Replay",
     joining: "Connecting…",
     returning: "Reconnecting…",
     unreachable: "The server is not answering. Check your connection.",

@@ -13,7 +13,6 @@ export const classroom: typeof english = {
   goalHold: (seconds) => `Hay que aguantar ${seconds} s más`,
   goalMet: "¡Meta cumplida!",
   eyesUp: "Atención al frente",
-  replay: "Repetición",
   replayNote: "sin controles",
   round: "Voto secreto",
   roundClosed: "Se acabó el tiempo",

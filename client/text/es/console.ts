@@ -39,7 +39,8 @@ export const consoleSection: typeof english = {
     replaying: "Toda la sala ve la repetición. Bifurca para seguir desde este momento con otra votación.",
     branch: "Bifurcar aquí",
     live: "Volver al directo",
-    branched: "La bandada ha vuelto a ese momento, en pausa y sin votos. Deja votar a la clase y reanuda.",
+    branched:
+      "La bandada ha vuelto a poco antes de ese momento, en pausa y sin votos. Deja votar a la clase y reanuda.",
     voteLive: "Votar en directo",
     voteSealed: "Abrir voto secreto",
     flyOn: "Seguir volando",

@@ -47,6 +47,7 @@ export const es: Messages = {
   link: {
     live: "En directo",
     paused: "En pausa",
+    replay: "Repetición",
     joining: "Conectando…",
     returning: "Reconectando…",
     unreachable: "El servidor no responde. Revisa tu conexión.",

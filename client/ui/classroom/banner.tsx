@@ -16,7 +16,7 @@ function noticeOf({ room, seat }: Session): Notice | undefined {
   const text = classText();
   if (room.replaying.value) {
     const seconds = room.replay.value.position / FRAMES_PER_SECOND;
-    return { kind: "replay", title: text.replay, seconds, detail: seat.value?.id && text.replayNote };
+    return { kind: "replay", title: t().link.replay, seconds, detail: seat.value?.id && text.replayNote };
   }
   const { seconds, ballots } = room.round.value;
   const detail = text.ballots(ballots);

@@ -75,7 +75,7 @@ export function ProjectorPage({ code, description }: RoomPageProps): VNode {
             <bdi>{message || classText().eyesUp}</bdi>
           </p>
         )}
-        {lesson && (
+        {lesson && !session.room.replaying.value && (
           <div class="projector-lesson">
             <StepHeading lesson={lesson} />
             <StepBody session={session} lesson={lesson} />

@@ -34,20 +34,28 @@ export function StudentLayer({ session, panel }: StudentLayerProps): VNode {
   const lesson = room.lesson.value;
   const { eyesUp, message } = room.controls.value;
   const assigned = useComputed(() => seat.value?.assigned).value;
-  const sealed = room.voting.value === "sealed";
+  const inRound = room.inRound.value;
+  const replaying = room.replaying.value;
   const asking = lesson?.question !== undefined && !lesson.question.revealed;
 
   useEffect(() => {
     if (assigned) toast(classText().assigned[assigned]);
   }, [assigned]);
   useEffect(() => {
-    if (sealed) panel.value = "vote";
-    else if (asking || assigned) panel.value = undefined;
-  }, [sealed, asking, assigned]);
+    if (asking || assigned || replaying) panel.value = undefined;
+  }, [asking, assigned, replaying]);
+  // A round brings up the ballot, and its reveal gives the screen back to the flock.
+  useEffect(() => {
+    if (!inRound || replaying) return;
+    panel.value = "vote";
+    return () => {
+      if (panel.peek() === "vote") panel.value = undefined;
+    };
+  }, [inRound, replaying]);
 
   return (
     <>
-      {lesson && (
+      {lesson && !replaying && (
         // The key unfolds it again whenever there is something new to read.
         <details class="lesson-card" key={`${lesson.step} ${asking}`} open>
           <summary>

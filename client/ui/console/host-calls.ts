@@ -27,7 +27,7 @@ export async function download(session: Session, name: string): Promise<void> {
   // No time limit: a recording may be large, and a school's network slow.
   const response = await hostCall(session, `/${name}`, { signal: null });
   const link = document.createElement("a");
-  link.download = /filename="(.+?)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ?? name;
+  link.download = /filename="?([^";]+)/.exec(response.headers.get("content-disposition") ?? "")?.[1] ?? name;
   link.href = URL.createObjectURL(await response.blob());
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), BLOB_LIFE_MS);

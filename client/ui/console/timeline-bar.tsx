@@ -17,23 +17,25 @@ const SEND_INTERVAL_MS = 120;
 
 const clock = (position: number): string => formatClock(position / FRAMES_PER_SECOND);
 
-function markLabel({ kind, position, detail }: Mark): string {
+function markLabel({ kind, detail }: Mark): string {
   const weights = RULES.flatMap((rule) =>
     typeof detail[rule] === "number" ? formatNumber(detail[rule], 2) : [],
   );
   const more = kind === "step" ? detail.step : weights.join(" / ");
-  return `${clock(position)} ${consoleText().timeline.marks[kind]} ${more}`.trim();
+  return `${consoleText().timeline.marks[kind]} ${more}`.trim();
 }
 
-/** Steps that passed while the flock was paused share a place. There the last step speaks for the rest. */
-function onePerPlace(marks: Mark[]): Mark[] {
-  const places = new Map<number, Mark>();
+/** What happens while the flock is paused shares one place, which shows its last step if it has one. */
+function places(marks: Mark[]): { mark: Mark; label: string }[] {
+  const bySecond = new Map<number, Mark[]>();
   for (const mark of marks) {
     const second = Math.round(mark.position / FRAMES_PER_SECOND);
-    const yields = places.get(second)?.kind === "step" && !["step", "reveal", "branch"].includes(mark.kind);
-    if (!yields) places.set(second, mark);
+    bySecond.set(second, [...(bySecond.get(second) ?? []), mark]);
   }
-  return [...places.values()];
+  return [...bySecond.values()].map((here) => ({
+    mark: here.filter(({ kind }) => kind === "step").at(-1) ?? here[here.length - 1],
+    label: `${clock(here[0].position)} ${here.map(markLabel).join(", ")}`,
+  }));
 }
 
 interface TimelineBarProps {
@@ -72,13 +74,13 @@ export function TimelineBar({ session, timeline }: TimelineBarProps): VNode {
           onInput={(event) => seek(event.currentTarget.valueAsNumber)}
         />
         <div class="timeline-marks">
-          {onePerPlace(marks).map((mark) => (
+          {places(marks).map(({ mark, label }) => (
             <button
               type="button"
               key={mark.position}
               data-kind={mark.kind}
-              aria-label={markLabel(mark)}
-              title={markLabel(mark)}
+              aria-label={label}
+              title={label}
               style={{ "--at": Math.min((mark.position - start) / (last - start || 1), 1) }}
               onClick={() => seek(Math.min(mark.position, last))}
             >

@@ -3,9 +3,10 @@ import type { VNode } from "preact";
 import type { Session } from "../../net/session.ts";
 import { explain, t } from "../../text/language.ts";
 
-function statusOf({ link, room }: Session): "live" | "paused" | "joining" | "returning" {
+function statusOf({ link, room }: Session): "live" | "paused" | "replay" | "joining" | "returning" {
   const state = link.state.value;
-  if (state.status === "live") return room.paused.value || room.replaying.value ? "paused" : "live";
+  if (state.status === "live" && room.replaying.value) return "replay";
+  if (state.status === "live") return room.paused.value ? "paused" : "live";
   return "returning" in state && state.returning ? "returning" : "joining";
 }
 

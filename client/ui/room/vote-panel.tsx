@@ -70,7 +70,8 @@ export function VotePanel({ session }: { session: Session }): VNode {
   const inRound = session.room.inRound.value;
   const text = t().vote;
   return (
-    <div class="vote-panel">
+    // With its sliders disabled, the keyboard would have no way to scroll it.
+    <div class="vote-panel" tabIndex={open ? undefined : 0}>
       <div class="row apart">
         <p class={status ? "warning" : "note"} role="status">
           {status ? text[status] : text.voters(voters.value)}

@@ -57,7 +57,10 @@ function optionsFor(metric: MetricName, holder: HTMLElement): uPlot.Options {
           splits.map((value) => formatNumber(value, Number.isInteger(value) ? 0 : 1)),
       },
     ],
-    series: [{}, { stroke: colour, fill: `${colour}26`, width: 2, points: { show: false } }],
+    series: [
+      {},
+      { stroke: colour, fill: `${colour}26`, width: Math.max(2, em / 4), points: { show: false } },
+    ],
   };
 }
 

@@ -16,4 +16,13 @@ describe("the record of readings", () => {
   it("starts afresh with the flock", () => {
     expect(record([300, 315, 4]).map(({ tick }) => tick)).toEqual([4]);
   });
+
+  it("draws no line across a jump along the timeline", () => {
+    expect(record([0, 15, 900, 915]).map(({ tick }) => tick)).toEqual([900, 915]);
+  });
+
+  it("takes the measures of a new flock that is paused at the same tick", () => {
+    const next = { tick: 0, metrics: { flocks: 2 } };
+    expect(withReading(record([0]), next)).toEqual([next]);
+  });
 });

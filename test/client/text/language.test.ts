@@ -24,6 +24,14 @@ describe("the interface language", () => {
     expect(explain({ reason: "from-a-newer-server", message: "Not today." })).toBe("Not today.");
   });
 
+  it("keeps the place and the limit that only the server's words have", () => {
+    language.value = "es";
+    const message = "The scenario, line 3: birds: at most 100000";
+    expect(explain({ reason: "invalid-scenario", message })).toBe(
+      `${es.refusals["invalid-scenario"]} (${message})`,
+    );
+  });
+
   it("writes numbers its own way", () => {
     language.value = "es";
     expect(formatNumber(1.5, 2)).toBe("1,50");
