@@ -39,20 +39,20 @@ function gistOf(sight: Sight): string {
 
 /** Decides when the flock is worth describing unasked. */
 export class Narrator {
-  #seen?: { gist: string; since: number };
   #said?: { gist: string; at: number };
+  /** When what was last said stopped being true. */
+  #staleSince?: number;
 
   /** Gives a description when there is news. */
   observe(sight: Sight, now: number): string | undefined {
-    const gist = gistOf(sight);
-    if (gist !== this.#seen?.gist) this.#seen = { gist, since: now };
-    if (now - this.#seen.since < STEADY_MS) return undefined;
-    if (this.#said && (gist === this.#said.gist || now - this.#said.at < QUIET_MS)) return undefined;
-    return this.tell(sight, now);
+    this.#staleSince = gistOf(sight) === this.#said?.gist ? undefined : (this.#staleSince ?? now);
+    if (now - (this.#staleSince ?? now) < STEADY_MS) return undefined;
+    return this.#said && now - this.#said.at < QUIET_MS ? undefined : this.tell(sight, now);
   }
 
   tell(sight: Sight, now: number): string {
     this.#said = { gist: gistOf(sight), at: now };
+    this.#staleSince = undefined;
     return describe(sight);
   }
 }

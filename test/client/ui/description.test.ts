@@ -62,3 +62,8 @@ it("holds back a change until it has been quiet for a while", () => {
     { now: STEADY_MS + QUIET_MS, said: expect.stringContaining("9 groups") },
   ]);
 });
+
+it("does not wait for a restless flock to settle", () => {
+  const restless = (now) => sight({ polarization: now % 2000 ? 0.1 : 0.5 });
+  expect(listen(restless, 10)).toHaveLength(1);
+});
