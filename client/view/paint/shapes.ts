@@ -1,6 +1,7 @@
 import { HALF_SPAN, upwashAt } from "../../../shared/analysis/upwash.ts";
 import { TURN } from "../maths.ts";
 import { canvasOf } from "./pixels.ts";
+import { LEADER, PREDATOR } from "./silhouettes.ts";
 
 /** Shapes 0 to WING_POSES - 1 are one wingbeat, starting from a glide. */
 export const WING_POSES = 10;
@@ -63,13 +64,6 @@ function goose(pose: number): Path2D {
     Q${0.17 + sweep} ${reach * 0.75} ${sweep - 0.17} ${reach} ${feathers.join(" ")}
     L-.17 .1 L-.34 .07 L-.46 .085 Q-.52 .05 -.53 0Z`);
 }
-
-/** A bird with a long neck and streamers, all curves. */
-export const LEADER = `M.74 0 Q.62 .11 .42 .1 C.6 .42 .26 .72 -.24 .78 Q.1 .48 .02 .15
-  Q-.4 .08 -.78 .34 Q-.6 .08 -.36 0Z`;
-/** A hawk with splayed feathers and a fanned tail, all points. */
-export const PREDATOR = `M.62 0 L.46 .09 L.24 .1 L.42 .42 L.26 .84 L.19 .68 L.08 .8 L.06 .6 L-.06 .66
-  L0 .4 L-.1 .1 L-.32 .07 L-.68 .24 L-.76 0Z`;
 
 function circle(radius: number): string {
   return `M${radius} 0 A${radius} ${radius} 0 0 0 ${-radius} 0 A${radius} ${radius} 0 0 0 ${radius} 0Z`;

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { AvatarRole } from "../../../../shared/protocol/stage.ts";
-import { LEADER, PREDATOR } from "../../../view/paint/shapes.ts";
+import { LEADER, PREDATOR } from "../../../view/paint/silhouettes.ts";
 
 /** A role's shape as the wall draws it: within -1 to 1, facing along x, in the colour `--tint`. */
 export function Silhouette({ role }: { role: AvatarRole }): VNode {
