@@ -10,6 +10,7 @@ import { scaling } from "./scaling.ts";
 import { step } from "./step.ts";
 import { stream } from "./stream.ts";
 import { runSuite, type Suite } from "./suite.ts";
+import { tuner } from "./tuner.ts";
 import { vFormation } from "./v-formation.ts";
 
 const BENCHMARKS: Suite = {
@@ -26,4 +27,4 @@ const BENCHMARKS: Suite = {
   "v-formation": vFormation,
 };
 
-await runSuite(BENCHMARKS, { day });
+await runSuite(BENCHMARKS, { tuner, day });

@@ -16,6 +16,7 @@ import { Seats } from "./seats.ts";
 import type { Services } from "./services.ts";
 import type { RoomState } from "./state.ts";
 import { Switches } from "./switches.ts";
+import { Tuning } from "./tuning/tuning.ts";
 
 /** Builds a room's parts from what was stored. `features` may be filled afterwards. */
 export function assembleRoom(
@@ -25,7 +26,7 @@ export function assembleRoom(
   features: Feature[],
 ): RoomParts {
   const { code, mode } = stored;
-  state.assign({ mode, lesson: "", exhibit: "" });
+  state.assign({ mode, lesson: "", exhibit: "", tuning: "" });
   state.goal.assign({ value: 0, held: 0, met: false });
   state.replay.assign({ active: false, playing: false, position: 0 });
   const basics: RoomBasics = {
@@ -60,5 +61,6 @@ export async function featuresOf(room: RoomParts): Promise<Feature[]> {
   const features: Feature[] = [];
   if (room.mode === "exhibit") features.push(...(await exhibitFeatures(room)));
   if (room.mode === "classroom") features.push(...(await recordingFeatures(room)), new Lessons(room));
+  if (room.mode !== "exhibit") features.push(new Tuning(room));
   return features;
 }

@@ -48,7 +48,7 @@ export const ROOM_CALLS = {
   flush: (session: Session): Promise<void> => session.flush(),
 
   /** The scenario as it stands, with the obstacles and weights now in force. */
-  scenario({ room }: Session): Scenario {
+  scenario({ room }: Pick<Session, "room">): Scenario {
     return {
       ...room.flight.scenario,
       weights: room.ballot.result.weights,

@@ -76,6 +76,7 @@ export const RoomState = schema(
     lesson: t.string(),
     goal: t.ref(Goal),
     exhibit: t.string(),
+    tuning: t.string(),
   },
   "RoomState",
 );

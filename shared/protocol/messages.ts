@@ -7,6 +7,7 @@ import type { Happening, Inspection, Metrics } from "./readings.ts";
 import type { Refused } from "./refusals.ts";
 import type { AvatarRole } from "./stage.ts";
 import type { Controls, Role, Speed } from "./state.ts";
+import type { Mission, Side } from "./tuning.ts";
 
 export interface JoinOptions {
   /** The client's secret random key. The same key returns to the same seat. */
@@ -76,6 +77,12 @@ export interface ClientMessages {
   "host:next": { step?: number };
   /** Closes the step's question and shows everybody the answers. */
   "host:answers": undefined;
+  /** Starts the tuner on a mission, or cancels it when `mission` is absent. */
+  "host:tune": { mission?: Mission };
+  /** Scores the vote in force against the tuned weights and shows everybody, or hides that. */
+  "host:compare": { shown: boolean };
+  /** Clears the votes and flies one side of the comparison. */
+  "host:adopt": { side: Side };
   /** Answers the step's question. It may be changed until the reveal. */
   answer: { choice: number };
 }

@@ -81,4 +81,6 @@ export interface RoomSnapshot {
   goal: GoalProgress;
   /** The `ExhibitView` as JSON, or empty in other modes. */
   exhibit: string;
+  /** The `TuningView` as JSON, or empty until a host starts a mission. */
+  tuning: string;
 }
