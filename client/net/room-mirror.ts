@@ -3,6 +3,7 @@ import type { ExhibitView } from "../../shared/protocol/exhibit.ts";
 import type { LessonView } from "../../shared/protocol/lesson.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
 import type { RoomSnapshot } from "../../shared/protocol/state.ts";
+import type { TuningView } from "../../shared/protocol/tuning.ts";
 import type { Scenario } from "../../shared/scenario/scenario.ts";
 import { byRule, DEFAULT_WEIGHTS } from "../../shared/scenario/weights.ts";
 
@@ -26,10 +27,12 @@ export class RoomMirror {
   readonly #scenarioJson = signal("");
   readonly #lessonJson = signal("");
   readonly #exhibitJson = signal("");
+  readonly #tuningJson = signal("");
   readonly stage = computed(() => parsed<Stage>(this.#stageJson.value));
   readonly scenario = computed(() => parsed<Scenario>(this.#scenarioJson.value));
   readonly lesson = computed(() => parsed<LessonView>(this.#lessonJson.value));
   readonly exhibit = computed(() => parsed<ExhibitView>(this.#exhibitJson.value));
+  readonly tuning = computed(() => parsed<TuningView>(this.#tuningJson.value));
   readonly mode = signal<RoomSnapshot["mode"] | undefined>(undefined);
   readonly paused = signal(false);
   readonly speed = signal<RoomSnapshot["speed"]>(1);
@@ -61,6 +64,7 @@ export class RoomMirror {
       this.#scenarioJson.value = state.scenario;
       this.#lessonJson.value = state.lesson;
       this.#exhibitJson.value = state.exhibit;
+      this.#tuningJson.value = state.tuning;
       this.mode.value = state.mode;
       this.paused.value = state.paused;
       this.speed.value = state.speed;

@@ -51,7 +51,11 @@ export async function* tuner(): AsyncIterable<Row> {
       yield row("defaults", defaults);
       yield row("random search", random);
       yield {
-        ...row("tuned", tuned, `; over defaults ${against(tuned, defaults)}; over random ${against(tuned, random)}`),
+        ...row(
+          "tuned",
+          tuned,
+          `; over defaults ${against(tuned, defaults)}; over random ${against(tuned, random)}`,
+        ),
         target: { atLeast: Math.floor(10 * defaults.score + 1) / 10 },
       };
     }

@@ -31,7 +31,8 @@ function caveats(given: Scenario, { scenario }: Trial): string[] {
       `Trials fly ${scenario.birds} of the ${birds.toLocaleString("en")} birds, in a smaller world at the same density.`,
     Array.isArray(given.birds) && "Trials place the birds by seed, not where the scenario lists them.",
     scenario.waypoint && !given.waypoint && "Trials add a waypoint at the centre.",
-    scenario.obstacles.length > given.obstacles.length && "Trials add a ring of obstacles round the waypoint.",
+    scenario.obstacles.length > given.obstacles.length &&
+      "Trials add a ring of obstacles round the waypoint.",
     scenario.predators && !given.predators && `Trials add ${scenario.predators} predators.`,
   ].filter((line) => typeof line === "string");
 }
@@ -87,7 +88,9 @@ export function tuneCommand(): Command {
     .argument("<scenario>", `a scenario file, or a preset: ${Object.keys(PRESETS).join(", ")}`)
     .action(tune);
   return withFlags(command, [
-    new Option("--mission <name>", "what the flock should be good at").choices(MISSIONS).makeOptionMandatory(),
+    new Option("--mission <name>", "what the flock should be good at")
+      .choices(MISSIONS)
+      .makeOptionMandatory(),
     new Option("--generations <n>", "how long to evolve")
       .argParser(wholeNumber(1, MOST_GENERATIONS))
       .default(DEFAULT_GENERATIONS),

@@ -6,7 +6,7 @@ export const consoleSection = {
   projector: "Projector",
   cancel: "Cancel",
   sections: "Controls",
-  tabs: { lesson: "Lesson", people: "People", tools: "Tools", scene: "Scene", room: "Room" },
+  tabs: { lesson: "Lesson", people: "People", tools: "Tools", scene: "Scene", tuner: "Tuner", room: "Room" },
   eyes: { message: "Message on every screen", show: "Show", release: "Give the controls back" },
   health: {
     storage: "Changes are not being saved. The room runs on, and keeps trying.",

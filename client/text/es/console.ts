@@ -8,7 +8,14 @@ export const consoleSection: typeof english = {
   projector: "Proyector",
   cancel: "Cancelar",
   sections: "Controles",
-  tabs: { lesson: "Lección", people: "Personas", tools: "Acciones", scene: "Escena", room: "Sala" },
+  tabs: {
+    lesson: "Lección",
+    people: "Personas",
+    tools: "Acciones",
+    scene: "Escena",
+    tuner: "Máquina",
+    room: "Sala",
+  },
   eyes: { message: "Mensaje en todas las pantallas", show: "Mostrar", release: "Devolver los controles" },
   health: {
     storage: "Los cambios no se están guardando. La sala sigue, y lo sigue intentando.",

@@ -15,6 +15,7 @@ import { Scoreboard } from "../room/scoreboard.tsx";
 import { Sky } from "../room/sky.tsx";
 import { useSession } from "../room/use-session.ts";
 import type { RoomPageProps } from "../room-page.tsx";
+import { TunerLayer } from "../tuner/tuner-layer.tsx";
 import { Plots } from "../why/plots.tsx";
 import { Banner } from "./banner.tsx";
 import { StepBody, StepHeading } from "./lesson-step.tsx";
@@ -84,6 +85,7 @@ export function ProjectorPage({ code, description }: RoomPageProps): VNode {
         <Sky session={session}>
           <Scoreboard session={session} />
           <Banner session={session} />
+          <TunerLayer session={session} progress />
           <LinkTrouble session={session} />
         </Sky>
       </div>

@@ -4,17 +4,21 @@ import type { FunctionComponent, VNode } from "preact";
 import type { Session } from "../../net/session.ts";
 import { consoleText } from "../../text/console.ts";
 import { Icon } from "../kit/icon.tsx";
+import { lazy } from "../kit/lazy.tsx";
 import { LessonTab } from "./lesson-tab.tsx";
 import { PeopleTab } from "./people-tab.tsx";
 import { RoomTab } from "./room-tab.tsx";
 import { SceneTab } from "./scene-tab.tsx";
 import { ToolsTab } from "./tools-tab.tsx";
 
+const TunerTab = lazy(async () => (await import("../tuner/tuner-tab.tsx")).TunerTab);
+
 const TABS = {
   lesson: { icon: "lesson", Content: LessonTab },
   people: { icon: "people", Content: PeopleTab },
   tools: { icon: "vote", Content: ToolsTab },
   scene: { icon: "scene", Content: SceneTab },
+  tuner: { icon: "why", Content: TunerTab },
   room: { icon: "download", Content: RoomTab },
 } as const satisfies Record<string, { icon: string; Content: FunctionComponent<{ session: Session }> }>;
 

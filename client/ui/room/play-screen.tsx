@@ -5,6 +5,7 @@ import { useEffect, useMemo } from "preact/hooks";
 import type { Session } from "../../net/session.ts";
 import { hueColour } from "../../view/palette.ts";
 import { lazy } from "../kit/lazy.tsx";
+import { TunerLayer } from "../tuner/tuner-layer.tsx";
 import { Controls } from "./controls.ts";
 import { Dock } from "./dock.tsx";
 import { Hint } from "./hint.tsx";
@@ -45,6 +46,7 @@ export function PlayScreen({ session }: { session: Session }): VNode {
           <Scoreboard session={session} />
           <Hint session={session} controls={controls} />
           <div class="class-layer">{directed && <Banner session={session} />}</div>
+          <TunerLayer session={session} />
           <LinkTrouble session={session} />
         </Sky>
         <Panels open={panel} session={session} controls={controls} />

@@ -43,8 +43,9 @@ const entryOf = ({ scores: _, ...entry }: Verdict): Entry => entry;
 /** Evolves weights for the room's flock on a thread of its own, and scores them against the class's vote. */
 export class Tuning implements Feature {
   readonly handlers: Handlers = {
-    "host:tune": handler(z.strictObject({ mission: z.enum(MISSIONS).optional() }).default({}), (_, { mission }) =>
-      mission ? this.tune(mission) : this.cancel(),
+    "host:tune": handler(
+      z.strictObject({ mission: z.enum(MISSIONS).optional() }).default({}),
+      (_, { mission }) => (mission ? this.tune(mission) : this.cancel()),
     ),
     "host:compare": handler(z.strictObject({ shown: z.boolean() }), (_, { shown }) =>
       shown ? this.compare() : this.hide(),

@@ -16,7 +16,7 @@ const COMPANY = 6;
 const UNDER_WAY = 0.5;
 /** The goal's radius, as a share of the world's shorter side. */
 const GOAL = 0.12;
-const ARRIVAL_LOOK_TICKS = 5;
+const WAY_TICKS = { arrivals: 3, looks: 15 };
 /** One catch by each predator in this many ticks halves the mark. */
 const TICKS_A_CATCH = 100;
 
@@ -69,7 +69,7 @@ function together(simulation: Simulation, trial: Trial): Shares {
   };
 }
 
-/** Each bird is judged once, as it arrives: the crush at the goal afterwards is no part of the mission. */
+/** Birds are watched only until they arrive: what they do at the goal afterwards is no part of the mission. */
 function waypoint(simulation: Simulation, trial: Trial): Shares {
   const { stage } = simulation;
   const [goalX, goalY] = stage.waypoint?.position ?? [];
@@ -86,18 +86,15 @@ function waypoint(simulation: Simulation, trial: Trial): Shares {
   };
   takeArrivals();
   const starters = travelling.size;
-  const arrived: Situation[] = [];
-  let credit = 0;
+  const seen: Situation[] = [];
+  let promptness = 0;
   while (simulation.tick < trial.ticks && travelling.size > 0) {
-    fly(simulation, Math.min(simulation.tick + ARRIVAL_LOOK_TICKS, trial.ticks));
-    const arrivals = takeArrivals();
-    const seen = arrivals.length > 0 ? look(simulation, trial) : [];
-    for (const bird of arrivals) {
-      arrived.push(seen[bird]);
-      credit += (1 - simulation.tick / trial.ticks / 2) * company(seen[bird], stage);
-    }
+    fly(simulation, simulation.tick + WAY_TICKS.arrivals);
+    if (simulation.tick % WAY_TICKS.looks === 0)
+      seen.push(...look(simulation, trial).filter((_, bird) => travelling.has(bird)));
+    promptness += (takeArrivals().length * (1 - simulation.tick / trial.ticks / 2)) / starters;
   }
-  return { task: credit / Math.max(starters, 1), clear: clearShare(arrived) };
+  return { task: promptness * mean(seen.map((bird) => company(bird, stage))), clear: clearShare(seen) };
 }
 
 function survive(simulation: Simulation, trial: Trial): Shares {

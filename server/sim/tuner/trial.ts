@@ -77,7 +77,9 @@ export function trialOf(given: Scenario, mission: Mission): Trial {
   const { speed } = avatars.leader;
   if (!(speed > 0 && vision > 0)) refuse("its birds cannot both see and move");
   if (scenario.birds < birdCount(given) && Math.min(world.width, world.height) < 2 * vision)
-    refuse(`it is so crowded that ${MOST_BIRDS} of its birds have no room to fly. Use fewer, or a larger world`);
+    refuse(
+      `it is so crowded that ${MOST_BIRDS} of its birds have no room to fly. Use fewer, or a larger world`,
+    );
 
   if (mission === "waypoint") Object.assign(scenario, courseOf(scenario));
   if (mission === "survive") scenario.predators ||= PREDATORS;
