@@ -46,7 +46,7 @@ export const en = {
     sky: "Start a sky now",
     theme: "Theme",
     themes: {
-      auto: "Each sky’s own",
+      auto: "Automatic",
       dusk: "Dusk",
       dawn: "Dawn",
       night: "Night",

@@ -48,7 +48,7 @@ export const es: typeof en = {
     sky: "Poner un cielo ahora",
     theme: "Tema",
     themes: {
-      auto: "El de cada cielo",
+      auto: "Automático",
       dusk: "Ocaso",
       dawn: "Alba",
       night: "Noche",

@@ -38,7 +38,7 @@ export function VisitsChart({ visits }: Pick<ExhibitStatus, "visits">): VNode {
           return (
             <li key={hour} aria-hidden={count === 0} style={{ "--share": count / (peak || 1) }}>
               <span class="unseen">{spoken}</span>
-              <i aria-hidden="true" title={spoken} data-peak={count === peak}>
+              <i aria-hidden="true" title={spoken} data-peak={hour === hours.indexOf(peak)}>
                 {count > 0 && <b>{count}</b>}
               </i>
               {hour % LABEL_EVERY_HOURS === 0 && <small aria-hidden="true">{clock(hour)}</small>}
