@@ -1,4 +1,11 @@
 export const startSection = {
+  headline: "One flock, many hands",
+  lede: "Lead it, hunt it, put things in its way and vote on its rules. Everyone in the room sees the same birds, live.",
+  start: "Start a flock",
+  starting: "Gathering the birds…",
+  noAccount: "No account, nothing to install.",
+  presets: "Or choose a sky",
+  presetsLede: "Each one starts a room of its own.",
   startClass: "Start a class",
   openRecording: "Open a recording",
   failed: "The room did not open",

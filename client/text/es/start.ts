@@ -1,6 +1,13 @@
 import type { startSection as english } from "../en/start.ts";
 
 export const startSection: typeof english = {
+  headline: "Una bandada, muchas manos",
+  lede: "Guíala, persíguela, ponle obstáculos y vota sus reglas. Toda la sala ve las mismas aves, en directo.",
+  start: "Crear una bandada",
+  starting: "Reuniendo a las aves…",
+  noAccount: "Sin cuenta y sin instalar nada.",
+  presets: "O elige un cielo",
+  presetsLede: "Cada uno abre su propia sala.",
   startClass: "Crear una clase",
   openRecording: "Abrir una grabación",
   failed: "La sala no se ha abierto",

@@ -3,7 +3,7 @@ import "./number-field.css";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
-import { t } from "../../text/language.ts";
+import { sceneText } from "../../text/scene.ts";
 
 interface NumberFieldProps {
   name: string;
@@ -35,7 +35,7 @@ export function NumberField({ name, phrase, value, stops, range, onChange }: Num
       <label for={id}>{name}</label>
       <input
         type="number"
-        aria-label={t().scene.exactly(name)}
+        aria-label={sceneText().exactly(name)}
         min={range.min}
         max={range.max}
         step={range.integer ? 1 : "any"}

@@ -6,7 +6,6 @@ import type { Mode } from "../../../shared/protocol/state.ts";
 import { createRoom, openRecording, refusalIn } from "../../net/api.ts";
 import { rememberHosted } from "../../net/hosted.ts";
 import { holdSeat, newSeat } from "../../net/seats.ts";
-import { t } from "../../text/language.ts";
 import { startText } from "../../text/start.ts";
 import { Button } from "../kit/button.tsx";
 import { Dialog } from "../kit/dialog.tsx";
@@ -39,7 +38,7 @@ function enter({ code, hostKey }: CreatedRoom, mode: Mode): void {
 export function HomePage(): VNode {
   const { run, busy, problem, dismiss } = useTask();
   const needsAdmin = useSignal<{ wish: Wish; wrong: boolean } | undefined>(undefined);
-  const text = { ...t().home, ...startText() };
+  const text = startText();
 
   const start = (wish: Wish, adminKey?: string): Promise<void> =>
     run(async () => {

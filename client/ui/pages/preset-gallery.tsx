@@ -2,8 +2,8 @@ import "./preset-gallery.css";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { PresetSummary } from "../../../shared/protocol/api.ts";
-import { t } from "../../text/language.ts";
 import { presetText } from "../../text/served.ts";
+import { startText } from "../../text/start.ts";
 import { Icon } from "../kit/icon.tsx";
 import { addressOf } from "../navigation.ts";
 import { useCatalogue } from "../use-catalogue.ts";
@@ -34,8 +34,8 @@ export function PresetGallery({ onChoose }: { onChoose(name: string): void }): V
   if (typeof catalogue === "string") return null;
   return (
     <section class="preset-gallery">
-      <h2>{t().home.presets}</h2>
-      <p class="note">{t().home.presetsLede}</p>
+      <h2>{startText().presets}</h2>
+      <p class="note">{startText().presetsLede}</p>
       <ul>
         {catalogue.presets.map((preset) => (
           <li key={preset.name}>

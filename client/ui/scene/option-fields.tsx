@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { Option } from "../../../shared/scenario/model-spec.ts";
 import { MAX_PREDATORS, MAX_SPECIES } from "../../../shared/scenario/scenario.ts";
-import { t } from "../../text/language.ts";
+import { sceneText } from "../../text/scene.ts";
 import { NumberField } from "../kit/number-field.tsx";
 import { choicesOf, Segmented } from "../kit/segmented.tsx";
 import { centreOf, worldOf } from "./edits.ts";
@@ -27,7 +27,7 @@ function Dial({ option, value, onChange }: DialProps): VNode {
   const { off, ...range } = DIALS[option];
   return (
     <NumberField
-      {...t().scene[option]}
+      {...sceneText()[option]}
       value={value ?? off}
       range={range}
       stops={evenStops(range)}
@@ -37,7 +37,7 @@ function Dial({ option, value, onChange }: DialProps): VNode {
 }
 
 function OptionField({ option, model, scenario, onEdit }: FieldsProps & { option: Option }): VNode {
-  const text = t().scene;
+  const text = sceneText();
   switch (option) {
     case "edges":
       return (

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { ModelSpec } from "../../../shared/scenario/model-spec.ts";
 import type { ScenarioInput } from "../../../shared/scenario/scenario.ts";
-import { t } from "../../text/language.ts";
+import { sceneText } from "../../text/scene.ts";
 import { paramText, wordText } from "../../text/served.ts";
 import { Button } from "../kit/button.tsx";
 import { NumberField } from "../kit/number-field.tsx";
@@ -36,7 +36,7 @@ function ParamField({ name: key, model, scenario, onEdit }: FieldsProps & { name
           label={name}
           choices={[
             ...words.map((word) => ({ value: word, label: wordText(word) })),
-            ...(range ? [{ value: NUMERIC, label: t().scene.number }] : []),
+            ...(range ? [{ value: NUMERIC, label: sceneText().number }] : []),
           ]}
           value={typeof value === "string" ? value : NUMERIC}
           onChange={(word) => set(word === NUMERIC ? firstNumber : word)}
@@ -58,7 +58,7 @@ export function ParamFields(props: FieldsProps): VNode {
         <ParamField key={name} name={name} {...props} />
       ))}
       <Button size="small" onClick={() => props.onEdit({ params: undefined })}>
-        {t().scene.resetParams}
+        {sceneText().resetParams}
       </Button>
     </>
   );

@@ -4,6 +4,7 @@ import type { Catalogue } from "../../../shared/protocol/api.ts";
 import { DEFAULT_LIMITS } from "../../../shared/protocol/limits.ts";
 import { birdCount, type ScenarioInput } from "../../../shared/scenario/scenario.ts";
 import { t } from "../../text/language.ts";
+import { sceneText } from "../../text/scene.ts";
 import { modelText, presetText } from "../../text/served.ts";
 import { SelectField } from "../kit/field.tsx";
 import { NumberField } from "../kit/number-field.tsx";
@@ -34,7 +35,7 @@ function Fold({ title, children }: { title: string; children: ComponentChildren 
 
 /** Every control is made from the catalogue, so a new model or parameter needs nothing here. */
 export function ScenarioEditor({ catalogue, scenario, preset, onChange }: ScenarioEditorProps): VNode {
-  const text = t().scene;
+  const text = sceneText();
   const modelNamed = (name: string): Catalogue["models"][number] =>
     catalogue.models.find((model) => model.name === name) ?? catalogue.models[0];
   const model = modelNamed(scenario.model);
@@ -47,7 +48,7 @@ export function ScenarioEditor({ catalogue, scenario, preset, onChange }: Scenar
       <SelectField
         label={text.preset}
         choices={[
-          ...(preset ? [] : [{ value: "", label: text.choosePreset }]),
+          ...(preset ? [] : [{ value: "", label: t().scene.choosePreset }]),
           ...catalogue.presets.map((each) => ({ value: each.name, label: presetText(each).title })),
         ]}
         value={preset ?? ""}

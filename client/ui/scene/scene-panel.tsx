@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { ScenarioInput } from "../../../shared/scenario/scenario.ts";
 import type { Session } from "../../net/session.ts";
-import { t } from "../../text/language.ts";
+import { sceneText } from "../../text/scene.ts";
 import { LoadFailed, Loading } from "../kit/lazy.tsx";
 import { useDraft } from "../kit/use-draft.ts";
 import { useCatalogue } from "../use-catalogue.ts";
@@ -21,7 +21,7 @@ function LiveEditor({ session, running }: { session: Session; running: ScenarioI
   if (typeof catalogue === "string") return catalogue === "failed" ? <LoadFailed /> : <Loading />;
   return (
     <div class="stack">
-      <p class="note">{t().scene.lede}</p>
+      <p class="note">{sceneText().lede}</p>
       <ScenarioEditor
         catalogue={catalogue}
         scenario={"scenario" in change ? change.scenario : running}

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { BirdTag } from "../../../shared/codec/frame.ts";
 import type { Inspection } from "../../../shared/protocol/readings.ts";
 import type { Session } from "../../net/session.ts";
-import { t } from "../../text/language.ts";
+import { whyText } from "../../text/why.ts";
 import { RULE_COLOURS } from "../../view/palette.ts";
 import { Button } from "../kit/button.tsx";
 import { PULLS, PullName } from "./pull-key.tsx";
@@ -37,7 +37,7 @@ function Pulls({ pulls }: Inspection): VNode {
 export function InspectedBird({ session }: { session: Session }): VNode {
   const inspection = session.inspection.value;
   const heeded = inspection?.neighbours.length ?? 0;
-  const text = t().why;
+  const text = whyText();
   return (
     <div class="stack tight">
       <div class="row apart">

@@ -6,7 +6,8 @@ import { useEffect, useRef } from "preact/hooks";
 import uPlot from "uplot";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
 import type { Reading } from "../../net/readings.ts";
-import { formatNumber, t } from "../../text/language.ts";
+import { formatNumber } from "../../text/language.ts";
+import { whyText } from "../../text/why.ts";
 
 /** `top` is the least that the axis shows; it grows to fit. */
 const METRICS = {
@@ -89,7 +90,7 @@ function Plot({ metric, readings }: { metric: MetricName; readings: Readings }):
     };
   }, [metric, readings]);
 
-  const { name, phrase } = t().why.metrics[metric];
+  const { name, phrase } = whyText().metrics[metric];
   const { colour, decimals } = METRICS[metric];
   return (
     <figure class="plot" style={{ "--tint": colour }}>

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { t } from "../../text/language.ts";
+import { whyText } from "../../text/why.ts";
 import { Loading } from "../kit/lazy.tsx";
 import { choicesOf, Segmented } from "../kit/segmented.tsx";
 import { colouringFor } from "../room/controls.ts";
@@ -10,7 +10,7 @@ import { Plots } from "./plots.tsx";
 export function WhyPanel({ session, controls: { camera, colouring } }: PanelContentProps): VNode {
   const stage = session.room.stage.value;
   if (!stage) return <Loading />;
-  const text = t().why;
+  const text = whyText();
   return (
     <div class="stack">
       <Segmented

@@ -1,0 +1,24 @@
+import { count } from "./count.ts";
+
+export const whySection = {
+  colouring: "Colour the birds by",
+  colourings: { heading: "Heading", flock: "Flock", leader: "Leader", species: "Species" },
+  biggest: "The biggest flock",
+  cameras: { whole: "Ignore", "watch-flock": "Mark", "follow-flock": "Follow" },
+  bird: "One bird",
+  pickHint: "With Look, tap a bird to see what pulls it.",
+  pick: "Pick a bird",
+  release: "Let it go",
+  heeds: (bird: number, n: number, more: boolean) =>
+    `Bird ${bird} heeds ${count(n, "neighbour", "neighbours")}${more ? " or more" : ""}.`,
+  plots: "The last minute",
+  metrics: {
+    polarization: { name: "Polarization", phrase: "1 when all fly the same way" },
+    milling: { name: "Milling", phrase: "1 when all circle one centre" },
+    nearestNeighbour: { name: "Nearest neighbour", phrase: "Mean distance to the closest bird" },
+    flocks: { name: "Flocks", phrase: "How many separate groups" },
+    vm: { name: "Velocity matching (VM)", phrase: "0 when all fly alike" },
+    cv: { name: "Clear view (CV)", phrase: "0 when nobody’s view is blocked" },
+    ub: { name: "Upwash benefit (UB)", phrase: "1 when all but the first get lift" },
+  },
+};

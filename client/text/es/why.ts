@@ -1,0 +1,25 @@
+import type { whySection as english } from "../en/why.ts";
+import { count } from "./count.ts";
+
+export const whySection: typeof english = {
+  colouring: "Colorear las aves por",
+  colourings: { heading: "Rumbo", flock: "Bandada", leader: "Guía", species: "Especie" },
+  biggest: "La bandada más grande",
+  cameras: { whole: "Ignorar", "watch-flock": "Marcar", "follow-flock": "Seguir" },
+  bird: "Un ave",
+  pickHint: "Con Mirar, toca un ave para ver qué tira de ella.",
+  pick: "Elegir un ave",
+  release: "Soltarla",
+  heeds: (bird, n, more) =>
+    `El ave ${bird} atiende a ${count(n, "vecina", "vecinas")}${more ? " o más" : ""}.`,
+  plots: "El último minuto",
+  metrics: {
+    polarization: { name: "Polarización", phrase: "1 si todas llevan el mismo rumbo" },
+    milling: { name: "Remolino", phrase: "1 si todas giran en torno a un centro" },
+    nearestNeighbour: { name: "Vecina más próxima", phrase: "Distancia media al ave más cercana" },
+    flocks: { name: "Bandadas", phrase: "Cuántos grupos separados hay" },
+    vm: { name: "Ajuste de velocidad (VM)", phrase: "0 si todas vuelan igual" },
+    cv: { name: "Vista despejada (CV)", phrase: "0 si ninguna tapa la vista a otra" },
+    ub: { name: "Aire ascendente (UB)", phrase: "1 si lo aprovechan todas salvo la primera" },
+  },
+};
