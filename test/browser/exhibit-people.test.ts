@@ -247,7 +247,7 @@ describeInBrowser("an exhibit", () => {
     expect(wall.state.controls.caps.predator).toBe(1);
     const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Metrics").click()]);
     expect(download.suggestedFilename()).toBe(`flockroom-${code}-metrics.csv`);
-    expect(readFileSync(await download.path(), "utf8")).toContain("polarization");
+    expect(readFileSync(await download.path(), "utf8")).toContain("seconds flown,tick");
     expect(await accessibilityViolations(page)).toEqual([]);
 
     await button(page, "Clear all obstacles").click();
