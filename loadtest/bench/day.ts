@@ -13,12 +13,17 @@ const MINUTE_MS = 60_000 / SPEED;
 /** Everybody comes in the first part of each hour, which leaves the rest for the tour. */
 const BUSY_MINUTES = 45;
 /** Inside the world of every preset. */
-const CORNER = { width: 20, height: 20 };
+export const CORNER = { width: 20, height: 20 };
+
+/** A server whose calendar runs this many times as fast. */
+export function startFastBed(speed: number): Promise<TestBed> {
+  const clock = new URL(`./day-clock.mjs?speed=${speed}`, import.meta.url);
+  return TestBed.start(["--expose-gc", "--import", clock.href]);
+}
 
 /** An exhibit's twelve-hour day on a real server, whose calendar runs a hundred times as fast. */
 export async function* day(): AsyncGenerator<Row> {
-  const clock = new URL(`./day-clock.mjs?speed=${SPEED}`, import.meta.url);
-  const bed = await TestBed.start(["--expose-gc", "--import", clock.href]);
+  const bed = await startFastBed(SPEED);
   const crowd = new Crowd(bed.root, false);
   try {
     const { code, hostKey } = await bed.createRoom({ mode: "exhibit" });

@@ -12,6 +12,7 @@ import { stream } from "./stream.ts";
 import { runSuite, type Suite } from "./suite.ts";
 import { tuner } from "./tuner.ts";
 import { vFormation } from "./v-formation.ts";
+import { wall } from "./wall.ts";
 
 const BENCHMARKS: Suite = {
   step,
@@ -27,4 +28,4 @@ const BENCHMARKS: Suite = {
   "v-formation": vFormation,
 };
 
-await runSuite(BENCHMARKS, { tuner, day });
+await runSuite(BENCHMARKS, { tuner, day, wall });

@@ -2,7 +2,8 @@ import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pino } from "pino";
-import { type Browser, chromium, type Page } from "playwright-core";
+import type { Page } from "playwright-core";
+import { launchChromium } from "../../loadtest/driver/chromium.ts";
 import { post } from "../../loadtest/driver/test-bed.ts";
 import { startServer } from "../../server/http/server.ts";
 import type { CreatedRoom } from "../../shared/protocol/api.ts";
@@ -41,13 +42,6 @@ export interface Studio {
   newPage(viewport: Screen): Promise<Page>;
   /** Moves the server's clock on. */
   skip(milliseconds: number): void;
-}
-
-export function launchChromium(): Promise<Browser> {
-  return chromium.launch({
-    executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
-    args: ["--enable-unsafe-swiftshader"],
-  });
 }
 
 /** Lends `work` a server on loopback and a browser. `publicUrl` is the address that the pages hand out. */

@@ -1,4 +1,5 @@
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
+import { STAGE } from "../client/view/fixtures.ts";
 import { serveBarePage } from "../client/view/serve-bare-page.ts";
 import { describeInBrowser, INSECURE_HOST, launchBrowser } from "../support/browser.ts";
 
@@ -121,6 +122,57 @@ describeInBrowser("the view, on plain HTTP under a strict policy", () => {
     await expect
       .poll(() => calls("placeObstacle"))
       .toEqual([{ x: expect.closeTo(800), y: expect.closeTo(450) }]);
+  });
+
+  it("jumps to the present when a hidden tab returns, with no backlog to play", async () => {
+    await open({});
+    await showBirds(1);
+    await expect.poll(() => colourAt(BIRD)).toBe("pale");
+    const present = { x: 300, y: 400 };
+    // A hidden tab gets its messages but no animation frames, and a headless one cannot really be hidden.
+    await page.evaluate(
+      ([from, to]) => {
+        const setHidden = (value) => {
+          Object.defineProperty(document, "hidden", { value, configurable: true });
+          document.dispatchEvent(new Event("visibilitychange"));
+        };
+        const now = performance.now.bind(performance);
+        let hiddenMs = 0;
+        performance.now = () => now() + hiddenMs;
+        setHidden(true);
+        for (let frame = 1; frame <= 4500; frame++) {
+          hiddenMs += 1000 / 15;
+          view.pushFrame(frameOf(frame * 2, [frame > 4490 ? to : from]));
+        }
+        setHidden(false);
+      },
+      [BIRD, present],
+    );
+    expect([await colourAt(present), await colourAt(BIRD)]).toEqual(["pale", "sky"]);
+  });
+
+  it("carries a bird over a wrapped edge with no streak across the screen", async () => {
+    await open({ stage: { ...STAGE, edges: "wrapped" } });
+    const stirred = await page.evaluate(async (y) => {
+      const canvas = document.querySelector("canvas");
+      const probe = new OffscreenCanvas(canvas.width, 1).getContext("2d", { willReadFrequently: true });
+      const row = () => {
+        probe.drawImage(canvas, 0, -Math.floor(view.toScreen({ x: 0, y }).y));
+        return probe.getImageData(0, 0, canvas.width, 1).data.filter((_, i) => i % 4 === 0);
+      };
+      const tenths = new Set();
+      await new Promise(requestAnimationFrame);
+      const clear = row();
+      for (let frame = 0; frame < 40; frame++) {
+        const bird = { x: (1500 + frame * 5) % 1600, y, vx: 5 };
+        view.pushFrame(frameOf(frame * 2, Array(8).fill(bird)));
+        await new Promise(requestAnimationFrame);
+        for (const [x, red] of row().entries())
+          if (red > clear[x] + 50) tenths.add(Math.floor((x / canvas.width) * 10));
+      }
+      return [...tenths].sort();
+    }, 600);
+    expect(stirred).toEqual([0, 9]);
   });
 
   it("takes the keyboard only while it has the focus", async () => {
