@@ -1,5 +1,5 @@
 import type { Metrics } from "../../../shared/protocol/readings.ts";
-import { sensesText } from "./text.ts";
+import { sensesText } from "../../text/senses.ts";
 
 /** A change must last this long to be worth saying. */
 export const STEADY_MS = 4_000;

@@ -3,10 +3,10 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Session } from "../../net/session.ts";
+import { sensesText } from "../../text/senses.ts";
 import { Button } from "../kit/button.tsx";
 import { Glyph } from "../kit/icon.tsx";
 import { playSound } from "./sound.ts";
-import { sensesText } from "./text.ts";
 import { useNarration } from "./use-narration.ts";
 
 const SPEAKER = "M3 9.5v5h4l5 4v-13l-5 4Z";

@@ -1,9 +1,9 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { ExhibitStatus } from "../../../../shared/protocol/exhibit.ts";
 import type { Session } from "../../../net/session.ts";
+import { keeperText } from "../../../text/keeper.ts";
 import { formatNumber } from "../../../text/language.ts";
 import { Button } from "../../kit/button.tsx";
-import { keeperText } from "./text.ts";
 import { formatDuration, formatMoment } from "./times.ts";
 
 /** A room that misses fewer ticks than this looks no different. */

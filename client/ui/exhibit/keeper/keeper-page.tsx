@@ -7,6 +7,7 @@ import { request } from "../../../net/api.ts";
 import { rememberHosted } from "../../../net/hosted.ts";
 import { newSeat } from "../../../net/seats.ts";
 import type { Session } from "../../../net/session.ts";
+import { keeperText } from "../../../text/keeper.ts";
 import { explain } from "../../../text/language.ts";
 import { Brand } from "../../kit/brand.tsx";
 import { CopyField } from "../../kit/copy-field.tsx";
@@ -21,7 +22,6 @@ import { Card } from "./card.tsx";
 import { Health } from "./health.tsx";
 import { Present } from "./present.tsx";
 import { Settings } from "./settings.tsx";
-import { keeperText } from "./text.ts";
 import { VisitsChart } from "./visits-chart.tsx";
 
 const REFRESH_MS = 3_000;

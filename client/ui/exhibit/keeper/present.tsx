@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import type { Session } from "../../../net/session.ts";
+import { keeperText } from "../../../text/keeper.ts";
 import { hueColour } from "../../../view/palette.ts";
 import { Button } from "../../kit/button.tsx";
 import { Card } from "./card.tsx";
-import { keeperText } from "./text.ts";
 
 export function Present({ session }: { session: Session }): VNode {
   const text = keeperText().present;

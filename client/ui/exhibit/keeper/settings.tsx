@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { type ExhibitSettings, THEMES } from "../../../../shared/protocol/exhibit.ts";
 import { AVATAR_ROLES } from "../../../../shared/protocol/stage.ts";
 import type { Session } from "../../../net/session.ts";
+import { keeperText } from "../../../text/keeper.ts";
 import { formatNumber, t } from "../../../text/language.ts";
 import { presetText } from "../../../text/served.ts";
 import { download } from "../../console/host-calls.ts";
@@ -12,7 +13,6 @@ import { useDraft } from "../../kit/use-draft.ts";
 import { useTask } from "../../kit/use-task.ts";
 import { useCatalogue } from "../../use-catalogue.ts";
 import { Card } from "./card.tsx";
-import { keeperText } from "./text.ts";
 import { formatDuration } from "./times.ts";
 
 const TURN_SECONDS = [20, 30, 45, 60, 90, 120, 300];

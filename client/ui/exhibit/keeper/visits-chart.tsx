@@ -2,8 +2,8 @@ import "./visits-chart.css";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { ExhibitStatus } from "../../../../shared/protocol/exhibit.ts";
+import { keeperText } from "../../../text/keeper.ts";
 import { Card } from "./card.tsx";
-import { keeperText } from "./text.ts";
 import { dayBefore, formatMoment, hoursOf } from "./times.ts";
 
 const DAYS_KEPT = 14;

@@ -4,6 +4,7 @@ import { useEffect, useMemo } from "preact/hooks";
 import type { RoomTool } from "../../../../shared/protocol/state.ts";
 import type { Session } from "../../../net/session.ts";
 import { t } from "../../../text/language.ts";
+import { visitorText } from "../../../text/visitor.ts";
 import { hueColour } from "../../../view/palette.ts";
 import { Button } from "../../kit/button.tsx";
 import { Icon } from "../../kit/icon.tsx";
@@ -15,7 +16,6 @@ import { Senses } from "../../senses/lazy-senses.ts";
 import { IdleWarning } from "./idle-warning.tsx";
 import { Pad } from "./pad.tsx";
 import { Emblem } from "./silhouette.tsx";
-import { visitorText } from "./text.ts";
 import { TurnCard } from "./turn-card.tsx";
 import { Visit } from "./visit.ts";
 

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useEffect, useId, useRef } from "preact/hooks";
 import type { Session } from "../../../net/session.ts";
+import { visitorText } from "../../../text/visitor.ts";
 import { Button } from "../../kit/button.tsx";
-import { visitorText } from "./text.ts";
 
 export function IdleWarning({ session }: { session: Session }): VNode {
   const dialog = useRef<HTMLDialogElement>(null);

@@ -3,10 +3,10 @@ import type { VNode } from "preact";
 import { useId, useMemo } from "preact/hooks";
 import type { Point } from "../../../../shared/protocol/avatar-motion.ts";
 import type { World } from "../../../../shared/scenario/scenario.ts";
+import { visitorText } from "../../../text/visitor.ts";
 import { Switch } from "../../kit/switch.tsx";
 import { PadInput } from "./pad-input.ts";
 import { PadPicture } from "./pad-picture.tsx";
-import { visitorText } from "./text.ts";
 import type { Visit } from "./visit.ts";
 
 function hintFor({ tool, role, queue }: Visit): string {

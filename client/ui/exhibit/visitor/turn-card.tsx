@@ -1,8 +1,8 @@
 import "./turn-card.css";
 import type { VNode } from "preact";
 import { t } from "../../../text/language.ts";
+import { visitorText } from "../../../text/visitor.ts";
 import { Button } from "../../kit/button.tsx";
-import { visitorText } from "./text.ts";
 import type { Visit } from "./visit.ts";
 
 const MOST_DOTS = 12;

@@ -4,12 +4,12 @@ import { useMemo } from "preact/hooks";
 import type { Refused } from "../../../../shared/protocol/refusals.ts";
 import { findSeat, holdSeat, newSeat } from "../../../net/seats.ts";
 import { explain, t } from "../../../text/language.ts";
+import { visitorText } from "../../../text/visitor.ts";
 import { Button } from "../../kit/button.tsx";
 import { Doorway } from "../../pages/doorway.tsx";
 import { useSession } from "../../room/use-session.ts";
 import type { RoomPageProps } from "../../room-page.tsx";
 import { Controller } from "./controller.tsx";
-import { visitorText } from "./text.ts";
 
 function Seated({ code, onEnd }: { code: string; onEnd(refusal?: Refused): void }): VNode {
   // Every scan opens a new tab, which takes over this phone's seat without asking.
