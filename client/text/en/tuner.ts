@@ -7,9 +7,9 @@ export const tunerSection = {
   briefs: {
     together: "Fly in close company without collisions.",
     waypoint: "Get past the obstacles to the goal, quickly and in company.",
-    survive: "Keep flying and lose few birds to the predators.",
+    survive: "Keep flying as a flock and lose few birds to the predators.",
   },
-  tasks: { together: "In company", waypoint: "Reaching the goal", survive: "Escaping" },
+  tasks: { together: "In company", waypoint: "Arriving", survive: "Escaping" },
   start: "Start the machine",
   startAgain: "Start again",
   cancel: "Cancel",

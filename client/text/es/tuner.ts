@@ -8,9 +8,9 @@ export const tunerSection: typeof english = {
   briefs: {
     together: "Volar en grupo sin chocar.",
     waypoint: "Sortear los obstáculos hasta la meta, deprisa y en grupo.",
-    survive: "Seguir volando y perder pocas aves ante los depredadores.",
+    survive: "Seguir volando en bandada y perder pocas aves ante los depredadores.",
   },
-  tasks: { together: "En grupo", waypoint: "Llegada a la meta", survive: "Huida" },
+  tasks: { together: "En grupo", waypoint: "Llegada", survive: "Huida" },
   start: "Poner en marcha la máquina",
   startAgain: "Empezar de nuevo",
   cancel: "Cancelar",

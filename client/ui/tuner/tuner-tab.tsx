@@ -85,12 +85,7 @@ function Result({ session, tuning, comparison }: ResultProps): VNode {
       <ComparisonTable session={session} mission={tuning.mission} comparison={comparison} />
       <div class="buttons">
         {SIDES.map((side) => (
-          <Button
-            key={side}
-            size="small"
-            disabled={isFlying(session, comparison, side)}
-            onClick={() => session.send("host:adopt", { side })}
-          >
+          <Button key={side} size="small" onClick={() => session.send("host:adopt", { side })}>
             {text.fly[side]}
           </Button>
         ))}

@@ -12,6 +12,8 @@ const GATHERING = 1 / 3;
 const LOOKS = 10;
 /** Full company is this many mates, or twice what an even spread would give if that is more. */
 const COMPANY = 6;
+/** A hunted bird needs only this many. With none, scattering would win by leaving no flock to hunt. */
+const BAND = 3;
 /** A flock is under way from this share of its top speed. */
 const UNDER_WAY = 0.5;
 /** The goal's radius, as a share of the world's shorter side. */
@@ -104,7 +106,8 @@ function survive(simulation: Simulation, trial: Trial): Shares {
   simulation.takeHappenings();
   const seen = watch(simulation, trial);
   const safety = 1 / (1 + (simulation.takeHappenings().length * TICKS_A_CATCH) / hunted);
-  return { task: safety * mean(seen.map((bird) => underWay(bird, stage))), clear: clearShare(seen) };
+  const flocking = mean(seen.map((bird) => Math.min(1, bird.mates / BAND) * underWay(bird, stage)));
+  return { task: safety * flocking, clear: clearShare(seen) };
 }
 
 const JUDGES: Record<Mission, (simulation: Simulation, trial: Trial) => Shares> = {

@@ -8,8 +8,8 @@ import { parseScenario } from "../../../shared/scenario/parse.ts";
 import { PRESETS } from "../../../shared/scenario/presets.ts";
 
 const trial = (input, mission) => trialOf(parseScenario(input, MODEL_SPECS), mission);
-const marks = (flown, [separation, alignment, cohesion]) =>
-  markAttempt(flown, { seed: 1, weights: { separation, alignment, cohesion } });
+const marks = (flown, [separation, alignment, cohesion], seed = 1) =>
+  markAttempt(flown, { seed, weights: { separation, alignment, cohesion } });
 
 describe("a trial", () => {
   it.each(["meadow", "aviary"])("flies fewer of %s's birds at the same density", (name) => {
@@ -60,14 +60,15 @@ describe.each(MISSIONS)("the mission %s", (mission) => {
     expect(marks(flown, [1, 1, 1])).toEqual(first);
   });
 
-  it("is won by neither a heap, a gas nor birds without rules", () => {
-    const flown = trial(PRESETS.meadow.scenario, mission);
-    const flocking = marks(flown, [2.5, 2.5, 1]).score;
+  it.each(["meadow", "classic"])("is won in %s by neither a heap, a gas nor birds without rules", (name) => {
+    const flown = trial(PRESETS[name].scenario, mission);
+    const total = (weights) => [1, 2, 3].reduce((sum, seed) => sum + marks(flown, weights, seed).score, 0);
+    const flocking = total([3, 3, 0.5]);
     for (const weights of [
       [0, 3, 3],
       [3, 0, 0],
       [0, 0, 0],
     ])
-      expect(marks(flown, weights).score, String(weights)).toBeLessThan(flocking);
+      expect(total(weights), String(weights)).toBeLessThan(flocking);
   });
 });
