@@ -254,8 +254,8 @@ describeInBrowser("an exhibit", () => {
     await expect.poll(obstacles).toEqual([]);
     await button(page, `Remove ${people()[0].name}`).click();
     await visitor.until(({ last }) => last.refused?.reason === "removed");
-    await page.getByLabel("Start a sky now").selectOption("classic");
-    await wall.until(({ stage }) => stage.birds !== SMALL_FLOCK.birds);
+    await page.getByLabel("Start a sky now").selectOption("cruise");
+    await wall.until(({ stage }) => stage.model === "cruise");
     await wall.leave();
     await page.getByText("Not connected").waitFor();
     await page.getByText("Needs your attention").waitFor();
