@@ -3,7 +3,7 @@ import { matchMaker } from "@colyseus/core";
 import type { JoinOptions } from "../../shared/protocol/messages.ts";
 import { Refusal } from "../../shared/protocol/refusals.ts";
 import type { Mode } from "../../shared/protocol/state.ts";
-import { birdCount, type Scenario } from "../../shared/scenario/scenario.ts";
+import { birdCount, mostBirds, type Scenario } from "../../shared/scenario/scenario.ts";
 import { Journal } from "../store/journal.ts";
 import { deleteRoom, findRoom, insertRoom, type RoomHeader } from "../store/rooms.ts";
 import { SECRET_ITEM } from "./exhibit/invitation.ts";
@@ -51,7 +51,7 @@ export class Directory {
   async store(mode: Mode, scenario: Scenario, journal = new Journal()): Promise<NewRoom> {
     const hostKey = newKey();
     const { db, capacity, now } = this.services;
-    capacity.checkNewRoom(birdCount(scenario));
+    capacity.checkNewRoom(mostBirds(scenario));
     journal.put(SCENARIO_ITEM, scenario);
     if (mode === "exhibit") journal.put(SECRET_ITEM, newKey());
     for (const [id, obstacle] of scenery(scenario.obstacles)) journal.put(OBSTACLE_ITEM, obstacle, id);

@@ -4,7 +4,7 @@ import type { Happening } from "../../shared/protocol/readings.ts";
 import { Refusal } from "../../shared/protocol/refusals.ts";
 import type { AvatarRole, Stage } from "../../shared/protocol/stage.ts";
 import type { Speed } from "../../shared/protocol/state.ts";
-import { birdCount, type Scenario } from "../../shared/scenario/scenario.ts";
+import { birdCount, mostBirds, type Scenario } from "../../shared/scenario/scenario.ts";
 import type { Weights } from "../../shared/scenario/weights.ts";
 import type { Command } from "../sim/commands.ts";
 import type { Order, Start } from "../sim/engine/engine.ts";
@@ -47,7 +47,7 @@ export class Flight {
     this.scenario = room.journal.recallOne<Scenario>(SCENARIO_ITEM) as Scenario;
     this.stage = stageOf(this.scenario);
     this.playback = room.journal.recallOne<Playback>("playback") ?? { paused: false, speed: 1 };
-    this.load = room.services.capacity.reserve(birdCount(this.scenario));
+    this.load = room.services.capacity.reserve(mostBirds(this.scenario));
     room.state.assign(this.playback);
     this.start = { scenario: { ...this.scenario, obstacles: [] }, checkpoint };
     this.show();
@@ -165,7 +165,7 @@ export class Flight {
   }
 
   private adopt(scenario: Scenario): void {
-    this.room.services.capacity.resize(this.load, birdCount(scenario));
+    this.room.services.capacity.resize(this.load, mostBirds(scenario));
     this.scenario = scenario;
     this.stage = stageOf(scenario);
     this.room.journal.put(SCENARIO_ITEM, scenario);

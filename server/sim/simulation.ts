@@ -2,11 +2,11 @@ import { BirdTag, FIRST_AUTOMATIC_SLOT, type Frame, isAutomatic } from "../../sh
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import type { Happening, Inspection, Metrics } from "../../shared/protocol/readings.ts";
 import type { AvatarRole, Stage } from "../../shared/protocol/stage.ts";
-import { type BirdStart, MAX_PREDATORS, type Scenario } from "../../shared/scenario/scenario.ts";
+import { MAX_PREDATORS, type Scenario } from "../../shared/scenario/scenario.ts";
 import { readCheckpoint, writeCheckpoint } from "./checkpoint.ts";
 import type { Command } from "./commands.ts";
 import { Environment, type SavedEnvironment, startingEnvironment } from "./environment.ts";
-import type { Flock, SavedFlock } from "./models/model.ts";
+import type { Flock, ListedBird, SavedFlock } from "./models/model.ts";
 import { modelNamed } from "./models/registry.ts";
 import { stageOf } from "./stage.ts";
 
@@ -82,13 +82,16 @@ export class Simulation {
   }
 
   /** In id order, with true positions and velocities. */
-  birds(): BirdStart[] {
+  birds(): ListedBird[] {
     return this.flock.birds();
   }
 
   metrics(): Metrics {
     const { scenario, catches } = this.environment;
-    return { ...this.flock.metrics(), ...(scenario.predators !== undefined && { catches }) };
+    return {
+      ...this.flock.metrics(),
+      ...((scenario.predators !== undefined || scenario.life) && { catches }),
+    };
   }
 
   /** The catches since the last call. */
@@ -127,8 +130,12 @@ export class Simulation {
       return;
     }
     // A random bird is likely to be in a big flock. A predator starts just out of its sight.
-    const { count, x, y, z } = this.flock.frame().birds;
-    const bird = Math.floor(random.next() * count);
+    const { count, x, y, z, tag } = this.flock.frame().birds;
+    let bird = Math.floor(random.next() * count);
+    if (tag[bird] === BirdTag.ABSENT) {
+      const living = [...tag.keys()].filter((id) => tag[id] !== BirdTag.ABSENT);
+      bird = living[Math.floor(random.next() * living.length)] ?? -1;
+    }
     const angle = random.between(0, 2 * Math.PI);
     const distance = stage.avatars[role].reach * (role === "leader" ? 0.5 : 1.2);
     const { width, height, depth = 0 } = stage.world;

@@ -1,5 +1,5 @@
 import type { Stage } from "../../shared/protocol/stage.ts";
-import { birdCount, type Scenario } from "../../shared/scenario/scenario.ts";
+import { mostBirds, type Scenario } from "../../shared/scenario/scenario.ts";
 import { modelNamed } from "./models/registry.ts";
 
 export function stageOf(scenario: Scenario): Stage {
@@ -7,7 +7,7 @@ export function stageOf(scenario: Scenario): Stage {
   return {
     model,
     ...modelNamed(model).scale(scenario),
-    birds: birdCount(scenario),
+    birds: mostBirds(scenario),
     species,
     banking,
     ...(visionCone !== undefined && { visionCone }),

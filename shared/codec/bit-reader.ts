@@ -19,8 +19,13 @@ export class BitReader {
     this.end = 8 * end;
   }
 
+  /** Whether the section holds more than its padding. */
+  hasMore(): boolean {
+    return this.end - this.at >= 8;
+  }
+
   leave(): void {
-    if (this.end - this.at >= 8) throw new FrameError("The frame is corrupt: a section has bytes left over.");
+    if (this.hasMore()) throw new FrameError("The frame is corrupt: a section has bytes left over.");
   }
 
   /** The next 25 bits or more, from the top bit down. */

@@ -3,6 +3,7 @@ import { findSections } from "./blocks.ts";
 import { BLOCK_SIZE, type DecodedBodies, type DecodedFrame, type Travel } from "./frame.ts";
 import { FrameError } from "./frame-error.ts";
 import { MissReader } from "./miss-reader.ts";
+import { copyPasture, readGrowth, readPasture } from "./pasture.ts";
 import { MAX_AVATARS, MAX_BIRDS, MAX_PERIOD, SEQUENCE_BITS, StreamState } from "./stream-state.ts";
 import type { Run, Scale, Tracks } from "./tracks.ts";
 
@@ -41,6 +42,8 @@ export class FrameDecoder {
     if (!keyframe) this.misses.readCode(reader);
     for (const run of keyframe ? state.avatarGroups() : [state.avatarRun()]) read(state.avatars, run);
     if (!keyframe) this.misses.readCode(reader);
+    if (state.pasture) readGrowth(reader, state.pasture, sequence);
+    else if (keyframe && reader.hasMore()) state.pasture = readPasture(reader);
     reader.leave();
     for (const [index, run] of state.blocks().entries()) {
       reader.enter(blocks[index]);
@@ -50,7 +53,15 @@ export class FrameDecoder {
     this.state = Object.assign(state, { sequence, tick, flockSize, travel });
 
     const [birds, avatars] = [state.birds, state.avatars].map(toBodies);
-    return { tick, keyframe, flockSize, birds, avatars, ...(travel && { travel: copyTravel(travel) }) };
+    return {
+      tick,
+      keyframe,
+      flockSize,
+      birds,
+      avatars,
+      ...(travel && { travel: copyTravel(travel) }),
+      ...(state.pasture && { pasture: copyPasture(state.pasture) }),
+    };
   }
 
   private stateBefore(sequence: number, birdCount: number): StreamState {

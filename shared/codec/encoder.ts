@@ -4,6 +4,7 @@ import type { EncodedFrame } from "./blocks.ts";
 import { DeltaWriter } from "./delta-writer.ts";
 import type { Bodies, Frame, Travel } from "./frame.ts";
 import { writeHeading, writeKeyframe } from "./keyframe-writer.ts";
+import { copyPasture, writeGrowth } from "./pasture.ts";
 import { MAX_AVATARS, MAX_BIRDS, MAX_PERIOD, StreamState } from "./stream-state.ts";
 import { type Scale, STEP } from "./tracks.ts";
 
@@ -23,7 +24,7 @@ export class FrameEncoder {
   }
 
   /** Advances the predictor, so call it once a frame. The first result is a keyframe, the rest are deltas. */
-  encode({ tick, birds, avatars, travel }: Frame): EncodedFrame {
+  encode({ tick, birds, avatars, travel, pasture }: Frame): EncodedFrame {
     if (birds.count > MAX_BIRDS || avatars.count > MAX_AVATARS) {
       throw new RangeError(`A frame holds at most ${MAX_BIRDS} birds and ${MAX_AVATARS} avatars.`);
     }
@@ -41,12 +42,14 @@ export class FrameEncoder {
     const blocks = this.birds.follow(birds, state.blocks(), ticks);
     if (!this.started) {
       this.started = true;
+      state.pasture = pasture && copyPasture(pasture);
       return this.keyframe();
     }
     writeHeading(writer, state, false);
     this.avatars.writeCode(writer);
     this.avatars.writeRun(writer, avatarDelta);
     this.birds.writeCode(writer);
+    if (state.pasture) writeGrowth(writer, state.pasture, state.sequence, pasture ?? state.pasture);
     writer.endSection();
     for (const block of blocks) {
       this.birds.writeRun(writer, block);

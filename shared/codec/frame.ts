@@ -35,11 +35,23 @@ export interface Travel {
   vy: Float32Array;
 }
 
+export const PASTURE_LEVELS = 16;
+
+/** With life: a grid over the ground, row by row. Amounts run from 0 to PASTURE_LEVELS - 1. */
+export interface Pasture {
+  columns: number;
+  /** The most food that each cell can hold. */
+  soil: Uint8Array;
+  food: Uint8Array;
+}
+
 export interface Frame {
   tick: number;
   birds: Bodies;
   avatars: Bodies;
   travel?: Travel;
+  /** Once decoded, a cell's food may be up to a second old. */
+  pasture?: Pasture;
 }
 
 export interface DecodedBodies extends Bodies {

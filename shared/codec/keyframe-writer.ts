@@ -1,5 +1,6 @@
 import type { BitWriter } from "./bit-writer.ts";
 import type { EncodedFrame } from "./blocks.ts";
+import { writePasture } from "./pasture.ts";
 import { SEQUENCE_BITS, type StreamState } from "./stream-state.ts";
 import type { Run, Tracks } from "./tracks.ts";
 
@@ -28,6 +29,7 @@ export function writeKeyframe(writer: BitWriter, state: StreamState): EncodedFra
     writer.uint(period);
   }
   for (const group of state.avatarGroups()) writeColumns(writer, state.avatars, group);
+  if (state.pasture) writePasture(writer, state.pasture);
   writer.endSection();
   for (const block of state.blocks()) {
     writeColumns(writer, state.birds, block);

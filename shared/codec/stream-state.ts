@@ -1,4 +1,4 @@
-import { BLOCK_SIZE, type Travel } from "./frame.ts";
+import { BLOCK_SIZE, type Pasture, type Travel } from "./frame.ts";
 import { type Run, type Scale, Tracks } from "./tracks.ts";
 
 export const MAX_BIRDS = 100_000;
@@ -15,6 +15,7 @@ export class StreamState {
   /** `birds.count` is smaller when only some blocks came. */
   flockSize = 0;
   travel: Travel | undefined;
+  pasture: Pasture | undefined;
   readonly birds: Tracks;
   readonly avatars: Tracks;
 

@@ -2,7 +2,7 @@
 import { AVATAR_ROLES, type AvatarRole } from "../protocol/stage.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { type Goal, type Lesson, type Step, scenarioAt } from "./lesson.ts";
-import { COMMON_MEASURES, MODEL_MEASURES, SHARES } from "./measures.ts";
+import { COMMON_MEASURES, LIFE_MEASURES, MODEL_MEASURES, SHARES } from "./measures.ts";
 
 type Conflict = [field: string, message: string];
 
@@ -20,10 +20,15 @@ function* goalConflicts(goal: Goal, step: Step, scenario?: Scenario): Generator<
       yield [`goal.${bound}`, `Expected a share from 0 to 1, such as 0.8 for 80%, but got ${value}.`];
     }
   }
-  if (!COMMON_MEASURES.includes(measure) && !MODEL_MEASURES[scenario?.model ?? ""]?.includes(measure)) {
+  if (LIFE_MEASURES.includes(measure)) {
+    if (!scenario?.life) yield ["goal.measure", 'This step needs a scenario with "life".'];
+  } else if (
+    !COMMON_MEASURES.includes(measure) &&
+    !MODEL_MEASURES[scenario?.model ?? ""]?.includes(measure)
+  ) {
     yield ["goal.measure", `This step needs a scenario whose model measures "${measure}".`];
   }
-  const role = ROLE_NEEDED[measure];
+  const role = measure === "catches" && scenario?.predators ? undefined : ROLE_NEEDED[measure];
   if (role && !step.tools.includes(role) && !step.deal?.[role]) {
     yield ["goal.measure", `This needs a ${role}. Add that to "tools" or "deal".`];
   }

@@ -15,6 +15,7 @@ export interface Stage extends Pick<Scenario, "model" | "visionCone" | "waypoint
   world: World;
   /** With `open`, `world` is a window that travels with the flock, and positions are within it. */
   edges: Edges | "open";
+  /** The most that there can be, which with life is more than there are. */
   birds: number;
   species: number;
   banking: boolean;

@@ -1,7 +1,7 @@
 import { figure } from "../files/fields.ts";
 import type { WrittenScenario } from "./format.ts";
 import { type ModelSpec, OPTIONS, type SpaceDefaults } from "./model-spec.ts";
-import { type Params, SCENARIO_VERSION, type Scenario, type World } from "./scenario.ts";
+import { DEFAULT_LIFE, type Params, SCENARIO_VERSION, type Scenario, type World } from "./scenario.ts";
 import { byRule, DEFAULT_WEIGHTS } from "./weights.ts";
 
 const DEFAULT_SEED = 1;
@@ -22,17 +22,25 @@ function spaceFor(model: ModelSpec, world: World): SpaceDefaults | undefined {
 }
 
 export function withDefaults(written: WrittenScenario, model: ModelSpec, maxBirds: number): Scenario {
-  const { $schema: _, waypoint, world = { ...model.spaces[0].world }, ...given } = written;
+  const { $schema: _, waypoint, life, world = { ...model.spaces[0].world }, ...given } = written;
   const params: Params = {};
   for (const [name, spec] of Object.entries(model.params)) {
     params[name] =
       given.params?.[name] ?? (dimensions(world) === 3 ? spec.default3d : undefined) ?? spec.default;
   }
-  const options = OPTIONS.flatMap((option) => {
-    const value =
-      option === "waypoint" ? waypoint && { ...waypoint, strength: waypoint.strength ?? 1 } : given[option];
-    return value === undefined ? [] : [[option, value]];
-  });
+  const filled = {
+    ...given,
+    waypoint: waypoint && { ...waypoint, strength: waypoint.strength ?? 1 },
+    life: life && {
+      food: life.food ?? DEFAULT_LIFE.food,
+      lifespan: life.lifespan ?? DEFAULT_LIFE.lifespan,
+      mutation: life.mutation ?? DEFAULT_LIFE.mutation,
+      founders: byRule((rule) => life.founders?.[rule] ?? DEFAULT_LIFE.founders[rule]),
+    },
+  };
+  const options = OPTIONS.flatMap((option) =>
+    filled[option] === undefined ? [] : [[option, filled[option]]],
+  );
   return {
     version: SCENARIO_VERSION,
     model: model.name,

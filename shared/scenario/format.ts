@@ -17,6 +17,7 @@ import {
   type BirdStart,
   EDGES,
   type FixedPoint,
+  LIFE_RANGES,
   MAX_PREDATORS,
   MAX_SPECIES,
   type Params,
@@ -50,6 +51,18 @@ const obstacle: z.ZodType<FixedPoint> = fields({
     "[x, y] (in 3D an obstacle is a pillar)",
   ) as z.ZodType<[number, number]>,
   radius: numberIn({ min: 0.001, max: FARTHEST }),
+});
+
+const weights = fields(byRule(() => numberIn({ min: 0, max: MAX_WEIGHT }).optional()));
+const life = fields({
+  food: numberIn(LIFE_RANGES.food)
+    .optional()
+    .describe("At 1, the ground feeds about as many birds as there are at the start."),
+  lifespan: numberIn(LIFE_RANGES.lifespan).optional().describe("The most ticks that a bird lives."),
+  mutation: numberIn(LIFE_RANGES.mutation)
+    .optional()
+    .describe("How far each weight of the young strays from its parent's."),
+  founders: weights.optional().describe("The inherited weights of the first birds."),
 });
 
 function param({ range, words = [] }: ParamSpec): z.ZodType<number | string> {
@@ -94,9 +107,7 @@ export function scenarioFormat(
     obstacles: list(obstacle, 0, mostObstacles, `a list of at most ${figure(mostObstacles)} obstacles`)
       .optional()
       .describe("Discs that birds fly round; pillars in 3D."),
-    weights: fields(byRule(() => numberIn({ min: 0, max: MAX_WEIGHT }).optional()))
-      .optional()
-      .describe("Multipliers on the model's three rules."),
+    weights: weights.optional().describe("Multipliers on the model's three rules."),
     params: params(model).optional().describe("The model's own parameters."),
     edges: word(EDGES).optional().describe("What happens at the edge of the world."),
     visionCone: numberIn({ min: 1, max: 360 })
@@ -118,5 +129,6 @@ export function scenarioFormat(
     predators: numberIn({ min: 0, max: MAX_PREDATORS, integer: true })
       .optional()
       .describe("How many predators hunt by themselves."),
+    life: life.optional().describe("Birds eat, age and breed, and the young inherit their weights."),
   });
 }

@@ -25,8 +25,11 @@ export const OPTIONS = [
   "species",
   "banking",
   "predators",
+  "life",
 ] as const;
 export type Option = (typeof OPTIONS)[number];
+/** For a model whose rules cannot take a weight for each bird. */
+export const OPTIONS_BUT_LIFE = OPTIONS.filter((option) => option !== "life");
 
 /** What a model says of itself, as plain data that can travel to a browser. */
 export interface ModelSpec {

@@ -6,7 +6,7 @@ import { DEFAULT_LIMITS } from "../protocol/limits.ts";
 import { conflicts, withDefaults } from "./complete.ts";
 import { birdFormats, scenarioFormat } from "./format.ts";
 import type { ModelSpec } from "./model-spec.ts";
-import { type BirdStart, SCENARIO_VERSION, type Scenario } from "./scenario.ts";
+import { type BirdStart, mostBirds, SCENARIO_VERSION, type Scenario } from "./scenario.ts";
 
 function limitedBirds(model: ModelSpec, maxBirds: number): z.ZodType<number | BirdStart[]> {
   const most = Math.min(maxBirds, model.maxBirds ?? maxBirds);
@@ -27,6 +27,14 @@ function limitedBirds(model: ModelSpec, maxBirds: number): z.ZodType<number | Bi
 function scenarioOfModel(model: ModelSpec, maxBirds: number): z.ZodType<Scenario> {
   return scenarioFormat(model, limitedBirds(model, maxBirds)).transform((written, context) => {
     const scenario = withDefaults(written, model, maxBirds);
+    if (mostBirds(scenario) > maxBirds) {
+      context.addIssue({
+        code: "custom",
+        path: ["birds"],
+        message: `The limit is ${figure(maxBirds)} birds, but with life these can grow to ${figure(mostBirds(scenario))}.`,
+        params: { reason: "bird-limit" },
+      });
+    }
     for (const conflict of conflicts(scenario, model)) {
       context.addIssue({ code: "custom", ...conflict });
       if (context.issues.length >= MOST_FLAWS) break;

@@ -1,4 +1,4 @@
-import type { Weights } from "./weights.ts";
+import { DEFAULT_WEIGHTS, type Weights } from "./weights.ts";
 
 export const SCENARIO_VERSION = 1;
 
@@ -27,6 +27,26 @@ export interface FixedPoint {
 
 export type Params = Record<string, number | string>;
 
+export interface LifeOption {
+  /** At 1, the ground feeds about as many birds as the scenario starts with. */
+  food: number;
+  /** In ticks. */
+  lifespan: number;
+  /** The standard deviation of the change in each weight from parent to young. */
+  mutation: number;
+  /** The inherited weights round which the first birds are spread. */
+  founders: Weights;
+}
+
+export const DEFAULT_LIFE: LifeOption = { food: 1, lifespan: 1800, mutation: 0.1, founders: DEFAULT_WEIGHTS };
+export const LIFE_RANGES = {
+  food: { min: 0, max: 3 },
+  lifespan: { min: 300, max: 18_000, integer: true },
+  mutation: { min: 0, max: 0.5 },
+};
+/** With life, a flock can grow to this many times the birds that it starts with. */
+const MOST_GROWTH = 2;
+
 /** A checked scenario with every default filled in. Written out as JSON, it reads back the same. */
 export interface Scenario {
   version: typeof SCENARIO_VERSION;
@@ -51,14 +71,22 @@ export interface Scenario {
   banking?: boolean;
   /** How many predators hunt by themselves. */
   predators?: number;
+  /** Birds eat, age and breed, and the young inherit their weights. */
+  life?: LifeOption;
 }
 
 /** A scenario as people write it: only the model is required. */
-export type ScenarioInput = Partial<Omit<Scenario, "weights">> & {
+export type ScenarioInput = Partial<Omit<Scenario, "weights" | "life">> & {
   model: string;
   weights?: Partial<Weights>;
+  life?: Partial<Omit<LifeOption, "founders">> & { founders?: Partial<Weights> };
 };
 
 export function birdCount({ birds }: Pick<Scenario, "birds">): number {
   return typeof birds === "number" ? birds : birds.length;
+}
+
+/** The most birds that there can ever be. Limits and budgets count this. */
+export function mostBirds(scenario: Pick<Scenario, "birds" | "life">): number {
+  return birdCount(scenario) * (scenario.life ? MOST_GROWTH : 1);
 }

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { Option } from "../../../shared/scenario/model-spec.ts";
-import { MAX_PREDATORS, MAX_SPECIES } from "../../../shared/scenario/scenario.ts";
+import { DEFAULT_LIFE, LIFE_RANGES, MAX_PREDATORS, MAX_SPECIES } from "../../../shared/scenario/scenario.ts";
 import { sceneText } from "../../text/scene.ts";
 import { NumberField } from "../kit/number-field.tsx";
 import { choicesOf, Segmented } from "../kit/segmented.tsx";
@@ -59,6 +59,32 @@ function OptionField({ option, model, scenario, onEdit }: FieldsProps & { option
           {text.banking}
         </label>
       );
+    case "life": {
+      const { life } = scenario;
+      return (
+        <>
+          <label class="tick-box row">
+            <input
+              type="checkbox"
+              checked={life !== undefined}
+              onChange={(event) => onEdit({ life: event.currentTarget.checked ? {} : undefined })}
+            />
+            {text.life}
+          </label>
+          {life &&
+            (["food", "lifespan", "mutation"] as const).map((name) => (
+              <NumberField
+                key={name}
+                {...text[name]}
+                value={life[name] ?? DEFAULT_LIFE[name]}
+                range={LIFE_RANGES[name]}
+                stops={evenStops(LIFE_RANGES[name])}
+                onChange={(value) => onEdit({ life: { ...life, [name]: value } })}
+              />
+            ))}
+        </>
+      );
+    }
     case "waypoint": {
       const position = scenario.waypoint?.position ?? centreOf(worldOf(model, scenario));
       return (

@@ -19,7 +19,7 @@ export function trajectoriesSheet(world: World): Sheet {
   return {
     columns: () => ["tick", "bird", ...axes, ...axes.map((axis) => `v${axis}`)],
     rows: ({ tick, birds }) =>
-      birds().map(({ position, velocity }, bird) => [tick, bird, ...position, ...velocity]),
+      birds().map(({ id, position, velocity }, index) => [tick, id ?? index, ...position, ...velocity]),
   };
 }
 

@@ -22,7 +22,7 @@ export function table(scenario: Scenario): Layout {
       `${cells.map((cell, column) => cell.padStart(Math.max(names[column].length, 7))).join("  ")}\n`;
     const heading = title && title + row(names);
     title = "";
-    const whole = (name: string): boolean => name === "tick" || name === "flocks";
+    const whole = (name: string): boolean => ["tick", "flocks", "population", "catches"].includes(name);
     return heading + row(Object.entries(values).map(([name, value]) => value.toFixed(whole(name) ? 0 : 3)));
   };
 }

@@ -1,10 +1,10 @@
 import type { Metrics } from "../../../shared/protocol/readings.ts";
-import type { BirdStart } from "../../../shared/scenario/scenario.ts";
+import type { ListedBird } from "../../sim/models/model.ts";
 
 /** The flock at one tick. Birds and metrics are worked out only if some report asks for them. */
 export interface Sample {
   tick: number;
-  birds(): BirdStart[];
+  birds(): ListedBird[];
   metrics(): Metrics;
   /** The time spent in steps since tick 0. */
   totalStepMs: number;

@@ -1,4 +1,5 @@
 import { FrameDecoder } from "../../../shared/codec/decoder.ts";
+import { BirdTag } from "../../../shared/codec/frame.ts";
 import type { Goal } from "../../../shared/lesson/lesson.ts";
 import type { GoalProgress } from "../../../shared/protocol/lesson.ts";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
@@ -35,7 +36,7 @@ export function progressOf({ value = 0, heldTicks, met }: Attempt, goal?: Goal):
 
 function measured(goal: Goal, stage: Stage, report: Report, before = 0): number | undefined {
   const { metrics, followers, happenings, keyframe } = report;
-  const shareOf = (birds: number): number => birds / Math.max(stage.birds, 1);
+  const shareOf = (birds: number): number => birds / Math.max(metrics?.population ?? stage.birds, 1);
   switch (goal.measure) {
     case "catches":
       return before + happenings.filter(({ kind }) => kind === "catch").length;
@@ -54,9 +55,10 @@ function birdsAtWaypoint(keyframe: Uint8Array, { waypoint, world, edges }: Stage
   const gap = (offset: number, size: number): number =>
     edges === "wrapped" ? offset - size * Math.round(offset / size) : offset;
   const [centreX, centreY] = waypoint.position;
-  const { count, x, y } = new FrameDecoder().decode(keyframe).birds;
+  const { count, x, y, tag } = new FrameDecoder().decode(keyframe).birds;
   let near = 0;
   for (let bird = 0; bird < count; bird++) {
+    if (tag[bird] === BirdTag.ABSENT) continue;
     if (Math.hypot(gap(x[bird] - centreX, world.width), gap(y[bird] - centreY, world.height)) <= radius)
       near++;
   }

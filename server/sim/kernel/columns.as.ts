@@ -26,6 +26,10 @@ export let scratch: usize;
 /** Bird indices that a pass hands to the host. */
 export let listed: usize;
 
+/** With life only, and 0 without: each bird's own three weights, and the share of its speed that it can manage. */
+export let inherited: usize;
+export let vigour: usize;
+
 export function allocate(bytes: usize): usize {
   const start = heap.alloc(bytes);
   memory.fill(start, 0, bytes);
@@ -53,6 +57,11 @@ export function allocateBirds(birds: i32): void {
   nextVelocity = allocateColumns(DIMENSIONS);
   scratch = allocateColumns(1);
   listed = allocateColumns(1);
+}
+
+export function allocateLife(): void {
+  inherited = allocateColumns(3);
+  vigour = allocateColumns(1);
 }
 
 export function place(column: usize, bird: i32, axis: i32 = 0): usize {

@@ -3,7 +3,7 @@
 export * from "./avatars.as";
 export * from "./columns.as";
 export { allocateGrid, cellDepth, cellHeight, cellWidth, columns, layers, rows, sort } from "./grid.as";
-export { choosePrey } from "./hunting.as";
+export { choosePrey, glanceAround } from "./hunting.as";
 export { listMates } from "./mates.as";
 export { measureSteps, meetWalls, move } from "./motion.as";
 export * from "./obstacles.as";

@@ -4,13 +4,26 @@ import { count, listed, place, position, read } from "./columns.as";
 import { endOf, firstIn, ranges, rangesEnd, search, searchEverywhere } from "./grid.as";
 import { height, vision, width } from "./settings.as";
 
-/** A predator weighs up about this many birds a tick. */
-const GLANCES = 24;
+/** A predator notices up to this many birds a tick. */
+const GLANCES = 128;
 /** A search also finds birds in the corners of its cells; about this share of them are really in sight. */
 const IN_SIGHT: f32 = 0.6;
 
+/** The x and y of the prey that each predator has chosen this tick, with room for 32. */
+const CLAIMS = memory.data(256, 4);
+
+/** Predators that chased one bird would soon fly as one, so each keeps off the others' prey. */
+function claimed(x: f32, y: f32, rivals: i32, room: f32): bool {
+  for (let rival = 0; rival < rivals; rival++) {
+    const dx = load<f32>(CLAIMS + (rival << 3)) - x;
+    const dy = load<f32>(CLAIMS + (rival << 3), 4) - y;
+    if (dx * dx + dy * dy < room * room) return true;
+  }
+  return false;
+}
+
 /** Lists an even sample of the birds near a point, looking further until there are some. */
-function glanceAround(x: f32, y: f32, z: f32, range: f32): i32 {
+export function glanceAround(x: f32, y: f32, z: f32, range: f32): i32 {
   let seen = search(x, x, y, y, z, z, range);
   while (seen === 0 && range < width + height) {
     range *= 2;
@@ -34,8 +47,9 @@ function glanceAround(x: f32, y: f32, z: f32, range: f32): i32 {
 /**
  * The bird that promises the soonest catch, or -1: near, and with few others round it.
  * `confusion` birds halve a strike's chance, and each strike costs as much as flying `effort`.
+ * `rivals` predators have already chosen this tick.
  */
-export function choosePrey(x: f32, y: f32, z: f32, range: f32, confusion: f32, effort: f32): i32 {
+export function choosePrey(x: f32, y: f32, z: f32, range: f32, confusion: f32, effort: f32, rivals: i32): i32 {
   let prey = -1;
   let cheapest: f32 = Infinity;
   for (let entry = 0, length = glanceAround(x, y, z, range); entry < length; entry++) {
@@ -45,11 +59,15 @@ export function choosePrey(x: f32, y: f32, z: f32, range: f32, confusion: f32, e
     const bz: f32 = DIMENSIONS === 3 ? read(position, bird, 2) : z;
     // Avatars do not wrap, so neither does this distance.
     const distance = sqrt<f32>((bx - x) * (bx - x) + (by - y) * (by - y) + (bz - z) * (bz - z));
+    if (distance + effort >= cheapest) continue;
     const others = f32(search(bx, bx, by, by, bz, bz, vision) - 1) * IN_SIGHT;
-    const cost: f32 = distance + effort * (1 + others / confusion);
+    const outOfReach = bx < 0 || by < 0 || bx > width || by > height;
+    const cost: f32 = distance + effort * (1 + others / confusion) + (outOfReach || claimed(bx, by, rivals, range / 2) ? range : 0);
     if (cost < cheapest) {
       cheapest = cost;
       prey = bird;
+      store<f32>(CLAIMS + (rivals << 3), bx);
+      store<f32>(CLAIMS + (rivals << 3), by, 4);
     }
   }
   return prey;

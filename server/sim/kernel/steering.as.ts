@@ -1,6 +1,6 @@
 // Pieces from which a model builds the group's next velocity.
 
-import { nextVelocity, position, push, readFour, velocity, writeFour } from "./columns.as";
+import { inherited, nextVelocity, position, push, readFour, velocity, vigour, writeFour } from "./columns.as";
 import { first, lengthOf } from "./group.as";
 import { add, all, choose, clamp, mul, only, over, positive, scale, sub } from "./lanes.as";
 import {
@@ -29,14 +29,22 @@ export function accelerate(axis: i32, amount: v128): void {
   writeFour(nextVelocity, first, axis, add(readFour(nextVelocity, first, axis), amount));
 }
 
+/** A rule's strength for each bird of the group. */
+function strengthOf(rule: i32, shared: f32): v128 {
+  return inherited ? scale(readFour(inherited, first, rule), shared) : all(shared);
+}
+
 /** Starts the next velocity from the present one, the three rules' sums and the pushes. */
 export function applyRules(separation: f32, alignment: f32, cohesion: f32): void {
+  const parting = strengthOf(0, separation * separationWeight);
+  const matching = strengthOf(1, alignment * alignmentWeight);
+  const gathering = strengthOf(2, cohesion * cohesionWeight);
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     const own = readFour(velocity, first, axis);
-    const apart = scale(along(AWAY, axis), separation * separationWeight);
+    const apart = mul(along(AWAY, axis), parting);
     const mismatch = only(positive(mates), sub(along(MEAN_VELOCITY, axis), own));
-    const match = scale(mismatch, alignment * alignmentWeight);
-    const together = scale(along(MEAN_OFFSET, axis), cohesion * cohesionWeight);
+    const match = mul(mismatch, matching);
+    const together = mul(along(MEAN_OFFSET, axis), gathering);
     notePull(0, axis, apart);
     notePull(1, axis, match);
     notePull(2, axis, together);
@@ -45,9 +53,10 @@ export function applyRules(separation: f32, alignment: f32, cohesion: f32): void
   }
 }
 
-/** 1, or the stragglers' factor for a bird with nobody in sight. */
+/** 1, or the stragglers' factor for a bird with nobody in sight; less for one that is exhausted. */
 export function haste(): v128 {
-  return choose(positive(mates), all(1), all(stragglers));
+  const factor = choose(positive(mates), all(1), all(stragglers));
+  return vigour ? mul(factor, readFour(vigour, first)) : factor;
 }
 
 /** Stretches the next velocity from one length to another. */

@@ -1,4 +1,4 @@
-import type { Bodies, Travel } from "../../../shared/codec/frame.ts";
+import type { Frame } from "../../../shared/codec/frame.ts";
 import type { AvatarMotion, Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
 import type { Inspection, Metrics } from "../../../shared/protocol/readings.ts";
 import type { AvatarRole, Stage } from "../../../shared/protocol/stage.ts";
@@ -44,13 +44,19 @@ export type Column = Float64Array | Float32Array | Uint32Array | Uint16Array | U
 /** A flock's whole state as named columns. Checkpoints store it, so later releases must go on reading it. */
 export type SavedFlock = Record<string, Column>;
 
+/** With life, only the living are listed, so each says which it is. */
+export interface ListedBird extends BirdStart {
+  id?: number;
+  inherited?: Weights;
+}
+
 export interface Flock {
   /** Advances by one tick. */
   step(): void;
   /** In id order; the buffers may be reused. A follower's tag is `BirdTag.FOLLOWS` plus its leader's slot. */
-  frame(): { birds: Bodies; travel?: Travel };
+  frame(): Omit<Frame, "tick" | "avatars">;
   /** In id order, with true positions and velocities. */
-  birds(): BirdStart[];
+  birds(): ListedBird[];
   metrics(): Metrics;
   inspect(bird: number): Inspection | undefined;
   /** Takes new parameters, options and a bird count. The surroundings already have the new stage. */

@@ -9,10 +9,16 @@ const EMPTY = new Float32Array(0);
 
 /** The flock between ticks: views of the kernel's memory, in the order of its last sort. */
 export class BirdColumns {
-  readonly count: number;
+  /** How many birds there are. With life there is room for more, and some ids are free. */
+  count = 0;
   readonly position: Float32Array[];
   readonly velocity: Float32Array[];
   readonly id: Uint32Array;
+  private readonly kernel: Kernel;
+  /** By id: 1 if a bird has it. */
+  private readonly taken: Uint8Array;
+  /** No id below this is free. */
+  private firstFree = 0;
   private readonly tag: Uint32Array;
   private readonly bodies: Bodies;
   /** The columns that follow the sort, under the names that checkpoints use. */
@@ -30,8 +36,35 @@ export class BirdColumns {
     });
     const count = this.id.length;
     const [x, y, z = EMPTY] = this.position.map(() => new Float32Array(count));
-    this.count = count;
+    this.kernel = kernel;
+    this.taken = new Uint8Array(count);
+    this.resize(0);
     this.bodies = { count, x, y, z, tag: new Uint16Array(count), jumps: new Uint8Array(count) };
+  }
+
+  /** The lowest free id of a species, which keeps the living in the first blocks of a frame. */
+  freeId(kind = 0, species = 1): number | undefined {
+    const { taken } = this;
+    while (taken[this.firstFree] === 1) this.firstFree++;
+    let id = this.firstFree + ((kind + species - (this.firstFree % species)) % species);
+    while (taken[id] === 1) id += species;
+    return id < taken.length ? id : undefined;
+  }
+
+  add(id: number, start: BirdStart): void {
+    this.taken[id] = 1;
+    this.put(this.count, id, start);
+    this.resize(this.count + 1);
+  }
+
+  /** The last bird takes its index. */
+  remove(index: number): void {
+    const id = this.id[index];
+    this.taken[id] = 0;
+    this.bodies.tag[id] = BirdTag.ABSENT;
+    this.firstFree = Math.min(this.firstFree, id);
+    this.resize(this.count - 1);
+    for (const column of Object.values(this.named)) column[index] = column[this.count];
   }
 
   /** Puts a bird at an index, flying free. */
@@ -72,30 +105,39 @@ export class BirdColumns {
     return bodies;
   }
 
-  list(): BirdStart[] {
-    const birds = new Array<BirdStart>(this.count);
-    this.id.forEach((bird, index) => {
-      birds[bird] = { position: this.positionAt(index), velocity: this.velocityAt(index) };
+  /** `more` adds to what is said of a bird. */
+  list(more?: (id: number) => object): BirdStart[] {
+    const birds = new Array<BirdStart>(this.taken.length);
+    this.ids().forEach((id, index) => {
+      birds[id] = { position: this.positionAt(index), velocity: this.velocityAt(index), ...more?.(id) };
     });
-    return birds;
+    return birds.filter(Boolean);
+  }
+
+  ids(): Uint32Array {
+    return this.id.subarray(0, this.count);
   }
 
   /** The order is saved too, since it decides how sums round. `jumps` alone is by id. */
   save(): SavedFlock {
-    return { ...this.named, jumps: this.bodies.jumps };
+    const columns = Object.entries(this.named).map(([name, column]) => [
+      name,
+      column.subarray(0, this.count),
+    ]);
+    return { ...Object.fromEntries(columns), jumps: this.bodies.jumps };
   }
 
-  /** Takes the saved birds whose ids fit in this flock, and returns how many that is. */
-  load(saved: SavedFlock): number {
-    for (const name of Object.keys(this.save())) {
-      if (saved[name] === undefined || saved[name].length !== saved.id.length) {
-        throw new Error(`The saved flock has no whole "${name}" column.`);
-      }
-    }
-    for (const [name, column] of Object.entries(this.named)) {
-      column.set(saved[name].filter((_, index) => saved.id[index] < this.count));
-    }
-    this.bodies.jumps.set(saved.jumps.subarray(0, this.count));
-    return Math.min(saved.id.length, this.count);
+  /** Takes the saved birds whose ids fit in this flock. */
+  load(saved: SavedFlock): void {
+    const fits = (_: number, index: number): boolean => saved.id[index] < this.taken.length;
+    for (const [name, column] of Object.entries(this.named)) column.set(saved[name].filter(fits));
+    this.bodies.jumps.set(saved.jumps.subarray(0, this.taken.length));
+    this.resize(saved.id.filter(fits).length);
+    for (const id of this.ids()) this.taken[id] = 1;
+  }
+
+  private resize(count: number): void {
+    this.count = count;
+    this.kernel.set("count", count);
   }
 }

@@ -16,7 +16,7 @@ export function aimPredators(kernel: Kernel, { stage, avatars }: Surroundings): 
   for (let at = avatars.length - 1; at >= 0 && isAutomatic(avatars[at].slot); at--) {
     const predator = avatars[at];
     const { x, y, z } = predator;
-    const prey = kernel.run.choosePrey(x, y, z, RANGE * reach, CONFUSION, REST_AFTER_MISS * speed);
+    const prey = kernel.run.choosePrey(x, y, z, RANGE * reach, CONFUSION, REST_AFTER_MISS * speed, avatars.length - 1 - at);
     if (prey < 0) continue;
     const [preyX, preyY] = kernel.vector("position").map((column) => column[prey]);
     const [vx, vy] = kernel.vector("velocity").map((column) => column[prey]);

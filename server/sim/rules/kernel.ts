@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 interface KernelFunctions {
   memory: WebAssembly.Memory;
   allocateBirds(count: number): void;
+  allocateLife(): void;
   allocateGrid(): void;
   allocateModel?(): void;
   sort(): void;
@@ -17,7 +18,8 @@ interface KernelFunctions {
   recruit(tag: number, x: number, y: number, z: number, reach: number): void;
   lead(tag: number, x: number, y: number, z: number, vx: number, vy: number, reach: number): void;
   scare(x: number, y: number, z: number, reach: number): number;
-  choosePrey(x: number, y: number, z: number, range: number, confusion: number, effort: number): number;
+  glanceAround(x: number, y: number, z: number, range: number): number;
+  choosePrey(x: number, y: number, z: number, range: number, confusion: number, effort: number, rivals: number): number;
   heightNear(x: number, y: number, z: number, reach: number): number;
   steer(from: number, to: number): void;
   measureSteps(): void;

@@ -1,8 +1,10 @@
-import type { Bodies } from "../../../shared/codec/frame.ts";
+import type { Frame } from "../../../shared/codec/frame.ts";
 import type { Inspection, Metrics } from "../../../shared/protocol/readings.ts";
-import type { BirdStart, Scenario } from "../../../shared/scenario/scenario.ts";
+import { birdCount, type Scenario } from "../../../shared/scenario/scenario.ts";
+import { byRule } from "../../../shared/scenario/weights.ts";
+import { Life } from "../life/life.ts";
 import { measureFlock } from "../metrics.ts";
-import type { Flock, SavedFlock, Surroundings } from "../models/model.ts";
+import type { Flock, ListedBird, SavedFlock, Surroundings } from "../models/model.ts";
 import { BirdColumns } from "./bird-columns.ts";
 import { aimPredators } from "./hunting.ts";
 import { applyInfluences, keepAvatarsLevel, lands, type Strike } from "./influences.ts";
@@ -21,6 +23,9 @@ export class RuleFlock implements Flock {
   private kernel!: Kernel;
   private columns!: BirdColumns;
   private placement!: Placement;
+  private life?: Life;
+  /** How many birds the scenario starts with. */
+  private founders?: number;
   private listed!: Uint32Array;
   private seed!: number;
   private startSpeed!: number;
@@ -49,22 +54,29 @@ export class RuleFlock implements Flock {
     for (const { x, y, radius } of around.obstacles) trapped = run.block(x, y, radius, trapped);
     run.move();
     for (let entry = 0; entry < trapped; entry++) this.free(this.listed[entry]);
-    if (strikes.length > 0) this.settle(strikes);
+    if (this.life) this.life.pass(this.settle(strikes));
+    else if (strikes.length > 0) this.settle(strikes);
     this.readyFor = undefined;
   }
 
-  frame(): { birds: Bodies } {
-    return { birds: this.columns.inIdOrder() };
+  frame(): Pick<Frame, "birds" | "pasture"> {
+    return { birds: this.columns.inIdOrder(), ...(this.life && { pasture: this.life.field.frame() }) };
   }
 
-  birds(): BirdStart[] {
-    return this.columns.list();
+  birds(): ListedBird[] {
+    const inherited = this.life?.lives.inherited;
+    return this.columns.list(
+      inherited && ((id) => ({ id, inherited: byRule((rule) => inherited[rule][id]) })),
+    );
   }
 
   metrics(): Metrics {
     const [x, y, z = EMPTY] = this.columns.position;
     const [vx, vy, vz = EMPTY] = this.columns.velocity;
-    return measureFlock({ count: this.columns.count, x, y, z, vx, vy, vz }, this.around.stage);
+    return {
+      ...measureFlock({ count: this.columns.count, x, y, z, vx, vy, vz }, this.around.stage),
+      ...this.life?.lives.census(this.columns.ids()),
+    };
   }
 
   inspect(bird: number): Inspection | undefined {
@@ -86,23 +98,40 @@ export class RuleFlock implements Flock {
   }
 
   save(): SavedFlock {
-    return this.columns.save();
+    return { ...this.columns.save(), ...this.life?.save() };
   }
 
   private build(scenario: Scenario, saved?: SavedFlock): void {
     const params = numericParams(this.traits.spec, scenario);
     this.kernel = setUpKernel(this.traits, scenario, this.around.stage);
+    this.listed = this.kernel.integers("listed");
     this.columns = new BirdColumns(this.kernel);
     this.placement = new Placement(this.around);
-    this.listed = this.kernel.integers("listed");
     this.seed = scenario.seed;
     this.startSpeed = this.traits.measures(params).startSpeed;
     this.mayRest = this.traits.mayRest(params);
     this.readyFor = undefined;
-    for (let id = saved ? this.columns.load(saved) : 0; id < this.columns.count; id++) {
+    const { kernel, columns, around } = this;
+    const { life } = scenario;
+    if (saved) columns.load(saved);
+    this.life = life && new Life({ ...scenario, life }, { kernel, columns, around }, saved);
+
+    // A population that already lives and dies gains birds only when a retune asks for more than before.
+    const carriesOn = life && saved?.energy;
+    const founders = birdCount(scenario);
+    const gained = Math.max(founders - (this.founders ?? founders), 0);
+    this.founders = founders;
+    if (!carriesOn) for (const id of columns.ids()) this.life?.lives.found(id);
+    this.populate(scenario, carriesOn ? columns.count + gained : founders);
+  }
+
+  private populate(scenario: Scenario, wanted: number): void {
+    const { columns } = this;
+    for (let id = columns.freeId(); id !== undefined && columns.count < wanted; id = columns.freeId()) {
       const given = typeof scenario.birds === "number" ? undefined : scenario.birds[id];
       const { position, velocity } = given ?? this.placement.anywhere(this.startSpeed);
-      this.columns.put(id, id, { position: this.placement.inWorld(position), velocity });
+      columns.add(id, { position: this.placement.inWorld(position), velocity });
+      this.life?.lives.found(id);
     }
   }
 
@@ -115,6 +144,7 @@ export class RuleFlock implements Flock {
     kernel.run.sort();
     kernel.run.survey?.();
     kernel.run.startPushes(!this.mayRest);
+    this.life?.prepare();
     this.readyFor = around.revision;
     return applyInfluences(kernel, around);
   }
@@ -128,7 +158,8 @@ export class RuleFlock implements Flock {
       this.columns.markJump(index);
   }
 
-  private settle(strikes: Strike[]): void {
+  /** Gives the indices of the birds caught. Without life, they have re-entered. */
+  private settle(strikes: Strike[]): Set<number> {
     const { columns, around } = this;
     const taken = new Set<number>();
     for (const strike of strikes) {
@@ -136,8 +167,10 @@ export class RuleFlock implements Flock {
       if (taken.has(prey) || !lands(strike, around)) continue;
       taken.add(prey);
       around.caught(predator, columns.positionAt(prey));
+      if (this.life) continue;
       columns.put(prey, columns.id[prey], this.placement.reentry(predator, this.startSpeed));
       columns.markJump(prey);
     }
+    return taken;
   }
 }

@@ -57,6 +57,7 @@ export function setUpKernel(traits: RuleTraits, scenario: Scenario, stage: Stage
     stragglers: scenario.stragglers ?? 1,
   });
   kernel.run.allocateBirds(stage.birds);
+  if (scenario.life) kernel.run.allocateLife();
   kernel.run.allocateGrid();
   kernel.run.allocateModel?.();
   return kernel;

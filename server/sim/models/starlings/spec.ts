@@ -1,4 +1,4 @@
-import { type ModelSpec, OPTIONS } from "../../../../shared/scenario/model-spec.ts";
+import { type ModelSpec, OPTIONS_BUT_LIFE } from "../../../../shared/scenario/model-spec.ts";
 import { numberParam, obstacleParams, separationRadiusParam, speedParam, strengthParams } from "../params.ts";
 
 export const spec: ModelSpec = {
@@ -6,7 +6,7 @@ export const spec: ModelSpec = {
   title: "Starlings",
   summary: "A murmuration in 3D: each bird heeds the whole flock, or only its few nearest neighbours.",
   spaces: [{ world: { width: 4000, height: 3000, depth: 2000 }, birds: 300 }],
-  options: OPTIONS,
+  options: OPTIONS_BUT_LIFE,
   params: {
     neighbours: {
       description: "How many of the nearest birds a bird matches and steers towards",

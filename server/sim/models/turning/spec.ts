@@ -1,4 +1,4 @@
-import { type ModelSpec, OPTIONS, type ParamSpec } from "../../../../shared/scenario/model-spec.ts";
+import { type ModelSpec, OPTIONS_BUT_LIFE, type ParamSpec } from "../../../../shared/scenario/model-spec.ts";
 import { numberParam, obstacleParams, separationRadiusParam, speedParam, visionParam } from "../params.ts";
 
 function turnParam(purpose: string, degrees: number): ParamSpec {
@@ -14,7 +14,7 @@ export const spec: ModelSpec = {
     { world: { width: 71, height: 71 }, birds: 300 },
     { world: { width: 41, height: 41, depth: 25 }, birds: 200 },
   ],
-  options: OPTIONS,
+  options: OPTIONS_BUT_LIFE,
   params: {
     speed: { ...speedParam("How fast every bird flies, in units a tick", 1), default3d: 0.625 },
     vision: { ...visionParam(5), default3d: 2.5 },
