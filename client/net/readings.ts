@@ -4,6 +4,8 @@ import type { ServerMessages } from "../../shared/protocol/messages.ts";
 export type Reading = ServerMessages["metrics"];
 
 const READINGS_SECONDS = 60;
+/** Evolution is slow, so a flock with life keeps a longer record. */
+const LIFE_SECONDS = 600;
 /** Readings come twice a second, so a longer gap is a jump along the timeline. */
 const LONGEST_GAP_TICKS = 5 * TICKS_PER_SECOND;
 
@@ -15,6 +17,7 @@ export function withReading(readings: readonly Reading[], next: Reading): readon
   if (next.tick === last.tick) {
     return JSON.stringify(next) === JSON.stringify(last) ? readings : [...readings.slice(0, -1), next];
   }
-  const earliest = next.tick - READINGS_SECONDS * TICKS_PER_SECOND;
+  const earliest =
+    next.tick - ("population" in next.metrics ? LIFE_SECONDS : READINGS_SECONDS) * TICKS_PER_SECOND;
   return [...readings.filter(({ tick }) => tick >= earliest), next];
 }

@@ -1,4 +1,4 @@
-import { AvatarTag, type DecodedFrame } from "../../shared/codec/frame.ts";
+import { AvatarTag, type DecodedFrame, type Pasture } from "../../shared/codec/frame.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_FRAME } from "../../shared/protocol/limits.ts";
 import type { ParticipantState } from "../../shared/protocol/state.ts";
@@ -41,6 +41,7 @@ export class Scene {
   level = 0;
   /** How far an open world's window has moved. */
   readonly travel: Point = { x: 0, y: 0 };
+  pasture?: Pasture;
   /** Where this person has sent their avatar. */
   target?: Point;
   /** The person prefers reduced motion. */
@@ -98,6 +99,7 @@ export class Scene {
   pushFrame(frame: DecodedFrame, now: number): void {
     const take = this.timeline.newest?.take;
     this.timeline.push(frame, now);
+    this.pasture = frame.pasture;
     const slot = this.me?.slot ?? -1;
     const { count, tag, jumps, x, y } = frame.avatars;
     const flying = slot >= 0 && slot < count && tag[slot] > 0;

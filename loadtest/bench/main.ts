@@ -5,6 +5,7 @@ import { codec } from "./codec.ts";
 import { crowding } from "./crowding.ts";
 import { day } from "./day.ts";
 import { heavyRoom } from "./heavy-room.ts";
+import { life } from "./life.ts";
 import { metrics } from "./metrics.ts";
 import { scaling } from "./scaling.ts";
 import { step } from "./step.ts";
@@ -28,4 +29,4 @@ const BENCHMARKS: Suite = {
   "v-formation": vFormation,
 };
 
-await runSuite(BENCHMARKS, { tuner, day, wall });
+await runSuite(BENCHMARKS, { tuner, life, day, wall });

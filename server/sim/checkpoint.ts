@@ -5,6 +5,7 @@
 // The header holds the state, and the name, type and length of each of the flock's columns in turn.
 
 import { crc32 } from "node:zlib";
+import { z } from "zod";
 import type { SavedFlock } from "./models/model.ts";
 
 const MAGIC = "FLCK";
@@ -12,11 +13,20 @@ const VERSION = 1;
 const CHECKED_FROM = 12;
 const HEADER_FROM = 16;
 const COLUMN_TYPES = { Float64Array, Float32Array, Uint32Array, Uint16Array, Uint8Array };
+const MOST_COLUMNS = 32;
 
-interface Header<State> {
-  state: State;
-  columns: { name: string; type: keyof typeof COLUMN_TYPES; length: number }[];
-}
+const header = z.object({
+  state: z.unknown(),
+  columns: z
+    .array(
+      z.object({
+        name: z.string().regex(/^[a-zA-Z]{1,32}$/),
+        type: z.enum(Object.keys(COLUMN_TYPES) as (keyof typeof COLUMN_TYPES)[]),
+        length: z.int().min(0),
+      }),
+    )
+    .max(MOST_COLUMNS),
+});
 
 export function writeCheckpoint<State>(state: State, flock: SavedFlock): Uint8Array {
   const columns = Object.entries(flock).map(([name, column]) => ({
@@ -24,19 +34,20 @@ export function writeCheckpoint<State>(state: State, flock: SavedFlock): Uint8Ar
     type: column[Symbol.toStringTag],
     length: column.length,
   }));
-  const header = Buffer.from(JSON.stringify({ state, columns } satisfies Header<State>));
+  const heading = Buffer.from(JSON.stringify({ state, columns }));
   const bodies = Object.values(flock).map(
     (column) => new Uint8Array(column.buffer, column.byteOffset, column.byteLength),
   );
-  const bytes = Buffer.concat([Buffer.alloc(HEADER_FROM), header, ...bodies]);
+  const bytes = Buffer.concat([Buffer.alloc(HEADER_FROM), heading, ...bodies]);
   bytes.write(MAGIC);
   bytes.writeUInt32LE(VERSION, MAGIC.length);
-  bytes.writeUInt32LE(header.length, CHECKED_FROM);
+  bytes.writeUInt32LE(heading.length, CHECKED_FROM);
   bytes.writeUInt32LE(crc32(bytes.subarray(CHECKED_FROM)), CHECKED_FROM - 4);
   // A small Buffer shares its memory, which could then not be handed to another thread.
   return new Uint8Array(bytes);
 }
 
+/** Takes the bytes apart, and no more. `checkedCheckpoint` also checks what they say. */
 export function readCheckpoint<State>(checkpoint: Uint8Array): { state: State; flock: SavedFlock } {
   const bytes = Buffer.from(checkpoint.buffer, checkpoint.byteOffset, checkpoint.byteLength);
   if (bytes.length < HEADER_FROM || bytes.toString("latin1", 0, MAGIC.length) !== MAGIC) {
@@ -49,17 +60,29 @@ export function readCheckpoint<State>(checkpoint: Uint8Array): { state: State; f
     throw new Error(`The checkpoint has version ${version}, but this release reads version ${VERSION}.`);
   }
   if (bytes.readUInt32LE(CHECKED_FROM - 4) !== crc32(bytes.subarray(CHECKED_FROM))) {
-    throw new Error("The checkpoint is damaged: its checksum does not match its content.");
+    throw damaged("its checksum does not match its content");
   }
   let offset = HEADER_FROM + bytes.readUInt32LE(CHECKED_FROM);
-  const { state, columns }: Header<State> = JSON.parse(bytes.toString("utf8", HEADER_FROM, offset));
+  const { state, columns } = readHeader(bytes.toString("utf8", HEADER_FROM, offset));
   const flock: SavedFlock = {};
   for (const { name, type, length } of columns) {
     const end = offset + length * COLUMN_TYPES[type].BYTES_PER_ELEMENT;
-    if (end > bytes.length)
-      throw new Error(`The checkpoint is damaged: it ends within the column "${name}".`);
+    if (end > bytes.length) throw damaged(`it ends within the column "${name}"`);
     flock[name] = new COLUMN_TYPES[type](new Uint8Array(bytes.subarray(offset, end)).buffer);
     offset = end;
   }
-  return { state, flock };
+  if (offset !== bytes.length) throw damaged("its length is not what its header says");
+  return { state: state as State, flock };
+}
+
+function readHeader(text: string): z.infer<typeof header> {
+  try {
+    return header.parse(JSON.parse(text));
+  } catch {
+    throw damaged("its header cannot be read");
+  }
+}
+
+export function damaged(why: string): Error {
+  return new Error(`The checkpoint is damaged: ${why}.`);
 }

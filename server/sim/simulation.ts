@@ -3,7 +3,8 @@ import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import type { Happening, Inspection, Metrics } from "../../shared/protocol/readings.ts";
 import type { AvatarRole, Stage } from "../../shared/protocol/stage.ts";
 import { MAX_PREDATORS, type Scenario } from "../../shared/scenario/scenario.ts";
-import { readCheckpoint, writeCheckpoint } from "./checkpoint.ts";
+import { checkedCheckpoint } from "./checked-checkpoint.ts";
+import { writeCheckpoint } from "./checkpoint.ts";
 import type { Command } from "./commands.ts";
 import { Environment, type SavedEnvironment, startingEnvironment } from "./environment.ts";
 import type { Flock, ListedBird, SavedFlock } from "./models/model.ts";
@@ -27,7 +28,7 @@ export class Simulation {
   }
 
   static restore(checkpoint: Uint8Array): Simulation {
-    const saved = readCheckpoint<SavedEnvironment>(checkpoint);
+    const saved = checkedCheckpoint(checkpoint);
     return new Simulation(saved.state.scenario, {}, saved);
   }
 

@@ -202,4 +202,26 @@ export const PRESETS: Record<string, Preset> = {
     summary: "A skein of nine. Scatter it and watch it knit together again.",
     scenario: { model: "v-formation", seed: 3, world: { width: 44, height: 28 }, birds: 9 },
   },
+  life: {
+    title: "Life",
+    summary: "Loners feed, breed and die. With hawks about, their descendants come to flock.",
+    scenario: {
+      model: "classic",
+      world: { width: 1600, height: 900 },
+      birds: 250,
+      predators: 4,
+      life: { mutation: 0.12, founders: { alignment: 0.1, cohesion: 0.1 } },
+      params: {
+        vision: 50,
+        separationRadius: 12,
+        separation: 0.35,
+        alignment: 0.1,
+        cohesion: 0.008,
+        minSpeed: 2.4,
+        maxSpeed: 3.5,
+        margin: 60,
+        turn: 0.16,
+      },
+    },
+  },
 };

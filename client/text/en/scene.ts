@@ -16,9 +16,9 @@ export const sceneSection = {
   stragglers: { name: "Stragglers", phrase: "How much faster a lone bird flies; 1 is off" },
   species: { name: "Species", phrase: "Each flocks only with its own kind" },
   predators: { name: "Hawks", phrase: "Predators that hunt by themselves" },
-    life: "Birds eat, breed and evolve",
-    food: { name: "Food", phrase: "1 feeds about as many birds as there are at the start" },
-    lifespan: { name: "Lifespan", phrase: "In ticks, 30 a second" },
-    mutation: { name: "Mutation", phrase: "How much the young differ from their parents" },
+  life: "Birds eat, breed and evolve",
+  food: { name: "Food", phrase: "1 feeds about as many birds as there are at the start" },
+  lifespan: { name: "Lifespan", phrase: "In ticks, 30 a second" },
+  mutation: { name: "Mutation", phrase: "How much the young differ from their parents" },
   banking: "Birds bank into their turns",
 };

@@ -18,9 +18,9 @@ export const sceneSection: typeof english = {
   stragglers: { name: "Rezagadas", phrase: "Cuánto más rápido vuela un ave sola; 1 lo apaga" },
   species: { name: "Especies", phrase: "Cada una se agrupa solo con las suyas" },
   predators: { name: "Halcones", phrase: "Depredadores que cazan solos" },
-    life: "Las aves comen, crían y evolucionan",
-    food: { name: "Comida", phrase: "1 alimenta a tantas aves como hay al principio" },
-    lifespan: { name: "Longevidad", phrase: "En pasos, 30 por segundo" },
-    mutation: { name: "Mutación", phrase: "Cuánto difieren las crías de sus padres" },
+  life: "Las aves comen, crían y evolucionan",
+  food: { name: "Comida", phrase: "1 alimenta a tantas aves como hay al principio" },
+  lifespan: { name: "Longevidad", phrase: "En pasos, 30 por segundo" },
+  mutation: { name: "Mutación", phrase: "Cuánto difieren las crías de sus padres" },
   banking: "Las aves se inclinan al girar",
 };

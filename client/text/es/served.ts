@@ -48,6 +48,10 @@ export const esServed: ServedText = {
       summary: "La nube de Sai Dheeraj y Harshith Chandra, donde cada ave atiende a toda la bandada.",
     },
     geese: { title: "Gansos migrando", summary: "Una formación de nueve. Dispérsala y mira cómo se rehace." },
+    life: {
+      title: "Vida",
+      summary: "Aves solitarias comen, crían y mueren. Con halcones al acecho, sus descendientes se agrupan.",
+    },
   },
   models: {
     classic: {

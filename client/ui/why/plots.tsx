@@ -11,6 +11,10 @@ import { whyText } from "../../text/why.ts";
 
 /** `top` is the least that the axis shows; it grows to fit. */
 const METRICS = {
+  alignmentMean: { colour: "#5cc8ff", top: 1, decimals: 2 },
+  cohesionMean: { colour: "#ffe066", top: 1, decimals: 2 },
+  population: { colour: "#8fe39b", top: 10, decimals: 0 },
+  separationMean: { colour: "#ff9d85", top: 1, decimals: 2 },
   vm: { colour: "#5cc8ff", top: 0.1, decimals: 3 },
   cv: { colour: "#ff9d85", top: 1, decimals: 2 },
   ub: { colour: "#ffe066", top: 2, decimals: 2 },
@@ -26,6 +30,11 @@ const SHORTEST_SECONDS = 10;
 type MetricName = keyof typeof METRICS;
 type Readings = ReadonlySignal<readonly Reading[]>;
 
+/** An inherited weight's mean is drawn within a band that shows how much the birds differ. */
+function spreadOf(metric: MetricName): string | undefined {
+  return metric.endsWith("Mean") ? metric.replace("Mean", "Spread") : undefined;
+}
+
 function roundUp(value: number): number {
   const decade = 10 ** Math.floor(Math.log10(value));
   return Math.ceil(value / decade) * decade;
@@ -35,6 +44,8 @@ function optionsFor(metric: MetricName, holder: HTMLElement): uPlot.Options {
   const { colour, top } = METRICS[metric];
   const style = getComputedStyle(holder);
   const em = Number.parseFloat(style.fontSize);
+  const line = { stroke: colour, width: Math.max(2, em / 4), points: { show: false } };
+  const edge = { ...line, stroke: `${colour}40`, width: 1 };
   return {
     width: holder.clientWidth,
     height: holder.clientHeight,
@@ -58,18 +69,22 @@ function optionsFor(metric: MetricName, holder: HTMLElement): uPlot.Options {
           splits.map((value) => formatNumber(value, Number.isInteger(value) ? 0 : 1)),
       },
     ],
-    series: [
-      {},
-      { stroke: colour, fill: `${colour}26`, width: Math.max(2, em / 4), points: { show: false } },
-    ],
+    series: spreadOf(metric) ? [{}, line, edge, edge] : [{}, { ...line, fill: `${colour}26` }],
+    bands: spreadOf(metric) ? [{ series: [2, 3], fill: `${colour}40` }] : [],
   };
 }
 
 function seriesOf(readings: readonly Reading[], metric: MetricName): uPlot.AlignedData {
   const now = readings.at(-1)?.tick ?? 0;
+  const spread = spreadOf(metric);
   return [
     readings.map(({ tick }) => (tick - now) / TICKS_PER_SECOND),
     readings.map(({ metrics }) => metrics[metric] ?? null),
+    ...(spread ? [1, -1] : []).map((side) =>
+      readings.map(({ metrics }) =>
+        metric in metrics ? Math.max(metrics[metric] + side * metrics[spread as string], 0) : null,
+      ),
+    ),
   ];
 }
 
@@ -77,7 +92,7 @@ function Plot({ metric, readings }: { metric: MetricName; readings: Readings }):
   const chart = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const holder = chart.current as HTMLElement;
-    const plot = new uPlot(optionsFor(metric, holder), [[], []], holder);
+    const plot = new uPlot(optionsFor(metric, holder), seriesOf([], metric), holder);
     const stop = readings.subscribe((latest) => plot.setData(seriesOf(latest, metric)));
     const sizes = new ResizeObserver(() =>
       plot.setSize({ width: holder.clientWidth, height: holder.clientHeight }),

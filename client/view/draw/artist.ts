@@ -11,6 +11,7 @@ import { Pen } from "./pen.ts";
 import { plumageOf } from "./plumage.ts";
 import { Ripples } from "./ripples.ts";
 import { drawSurroundings } from "./surroundings.ts";
+import { Terrain } from "./terrain.ts";
 
 /** The trails of a larger flock would merge into fog. */
 const MOST_TRAILS = 4000;
@@ -18,6 +19,7 @@ const MOST_TRAILS = 4000;
 /** Draws a scene from back to front. */
 export class Artist {
   readonly ripples = new Ripples();
+  private readonly terrain = new Terrain();
   private readonly trails = new Trails();
   private readonly scene: Scene;
   private readonly tools: Tools;
@@ -37,6 +39,7 @@ export class Artist {
     const pen = new Pen(painter, scene.camera.lens);
     const rgbOf = plumageOf(scene);
     drawSurroundings(pen, scene, ornament);
+    this.terrain.draw(pen, scene);
     if (ornament && world.depth) drawShadows(pen, scene);
     if (ornament && !scene.calm && scene.theme.trailOpacity > 0 && bodies.count <= MOST_TRAILS) {
       trails.follow(bodies, scene.tick, world);

@@ -4,8 +4,7 @@ import { z } from "zod";
 import { FrameDecoder } from "../../../shared/codec/decoder.ts";
 import { RECORDING_BYTES, RECORDING_EVENTS } from "../../../shared/protocol/limits.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
-import { readCheckpoint } from "../../sim/checkpoint.ts";
-import type { SavedEnvironment } from "../../sim/environment.ts";
+import { checkedCheckpoint } from "../../sim/checked-checkpoint.ts";
 import { eventsOf, segmentsOf } from "../../store/history.ts";
 import { type EventRow, Journal } from "../../store/journal.ts";
 import { badRecording, type Chunk, readRecording, writeRecording } from "../../store/recording-file.ts";
@@ -90,10 +89,7 @@ async function checkedSegment(payload: Uint8Array, earliest: number, { limits }:
     const segment = unpackSegment(payload);
     if (segment.start < earliest) throw new Error("its parts are out of order");
     const scenario = outline(chooseScenario({ scenario: segment.scenario ?? null }, limits));
-    const saved = chooseScenario(
-      { scenario: readCheckpoint<SavedEnvironment>(segment.checkpoint).state.scenario ?? null },
-      limits,
-    );
+    const saved = checkedCheckpoint(segment.checkpoint, limits.birdsPerRoom).state.scenario;
     if (saved.model !== scenario.model || !isDeepStrictEqual(saved.world, scenario.world)) {
       throw new Error("a checkpoint belongs to another scenario");
     }

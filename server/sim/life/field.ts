@@ -8,7 +8,15 @@ const MOST_ACROSS = 120;
 /** How many cells a hill of the noise spans. */
 const HILL = 11;
 /** The share of what a cell lacks that grows back each tick. */
-export const REGROWTH = 1 / 400;
+export const REGROWTH = 1 / 1200;
+/** A field starts about as grazed as it will stay, or the first birds would boom and crash. */
+const FIRST_CROP = 0.6;
+
+export function gridOver({ width, height }: World): { columns: number; rows: number } {
+  const across = (share: number): number =>
+    Math.min(Math.max(Math.round(Math.sqrt(CELLS * share)), 1), MOST_ACROSS);
+  return { columns: across(width / height), rows: across(height / width) };
+}
 
 /** Food on a grid over the ground. The seed fixes the soil, which is the most that each cell can hold. */
 export class Field {
@@ -22,9 +30,7 @@ export class Field {
   private readonly shown: Pasture;
 
   constructor(world: World, seed: number, savedFood?: ArrayLike<number>) {
-    const across = (share: number): number =>
-      Math.min(Math.max(Math.round(Math.sqrt(CELLS * share)), 1), MOST_ACROSS);
-    const [columns, rows] = [across(world.width / world.height), across(world.height / world.width)];
+    const { columns, rows } = gridOver(world);
     const random = new Random(seed);
     const noise = createNoise2D(() => random.next());
     const heights = Float32Array.from({ length: columns * rows }, (_, cell) => {
@@ -35,7 +41,7 @@ export class Field {
     const ranked = heights.toSorted();
     const [barren, lush] = [0.4, 0.92].map((share) => ranked[Math.floor(share * ranked.length)]);
     this.soil = heights.map((height) => Math.min(Math.max((height - barren) / (lush - barren), 0), 1));
-    this.food = this.soil.map((most, cell) => Math.min(savedFood?.[cell] ?? most, most));
+    this.food = this.soil.map((most, cell) => Math.min(savedFood?.[cell] ?? most * FIRST_CROP, most));
     this.richness = this.soil.reduce((sum, most) => sum + most, 0);
     this.columns = columns;
     this.rows = rows;

@@ -6,16 +6,16 @@ import type { Kernel } from "../rules/kernel.ts";
 import { Field, REGROWTH } from "./field.ts";
 import { Lives } from "./lives.ts";
 
-/** The energy that a tick at top speed costs. Half of it is spent even at rest. */
-const UPKEEP = 1 / 900;
+/** The energy that a whole lifespan at top speed costs. Half of it is spent even at rest. */
+const LIFETIME_UPKEEP = 2;
 /** Ground that is grazed bare grows this many times the upkeep of the scenario's birds, at `food` 1. */
-const BOUNTY = 2.7;
+const BOUNTY = 2.5;
 /** Spread evenly, the scenario's birds take this much of the food in the time that it takes to regrow. */
 const APPETITE = 0.8;
 /** Below this energy a bird steers for food, the harder the hungrier. */
 const HUNGRY = 0.7;
 /** The push on a starving bird, as a share of the top speed. */
-const CRAVING = 0.05;
+const CRAVING = 0.06;
 /** Below this energy a bird slows, to SLOWEST of its speed at none. */
 const EXHAUSTED = 0.2;
 const SLOWEST = 0.5;
@@ -36,6 +36,7 @@ export class Life {
   private readonly kernel: Kernel;
   private readonly columns: BirdColumns;
   private readonly around: Surroundings;
+  private readonly upkeep: number;
   /** The share of a cell's food that one bird eats in a tick, and the energy in a unit of it. */
   private readonly bite: number;
   private readonly nourishment: number;
@@ -51,10 +52,12 @@ export class Life {
     this.around = around;
     this.field = new Field(scenario.world, scenario.seed, saved?.food);
     this.lives = new Lives(around.stage.birds, scenario.life, around.random, saved);
+    this.upkeep = LIFETIME_UPKEEP / scenario.life.lifespan;
     // Food is measured against the scenario's birds, so that a flock of any size can live on it.
     const mouths = Math.max(birdCount(scenario), 1);
     this.bite = Math.min((APPETITE * REGROWTH * this.field.food.length) / mouths, 1);
-    this.nourishment = (scenario.life.food * BOUNTY * UPKEEP * mouths) / (REGROWTH * this.field.richness);
+    this.nourishment =
+      (scenario.life.food * BOUNTY * this.upkeep * mouths) / (REGROWTH * this.field.richness);
   }
 
   /** Tells the kernel each sorted bird's weights and vigour, and where hunger pushes it. Changes nothing that lasts. */
@@ -77,7 +80,7 @@ export class Life {
       const cell = field.cellAt(x[bird], y[bird]);
       const dx = field.riseAlongX(cell);
       const dy = field.riseAlongY(cell);
-      const pull = (craving * (1 - left / HUNGRY)) / (Math.sqrt(dx * dx + dy * dy) + 1e-6);
+      const pull = (craving * (1 - left / HUNGRY) ** 2) / (Math.sqrt(dx * dx + dy * dy) + 1e-6);
       pushX[bird] += dx * pull;
       pushY[bird] += dy * pull;
     }
@@ -85,7 +88,7 @@ export class Life {
 
   /** The rest of a tick, once the birds have moved. `dead` starts with the indices of those caught. */
   pass(dead: Set<number>): void {
-    const { columns, field, bite, nourishment } = this;
+    const { columns, field, upkeep, bite, nourishment } = this;
     const { energy, age } = this.lives;
     const { food } = field;
     const { count, id: ids } = columns;
@@ -97,7 +100,7 @@ export class Life {
     for (let bird = 0; bird < count; bird++) {
       const id = ids[bird];
       const speedSquared = vx[bird] ** 2 + vy[bird] ** 2 + (vz ? vz[bird] ** 2 : 0);
-      const left = energy[id] - (UPKEEP * (1 + speedSquared / topSquared)) / 2;
+      const left = energy[id] - (upkeep * (1 + speedSquared / topSquared)) / 2;
       const cell = field.cellAt(x[bird], y[bird]);
       const eaten = nourishment > 0 ? Math.min(food[cell] * bite, (1 - left) / nourishment) : 0;
       food[cell] = Math.max(food[cell] - eaten, 0);

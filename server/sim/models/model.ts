@@ -70,6 +70,8 @@ export type Scale = Pick<Stage, "world" | "edges" | "vision" | "birdSize" | "ava
 export interface Model {
   spec: ModelSpec;
   scale(scenario: Scenario): Scale;
+  /** Throws unless a flock of this scenario can carry on from `saved`, which may come from anyone. */
+  checkSaved(scenario: Scenario, saved: SavedFlock): void;
   /** With `saved`, the flock carries on exactly where that one was, and draws no random number to start. */
   createFlock(scenario: Scenario, surroundings: Surroundings, saved?: SavedFlock): Flock;
 }

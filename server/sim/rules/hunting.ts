@@ -1,10 +1,12 @@
 import { isAutomatic } from "../../../shared/codec/frame.ts";
 import type { Surroundings } from "../models/model.ts";
-import { CONFUSION, REST_AFTER_MISS } from "./influences.ts";
+import { CONFUSION } from "./influences.ts";
 import type { Kernel } from "./kernel.ts";
 
 /** A predator looks for prey this many of its reaches away. */
 const RANGE = 2.5;
+/** About how long a strike takes, with the rest after a miss and the chase to get close again. */
+const STRIKE_TICKS = 30;
 /** It aims where its prey will be, at most this many ticks from now. */
 const LONGEST_LEAD = 12;
 /** Its target is this many ticks' flight away, since an avatar brakes for a nearer one. */
@@ -16,7 +18,15 @@ export function aimPredators(kernel: Kernel, { stage, avatars }: Surroundings): 
   for (let at = avatars.length - 1; at >= 0 && isAutomatic(avatars[at].slot); at--) {
     const predator = avatars[at];
     const { x, y, z } = predator;
-    const prey = kernel.run.choosePrey(x, y, z, RANGE * reach, CONFUSION, REST_AFTER_MISS * speed, avatars.length - 1 - at);
+    const prey = kernel.run.choosePrey(
+      x,
+      y,
+      z,
+      RANGE * reach,
+      CONFUSION,
+      STRIKE_TICKS * speed,
+      avatars.length - 1 - at,
+    );
     if (prey < 0) continue;
     const [preyX, preyY] = kernel.vector("position").map((column) => column[prey]);
     const [vx, vy] = kernel.vector("velocity").map((column) => column[prey]);

@@ -7,7 +7,7 @@ const STRIKE_REACH = 0.2;
 /** This many other birds in sight halve a strike's chance: a crowd confuses the predator. */
 export const CONFUSION = 6;
 const LEAST_CHANCE = 0.12;
-export const REST_AFTER_MISS = 10;
+const REST_AFTER_MISS = 10;
 /** The share of the gap to the birds' height that an avatar closes each tick. */
 const CLIMB = 0.2;
 

@@ -1,5 +1,6 @@
 import type { Scenario } from "../../../shared/scenario/scenario.ts";
 import type { Model, Scale } from "../models/model.ts";
+import { checkSavedRuleFlock } from "./check-saved.ts";
 import { RuleFlock } from "./rule-flock.ts";
 import { numericParams } from "./setup.ts";
 import type { RuleTraits } from "./traits.ts";
@@ -28,6 +29,7 @@ export function ruleModel(traits: RuleTraits): Model {
   return {
     spec: traits.spec,
     scale: (scenario) => scaleOf(traits, scenario),
+    checkSaved: checkSavedRuleFlock,
     createFlock: (scenario, surroundings, saved) => new RuleFlock(traits, scenario, surroundings, saved),
   };
 }

@@ -4,7 +4,20 @@ import { removeFolder, scratchFolder } from "../../support/server.ts";
 import { playLesson } from "./play.ts";
 
 const SEED_OFFSETS = [0, 10, 20, 30, 40];
-const FIGURES = ["metAfter", "value", "polarization", "nearestNeighbour", "flocks", "heading", "ub", "j"];
+const FIGURES = [
+  "metAfter",
+  "value",
+  "polarization",
+  "nearestNeighbour",
+  "flocks",
+  "heading",
+  "ub",
+  "j",
+  "population",
+  "alignmentMean",
+  "cohesionMean",
+  "catches",
+];
 
 const folder = scratchFolder();
 const db = await openSqlite(folder);

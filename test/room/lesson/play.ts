@@ -26,6 +26,7 @@ const PLANS = {
     4: { aim: chase },
     5: { aim: chase, ...voting(1, 1, 1) },
   },
+  evolution: { 2: { aim: chase }, 3: { aim: chase } },
   geese: { 3: { aim: chase }, 6: voting(1, 1, 1) },
 };
 

@@ -13,7 +13,10 @@ export function steering(classroom, aim) {
   return (seconds) => {
     if (Math.round(seconds * FRAMES_PER_SECOND) % FRAMES_BETWEEN_MOVES !== 0) return;
     const { stage, frame } = classroom;
-    const birds = Array.from({ length: frame.birds.count }, (_, at) => pointOf(frame.birds, at));
+    const birds = Array.from({ length: frame.birds.count }, (_, at) => pointOf(frame.birds, at)).filter(
+      ({ tag }) => tag !== BirdTag.ABSENT,
+    );
+    if (birds.length === 0) return;
     for (const student of classroom.students) {
       const { role, slot } = student.seat;
       if (role === "observer" || slot >= frame.avatars.count) continue;

@@ -51,6 +51,16 @@ describe("with 30 scripted students", { timeout: 180_000 }, () => {
     expect(stepsMet(steps)).toEqual([1, 2, 5]);
   });
 
+  it("hunted loners evolve to flock, but not in peace, nor without variation", {
+    timeout: 400_000,
+  }, async () => {
+    const { 1: peace, 2: hunted, 3: copies } = await playLesson(store.db, "evolution");
+    expect(hunted.metAfter).toBeDefined();
+    expect(hunted.cohesionMean).toBeGreaterThan(1.5 * peace.cohesionMean);
+    expect(hunted.nearestNeighbour).toBeLessThan(peace.nearestNeighbour);
+    expect(copies.cohesionMean).toBeCloseTo(0.1);
+  });
+
   it("geese form up, and again after an attack, but not without wanting lift", async () => {
     const steps = await playLesson(store.db, "geese");
     expect(steps[1].ub).toBeCloseTo(1, 1);

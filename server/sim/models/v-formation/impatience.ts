@@ -26,6 +26,10 @@ export class Impatience {
   /** For each planner: its last J, its mood, and the steps for which that lasts. */
   readonly state = new Float64Array(3 * MAX_BIRDS);
 
+  static isState(values: ArrayLike<number>): boolean {
+    return Array.from(values).every((value, at) => at % 3 !== 1 || value in EMPHASES);
+  }
+
   emphasis(planner: number, { j, cv }: Fitness): Emphasis {
     let [lastJ, mood, steps] = this.state.subarray(3 * planner);
     if (steps > 0) steps--;

@@ -1,4 +1,5 @@
 import type { Model } from "../model.ts";
+import { checkSavedVFlock } from "./check-saved.ts";
 import { VFlock } from "./flock.ts";
 import { MAX_BIRDS } from "./wing.ts";
 
@@ -37,5 +38,6 @@ export const vFormation: Model = {
     avatars: { leader: { speed: 0.14, reach: 12 }, predator: { speed: 0.2, reach: 5 } },
     obstacleRadius: { min: 0.5, default: 1.2, max: 3 },
   }),
+  checkSaved: checkSavedVFlock,
   createFlock: (scenario, surroundings, saved) => new VFlock(scenario, surroundings, saved),
 };
