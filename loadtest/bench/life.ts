@@ -67,8 +67,8 @@ function* selection(): Generator<Row> {
   }
   for (const arm of ["no predators", "blind catches"] as const) {
     yield {
-      measure: `Inherited cohesion, hunted against ${arm}`,
-      value: meanOf(arms.hunted, "cohesionMean") / meanOf(arms[arm], "cohesionMean"),
+      measure: `Inherited alignment, hunted against ${arm}`,
+      value: meanOf(arms.hunted, "alignmentMean") / meanOf(arms[arm], "alignmentMean"),
       unit: "times",
       target: { atLeast: 1.5 },
     };

@@ -102,7 +102,7 @@ describe("life", () => {
     const [hunted, safe] = [4, 0].map((predators) =>
       fly(start({ ...PRESETS.life.scenario, predators }), 9000).metrics(),
     );
-    expect(hunted.cohesionMean).toBeGreaterThan(1.5 * safe.cohesionMean);
+    expect(hunted.alignmentMean).toBeGreaterThan(1.5 * safe.alignmentMean);
     expect(hunted.nearestNeighbour).toBeLessThan(safe.nearestNeighbour);
   });
 

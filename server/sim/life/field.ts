@@ -10,7 +10,7 @@ const HILL = 11;
 /** The share of what a cell lacks that grows back each tick. */
 export const REGROWTH = 1 / 1200;
 /** A field starts about as grazed as it will stay, or the first birds would boom and crash. */
-const FIRST_CROP = 0.6;
+const FIRST_CROP = 0.45;
 
 export function gridOver({ width, height }: World): { columns: number; rows: number } {
   const across = (share: number): number =>

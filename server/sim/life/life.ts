@@ -9,9 +9,9 @@ import { Lives } from "./lives.ts";
 /** The energy that a whole lifespan at top speed costs. Half of it is spent even at rest. */
 const LIFETIME_UPKEEP = 2;
 /** Ground that is grazed bare grows this many times the upkeep of the scenario's birds, at `food` 1. */
-const BOUNTY = 2.5;
+const BOUNTY = 2;
 /** Spread evenly, the scenario's birds take this much of the food in the time that it takes to regrow. */
-const APPETITE = 0.8;
+const APPETITE = 1.5;
 /** Below this energy a bird steers for food, the harder the hungrier. */
 const HUNGRY = 0.7;
 /** The push on a starving bird, as a share of the top speed. */

@@ -56,9 +56,9 @@ describe("with 30 scripted students", { timeout: 180_000 }, () => {
   }, async () => {
     const { 1: peace, 2: hunted, 3: copies } = await playLesson(store.db, "evolution");
     expect(hunted.metAfter).toBeDefined();
-    expect(hunted.cohesionMean).toBeGreaterThan(1.5 * peace.cohesionMean);
+    expect(hunted.alignmentMean).toBeGreaterThan(1.5 * peace.alignmentMean);
     expect(hunted.nearestNeighbour).toBeLessThan(peace.nearestNeighbour);
-    expect(copies.cohesionMean).toBeCloseTo(0.1);
+    expect(copies.alignmentMean).toBeCloseTo(0.1);
   });
 
   it("geese form up, and again after an attack, but not without wanting lift", async () => {
