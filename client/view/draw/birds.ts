@@ -87,7 +87,7 @@ export function birdHalfSize({ model, camera, birds }: Scene): number {
   // Birds that see far would otherwise be drawn so large that a close flock is one blot.
   const longest = Math.sqrt((world.width * world.height) / (model.stage.birds + 1)) / 4;
   // Thousands seen through one another show their folds only when each is fine-grained.
-  const grain = world.depth ? clamp(Math.sqrt(1000 / (count + 1)), 0.55, 1) : 1;
+  const grain = world.depth ? clamp(Math.sqrt(1000 / (count + 1)), 0.72, 1) : 1;
   return Math.max(Math.min(birdSize, world.depth ? birdSize : longest) * 0.72 * scale, speck) * grain;
 }
 

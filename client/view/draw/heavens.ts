@@ -8,6 +8,7 @@ import type { Pen } from "./pen.ts";
 
 /** Where the horizon of a flat sky would be, down the screen. */
 const FLAT_HORIZON = 0.9;
+const GLINTS = 70;
 const RAYS = 400;
 /** Heights are shares of the screen's. */
 const CURTAINS = [
@@ -107,4 +108,13 @@ function drawOrb(pen: Pen, { theme: { orb } }: Scene, vault: Vault): void {
     pen.spot(Shape.GLOW, centre, radius * 2.6, orb.rgb, orb.glow);
   }
   pen.spot(Shape.DISC, centre, radius, orb.rgb, 0.92);
+  if (!pen.lens.perspective) return;
+  // Its light lies on the water in glints that widen towards the eye.
+  for (let glint = 0; glint < GLINTS; glint++) {
+    const [near, aside, quirk] = [0, 1, 2].map((draw) => scatter(glint * 3 + draw));
+    const x = centre.x + (aside - 0.5) * radius * (1.4 + near * 2.6);
+    const y = vault.horizon + (0.025 + near ** 1.6 * 0.24) * pen.lens.height;
+    const alpha = (1 - near * 0.7) * (0.5 + 0.4 * Math.sin(vault.time / (400 + quirk * 500) + glint));
+    pen.spot(Shape.GLOW, { x, y }, radius * (0.5 + quirk * 0.8), orb.rgb, alpha, 0.05 + near * 0.05);
+  }
 }
