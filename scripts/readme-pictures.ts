@@ -34,7 +34,7 @@ async function wall(studio: Studio): Promise<void> {
   const page = await studio.newPage({ width: 1920, height: 1080 });
   await settle(page, 16, async () => {
     await page.goto(`${studio.origin}/wall/${code}${new URL(displayUrl).hash}`);
-    await page.waitForEvent("websocket");
+    await page.locator(".qr-code").waitFor();
     studio.skip(TOUR_STOP_MS);
   });
   await photograph(page, new URL("wall.webp", FOLDER));
