@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 
 export default defineConfig({
@@ -5,8 +6,14 @@ export default defineConfig({
   // Relative addresses let the same build live under any subpath.
   base: "./",
   resolve: {
-    // The usual build probes for eval, which the content security policy reports as a violation.
-    alias: { msgpackr: "msgpackr/index-no-eval" },
+    alias: [
+      // The usual build probes for eval, which the content security policy reports as a violation.
+      { find: "msgpackr", replacement: "msgpackr/index-no-eval" },
+      {
+        find: /^\.\/(input\/RoomInput|transport\/H3Transport)\.mjs$/,
+        replacement: fileURLToPath(new URL("client/net/unused-sdk-parts.ts", import.meta.url)),
+      },
+    ],
   },
   build: {
     outDir: "../dist/client",

@@ -34,6 +34,8 @@ export interface LessonView {
   prompt: Translated;
   question?: QuestionView;
   goal?: GoalView;
+  /** What `host:next` will do within this step. When absent, it moves on. */
+  pending?: "answers" | "reveal" | "explain" | "start";
 }
 
 export interface GoalProgress {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { describeInBrowser, INSECURE_HOST, launchBrowser } from "../support/browser.ts";
 import { describeNeeding } from "../support/needs.ts";
-import { enterAs, linkStatus, SMALL_SCREEN } from "../support/pages.ts";
+import { linkStatus, SMALL_SCREEN } from "../support/pages.ts";
 import { findProgram, freePort, startProgram, startRedis } from "../support/programs.ts";
 import { removeFolder, SMALL_FLOCK, scratchFolder, spawnServer } from "../support/server.ts";
 
@@ -76,7 +76,6 @@ describeInBrowser("behind a proxy", () =>
         `api/rooms/${code}`,
       );
       expect(joinUrl).toBe(`https://${address}/join/${code}`);
-      await enterAs(page, "Ana");
       await page.getByRole("button", { name: "Pause" }).click();
       await linkStatus(page, "paused");
 

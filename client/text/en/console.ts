@@ -56,6 +56,7 @@ export const consoleSection = {
     finish: "Finish",
     showAnswers: "Show the answers",
     explain: "Show the explanation",
+    letFly: "Let the flock fly",
   },
   people: {
     nobody: "Nobody has joined yet. Show them the code.",

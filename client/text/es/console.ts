@@ -65,6 +65,7 @@ export const consoleSection: typeof english = {
     finish: "Terminar",
     showAnswers: "Mostrar las respuestas",
     explain: "Mostrar la explicación",
+    letFly: "Soltar la bandada",
   },
   people: {
     nobody: "Aún no ha entrado nadie. Enséñales el código.",

@@ -23,18 +23,15 @@ function BigButton({ label, detail, onPress }: { label: string; detail?: string;
   );
 }
 
-/** Says what the server will make of `host:next`. */
-function nextInLesson(
-  { question, step, stepTitles }: LessonView,
-  inRound: boolean,
-): { label: string; detail?: string } {
+function nextInLesson({ pending, step, stepTitles }: LessonView): { label: string; detail?: string } {
   const { lesson: text, tools } = consoleText();
-  const revealed = question?.revealed;
-  if (question && !revealed) return { label: text.next, detail: text.showAnswers };
-  if (inRound) return { label: text.next, detail: tools.reveal };
-  if (revealed && revealed.correct === undefined && !revealed.explanation) {
-    return { label: text.next, detail: text.explain };
-  }
+  const details = {
+    answers: text.showAnswers,
+    reveal: tools.reveal,
+    explain: text.explain,
+    start: text.letFly,
+  };
+  if (pending) return { label: text.next, detail: details[pending] };
   const title = stepTitles[step + 1];
   return title ? { label: text.next, detail: inLanguage(title) } : { label: text.finish };
 }
@@ -90,8 +87,7 @@ function actionFor(session: Session, timeline: Timeline): VNode | undefined {
   const inRound = room.inRound.value;
   if (room.replaying.value) return <InReplay session={session} />;
   if (!inRound && room.paused.value && justBranched(timeline)) return <AfterBranch session={session} />;
-  if (lesson)
-    return <BigButton {...nextInLesson(lesson, inRound)} onPress={() => session.send("host:next", {})} />;
+  if (lesson) return <BigButton {...nextInLesson(lesson)} onPress={() => session.send("host:next", {})} />;
   if (!inRound) return undefined;
   return (
     <BigButton label={consoleText().tools.reveal} onPress={() => session.send("host:reveal", undefined)} />

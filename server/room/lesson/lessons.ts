@@ -56,6 +56,7 @@ export class Lessons implements Feature {
   };
   private readonly room: RoomParts;
   private run?: StepRun;
+  private shownPending: StepRun["pending"];
   private changed = false;
   private rosterChanged = false;
   /** The engine's reports wait for the next beat, so that what follows from them is stored before it shows. */
@@ -108,10 +109,9 @@ export class Lessons implements Feature {
     if (!run) return;
     if (this.rosterChanged) run.fillRoles();
     for (const flight of flights) if (flight.run === run) this.takeIn(flight);
-    if (this.changed) {
-      this.room.journal.put(PROGRESS_ITEM, run.progress);
-      this.show();
-    }
+    if (this.changed) this.room.journal.put(PROGRESS_ITEM, run.progress);
+    // A pause or a round changes what Next does without changing the lesson's own progress.
+    if (this.changed || run.pending !== this.shownPending) this.show();
     this.changed = this.rosterChanged = false;
   }
 
@@ -187,7 +187,10 @@ export class Lessons implements Feature {
 
   private show(): void {
     const { room, run } = this;
-    room.state.lesson = run ? JSON.stringify(lessonView(run.lesson, run.progress)) : "";
+    this.shownPending = run?.pending;
+    room.state.lesson = run
+      ? JSON.stringify({ ...lessonView(run.lesson, run.progress), pending: run.pending })
+      : "";
     room.state.goal.assign(progressOf((run?.progress ?? noFlightYet()).attempt, run?.step.goal));
   }
 }

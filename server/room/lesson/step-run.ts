@@ -1,4 +1,5 @@
 import type { Lesson, Step } from "../../../shared/lesson/lesson.ts";
+import type { LessonView } from "../../../shared/protocol/lesson.ts";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { Report } from "../../sim/engine/engine.ts";
@@ -56,18 +57,22 @@ export class StepRun {
     if (voting !== "sealed") this.room.flight.setPlayback({ paused: false });
   }
 
+  get pending(): LessonView["pending"] {
+    const { state, flight } = this.room;
+    if (this.asking) return "answers";
+    if (state.voting === "sealed" || state.voting === "closed") return "reveal";
+    if (this.progress.phase === "watching") return "explain";
+    return this.step.paused && flight.paused && this.progress.flown === 0 ? "start" : undefined;
+  }
+
   /** Does what Next has still to do within this step. False when nothing is left. */
   proceed(): boolean {
-    const { state, ballot, flight } = this.room;
-    if (this.asking) this.closeQuestion();
-    else if (state.voting === "sealed" || state.voting === "closed") {
-      ballot.reveal();
-      flight.setPlayback({ paused: false });
-    } else if (this.progress.phase === "watching") this.progress.phase = "explained";
-    else if (this.step.paused && flight.paused && this.progress.flown === 0)
-      flight.setPlayback({ paused: false });
-    else return false;
-    return true;
+    const { pending, room } = this;
+    if (pending === "answers") this.closeQuestion();
+    if (pending === "explain") this.progress.phase = "explained";
+    if (pending === "reveal") room.ballot.reveal();
+    if (pending === "reveal" || pending === "start") room.flight.setPlayback({ paused: false });
+    return pending !== undefined;
   }
 
   /** Keeps the answers to a question that was never closed. */
