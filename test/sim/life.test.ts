@@ -98,6 +98,12 @@ describe("life", () => {
     expect(population + catches).toBeLessThanOrEqual(2);
   });
 
+  it("is left in peace by automatic predators once few birds remain", () => {
+    // With one bird of each species, none is ever born.
+    const scenario = { model: "cruise", birds: 4, species: 4, predators: 1, life: { lifespan: 18_000 } };
+    expect(fly(start(scenario), 1500).metrics()).toMatchObject({ population: 2, catches: 2 });
+  });
+
   it("evolves flocking under predators, and not without", { timeout: 60_000 }, () => {
     const [hunted, safe] = [4, 0].map((predators) =>
       fly(start({ ...PRESETS.life.scenario, predators }), 9000).metrics(),

@@ -4,10 +4,8 @@ import { Shape } from "../paint/shapes.ts";
 import type { Scene } from "../scene.ts";
 import type { Pen } from "./pen.ts";
 
-const EARTH = 0x6b4423;
-const GREEN = 0x3fbf5a;
-/** Each cell is a soft blot of this radius, in cells, which melts into its neighbours. */
-const BLOT = 1.5;
+const EARTH = 0x33281f;
+const GREEN = 0x3aa851;
 /** A cell's food is refreshed about once a second, so what is shown takes a while to follow. */
 const FOLLOW_MS = 500;
 
@@ -23,29 +21,32 @@ export class Terrain {
     const { shown } = this;
     const share = easing(scene.elapsed, FOLLOW_MS);
     for (let cell = 0; cell < food.length; cell++) shown[cell] += (food[cell] - shown[cell]) * share;
-    drawBlots(pen, scene, pasture, EARTH, (cell) => 0.5 * (soil[cell] - shown[cell]));
-    drawBlots(pen, scene, pasture, GREEN, (cell) => 0.42 * shown[cell]);
+    // Discs run together into islands, and soft blots of green melt into one another on top.
+    drawCells(pen, scene, pasture, (cell, size, squash) =>
+      pen.spot(Shape.DISC, pen.lens, size * Math.min(0.5 + soil[cell] / 10, 1.05), EARTH, 1, squash),
+    );
+    drawCells(pen, scene, pasture, (cell, size, squash) =>
+      pen.spot(Shape.GLOW, pen.lens, size * 1.2, GREEN, (0.85 * shown[cell]) / (PASTURE_LEVELS - 1), squash),
+    );
   }
 }
 
-function drawBlots(
-  pen: Pen,
+/** Calls `draw` for each fertile cell in sight, with the lens on it and its size in pixels. */
+function drawCells(
+  { lens }: Pen,
   { model, ground }: Scene,
   { columns, soil }: Pasture,
-  rgb: number,
-  amountIn: (cell: number) => number,
+  draw: (cell: number, size: number, squash: number) => void,
 ): void {
-  const { lens } = pen;
   const { width, height, depth } = model.stage.world;
   const [across, down] = [width / columns, (height * columns) / soil.length];
-  const radius = BLOT * Math.max(across, down);
+  const size = Math.max(across, down);
   for (let cell = 0; cell < soil.length; cell++) {
-    const alpha = amountIn(cell) / (PASTURE_LEVELS - 1);
-    if (alpha < 0.03) continue;
+    if (soil[cell] === 0) continue;
     // A little disorder hides the grid.
-    const x = ((cell % columns) + 0.35 + 0.3 * scatter(2 * cell)) * across;
-    const y = (Math.floor(cell / columns) + 0.35 + 0.3 * scatter(2 * cell + 1)) * down;
-    if (!lens.sees(x, y, ground, radius * lens.scale)) continue;
-    pen.spot(Shape.GLOW, lens, radius * lens.pixelsPerUnit, rgb, alpha, depth ? lens.sinPitch : 1);
+    const x = ((cell % columns) + 0.3 + 0.4 * scatter(2 * cell)) * across;
+    const y = (Math.floor(cell / columns) + 0.3 + 0.4 * scatter(2 * cell + 1)) * down;
+    if (lens.sees(x, y, ground, 2 * size * lens.scale))
+      draw(cell, size * lens.pixelsPerUnit, depth ? lens.sinPitch : 1);
   }
 }

@@ -27,6 +27,8 @@ const YOUTH = 0.1;
 /** A bird looks for a mate once in this many ticks, this many visions away. */
 const COURTING_TICKS = 15;
 const COURTING_RANGE = 3;
+/** Below this share of the scenario's birds, automatic predators give up one by one, as real ones move on. */
+const WORTH_HUNTING = 0.6;
 
 /** Eating, ageing and breeding, as a layer on a rule model's flock. docs/life.md gives the rules. */
 export class Life {
@@ -36,6 +38,7 @@ export class Life {
   private readonly kernel: Kernel;
   private readonly columns: BirdColumns;
   private readonly around: Surroundings;
+  private readonly birdsAHunter: number;
   private readonly upkeep: number;
   /** The share of a cell's food that one bird eats in a tick, and the energy in a unit of it. */
   private readonly bite: number;
@@ -55,6 +58,7 @@ export class Life {
     this.upkeep = LIFETIME_UPKEEP / scenario.life.lifespan;
     // Food is measured against the scenario's birds, so that a flock of any size can live on it.
     const mouths = Math.max(birdCount(scenario), 1);
+    this.birdsAHunter = (WORTH_HUNTING * mouths) / (scenario.predators || 1);
     this.bite = Math.min((APPETITE * REGROWTH * this.field.food.length) / mouths, 1);
     this.nourishment =
       (scenario.life.food * BOUNTY * this.upkeep * mouths) / (REGROWTH * this.field.richness);
@@ -110,6 +114,11 @@ export class Life {
     }
     for (const bird of courting) if (this.mayBreed(bird, dead)) this.court(bird, dead);
     for (const bird of [...dead].sort((a, b) => b - a)) columns.remove(bird);
+  }
+
+  /** How many automatic predators find the flock worth hunting. */
+  hunters(): number {
+    return Math.floor(this.columns.count / this.birdsAHunter);
   }
 
   save(): SavedFlock {

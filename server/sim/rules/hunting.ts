@@ -11,13 +11,20 @@ const STRIKE_TICKS = 30;
 const LONGEST_LEAD = 12;
 /** Its target is this many ticks' flight away, since an avatar brakes for a nearer one. */
 const FOLLOW_THROUGH = 8;
+/** Enough rest to outlast the countdown of the next tick, so that an idle predator never strikes. */
+const IDLE_REST = 2;
 
-/** Points each automatic predator at a bird of the sorted flock, as a person would with a finger. */
-export function aimPredators(kernel: Kernel, { stage, avatars }: Surroundings): void {
+/** Points each automatic predator at a bird of the sorted flock, as a person would with a finger. Only `hunting` of them hunt. */
+export function aimPredators(kernel: Kernel, { stage, avatars }: Surroundings, hunting = Infinity): void {
   const { speed, reach } = stage.avatars.predator;
   for (let at = avatars.length - 1; at >= 0 && isAutomatic(avatars[at].slot); at--) {
     const predator = avatars[at];
     const { x, y, z } = predator;
+    if (avatars.length - at > hunting) {
+      predator.target = { x, y };
+      predator.rest = Math.max(predator.rest, IDLE_REST);
+      continue;
+    }
     const prey = kernel.run.choosePrey(
       x,
       y,

@@ -45,7 +45,7 @@ export class RuleFlock implements Flock {
     const strikes = this.getReady();
     run.steer(0, this.columns.count);
     keepAvatarsLevel(kernel, around);
-    aimPredators(kernel, around);
+    aimPredators(kernel, around, this.life?.hunters());
 
     if (around.obstacles.length > 0) run.measureSteps();
     for (const { x, y, radius } of around.obstacles) run.deflect(x, y, radius);

@@ -20,14 +20,25 @@ export function numericParams(spec: ModelSpec, { params, world }: Scenario): Num
   return Object.fromEntries(entries);
 }
 
-/** Cuts each axis into a power of two of cells, then shortens their period until the table fits the flock. */
-function gridSettings(sizes: number[], radius: number, birds: number): Record<string, number> {
-  const cuts = sizes.map((size, axis) => {
-    const halvings = Math.round(Math.log2(size / (radius * CELL_SHAPE[sizes.length][axis])));
+/** How many cells to cut each axis into: a power of two, rounded as given. */
+function cutsOf(sizes: number[], radius: number, round: (halvings: number) => number): number[] {
+  return sizes.map((size, axis) => {
+    const halvings = round(Math.log2(size / (radius * CELL_SHAPE[sizes.length][axis])));
     return 2 ** Math.min(Math.max(halvings, 0), MOST_HALVINGS);
   });
+}
+
+/**
+ * Fits the table to the flock. A sparse one first gets coarser cells. Only then is their period shortened,
+ * since distant birds that share a cell break up the groups that search together.
+ */
+function gridSettings(sizes: number[], radius: number, birds: number): Record<string, number> {
+  const tooMany = (cuts: number[]): boolean =>
+    cuts.reduce((cells, cut) => cells * cut) > CELLS_A_BIRD * birds + SPARE_CELLS;
+  const nearest = cutsOf(sizes, radius, Math.round);
+  const cuts = tooMany(nearest) ? cutsOf(sizes, radius, Math.floor) : nearest;
   const [cellWidth, cellHeight, cellDepth = 1] = sizes.map((size, axis) => size / cuts[axis]);
-  while (cuts.reduce((cells, cut) => cells * cut) > CELLS_A_BIRD * birds + SPARE_CELLS) {
+  while (tooMany(cuts)) {
     const spans = cuts.map((cut, axis) => cut * CELL_SHAPE[sizes.length][axis]);
     cuts[spans.indexOf(Math.max(...spans))] /= 2;
   }
