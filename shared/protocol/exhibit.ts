@@ -1,3 +1,4 @@
+import type { World } from "../scenario/scenario.ts";
 import type { Point } from "./avatar-motion.ts";
 import type { AvatarRole } from "./stage.ts";
 
@@ -21,6 +22,8 @@ export interface ExhibitView {
   settings: ExhibitSettings;
   /** Nobody is there, so the wall should invite people to scan. */
   empty: boolean;
+  /** The wall is taller than it is wide. */
+  upright: boolean;
   /** The role that the room is demonstrating by itself. */
   demo?: AvatarRole;
   /** The preset that the tour last started. */
@@ -29,6 +32,11 @@ export interface ExhibitView {
   queues: Record<AvatarRole, string[]>;
   /** Seconds left, by participant's id. A turn at 0 goes on until somebody is waiting. */
   turns: Record<string, number>;
+}
+
+/** Whether an upright wall turns this world a quarter clockwise to fill itself. Visitors' pads do the same. */
+export function turnsWhenUpright({ width, height, depth }: World): boolean {
+  return !depth && width > height * 1.2;
 }
 
 export const MAX_HANDS = 10;

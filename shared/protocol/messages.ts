@@ -44,6 +44,8 @@ export interface ClientMessages {
   find: undefined;
   /** From an exhibit's wall: every finger now down. Repeat it within a second, or they are lifted. */
   hands: { hands: Hand[] };
+  /** From an exhibit's wall, on joining and when it is turned. */
+  wall: { upright: boolean };
   "host:exhibit": Partial<ExhibitSettings>;
   "host:pause": undefined;
   "host:resume": undefined;

@@ -54,6 +54,22 @@ describeInBrowser("an exhibit", () => {
     return { x: box.x + box.width * across, y: box.y + box.height * down };
   }
 
+  it("turns a visitor's pad with an upright wall, so that up is up on both", async () => {
+    const exhibit = await openExhibit();
+    await site.open(
+      `wall/${exhibit.code}${new URL(exhibit.displayUrl).hash}`,
+      await site.device({ viewport: { width: 200, height: 360 } }),
+    );
+    await exhibit.wall.until(({ state }) => JSON.parse(state.exhibit).upright);
+    const page = await exhibit.scan(await site.device(TOUCH_PHONE));
+    await button(page, "Lead").tap();
+    await exhibit.wall.until(() => exhibit.people()[0].role === "leader");
+    await heading(page, /Your turn/);
+    await touch(page, [0.9, 0.2]);
+    // The world's x runs down the wall, and its y to the left.
+    await expect.poll(exhibit.avatar).toEqual(near(0.2, 0.1));
+  });
+
   async function touch(page, ...path) {
     const screen = await page.context().newCDPSession(page);
     for (const [index, shares] of path.entries()) {

@@ -1,4 +1,5 @@
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
+import { turnsWhenUpright } from "../../../shared/protocol/exhibit.ts";
 import type { World } from "../../../shared/scenario/scenario.ts";
 import type { CameraMode } from "../contract.ts";
 import { clamp, easing, shortest, TURN } from "../maths.ts";
@@ -168,7 +169,7 @@ export class Camera {
 
   private get turned(): boolean {
     const { world, mayTurn } = this.shot;
-    return mayTurn && !world.depth && this.lens.height > this.lens.width && world.width > world.height * 1.2;
+    return mayTurn && this.lens.height > this.lens.width && turnsWhenUpright(world);
   }
 
   /** The screen's size along the world's x and y. */

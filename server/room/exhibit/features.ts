@@ -24,7 +24,14 @@ export async function exhibitFeatures(room: RoomParts): Promise<Feature[]> {
   const view: Feature = {
     beat() {
       const { empty, preset } = tour;
-      const shown: ExhibitView = { settings, empty, preset, demo: demonstration.role, ...turns.view() };
+      const shown: ExhibitView = {
+        settings,
+        empty,
+        upright: hands.upright,
+        preset,
+        demo: demonstration.role,
+        ...turns.view(),
+      };
       room.state.exhibit = JSON.stringify(shown);
     },
   };

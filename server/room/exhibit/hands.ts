@@ -23,15 +23,24 @@ interface Touch extends Pick<Hand, "id" | "role"> {
 /** Fingers on a touch-screen wall, each an avatar for as long as it is down. */
 export class Hands implements Feature {
   readonly handlers: Handlers;
+  /** Which way up the screen under those fingers stands. */
+  upright = false;
   private readonly room: RoomParts;
   private readonly bySlot = new Map<number, Touch>();
 
   constructor(room: RoomParts, walls: ReadonlySet<Member>) {
     this.room = room;
+    const fromWall = (member?: Member): Member => {
+      if (member && walls.has(member)) return member;
+      throw new Refusal("wall-only", "Only the exhibit's wall may send that.");
+    };
     this.handlers = {
-      hands: handler(message, (_room, { hands }, member) => {
-        if (!member || !walls.has(member))
-          throw new Refusal("wall-only", "Only the exhibit's wall has hands.");
+      wall: handler(z.strictObject({ upright: z.boolean() }), (_room, { upright }, member) => {
+        fromWall(member);
+        this.upright = upright;
+      }),
+      hands: handler(message, (_room, { hands }, sender) => {
+        const member = fromWall(sender);
         this.lift((touch) => touch.wall === member && !hands.some(({ id }) => id === touch.id));
         for (const hand of hands) this.press(member, hand);
       }),

@@ -24,12 +24,15 @@ export class PadInput {
   readonly mark = signal<Point | undefined>(undefined);
   /** The obstacle that is being carried. */
   readonly held = signal<string | undefined>(undefined);
+  /** The world lies on its side, as it does on an upright wall. */
+  readonly turned: boolean;
   readonly #visit: Visit;
   readonly #world: World;
   readonly #throttle = new Throttle();
   #press?: { at: Point; dragged: boolean };
 
-  constructor(visit: Visit, world: World) {
+  constructor(visit: Visit, world: World, turned: boolean) {
+    this.turned = turned;
     this.#visit = visit;
     this.#world = world;
   }
@@ -65,7 +68,8 @@ export class PadInput {
     if (arrow) {
       const { x, y } = this.#at();
       const step = this.#world.width * KEY_STEP;
-      this.#moveTo({ x: x + arrow.x * step, y: y + arrow.y * step });
+      const [dx, dy] = this.turned ? [arrow.y, -arrow.x] : [arrow.x, arrow.y];
+      this.#moveTo({ x: x + dx * step, y: y + dy * step });
     } else if (key === "Enter" || key === " ") {
       if (!repeat) this.#act();
     } else if (key === "Delete" || key === "Backspace") {

@@ -74,21 +74,27 @@ function Flyers({ visit, world }: { visit: Visit; world: World }): VNode | null 
 
 export function PadPicture({ visit, input, world }: { visit: Visit; input: PadInput; world: World }): VNode {
   const mark = input.mark.value;
+  const { width, height } = world;
   return (
-    <svg viewBox={`0 0 ${world.width} ${world.height}`} aria-hidden="true">
-      {Object.entries(visit.session.room.obstacles.value).map(([id, { x, y, radius, owner }]) => (
-        <circle
-          key={id}
-          class="pad-obstacle"
-          data-mine={owner === visit.id.value}
-          data-held={id === input.held.value}
-          cx={x}
-          cy={y}
-          r={radius}
-        />
-      ))}
-      <Flyers visit={visit} world={world} />
-      {mark && <circle class="pad-mark" cx={mark.x} cy={mark.y} r={world.width * MARK_SIZE} />}
+    <svg
+      viewBox={input.turned ? `${-height} 0 ${height} ${width}` : `0 0 ${width} ${height}`}
+      aria-hidden="true"
+    >
+      <g transform={`rotate(${input.turned ? 90 : 0})`}>
+        {Object.entries(visit.session.room.obstacles.value).map(([id, { x, y, radius, owner }]) => (
+          <circle
+            key={id}
+            class="pad-obstacle"
+            data-mine={owner === visit.id.value}
+            data-held={id === input.held.value}
+            cx={x}
+            cy={y}
+            r={radius}
+          />
+        ))}
+        <Flyers visit={visit} world={world} />
+        {mark && <circle class="pad-mark" cx={mark.x} cy={mark.y} r={world.width * MARK_SIZE} />}
+      </g>
     </svg>
   );
 }

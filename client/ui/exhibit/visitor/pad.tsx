@@ -2,6 +2,7 @@ import "./pad.css";
 import type { VNode } from "preact";
 import { useId, useMemo } from "preact/hooks";
 import type { Point } from "../../../../shared/protocol/avatar-motion.ts";
+import { turnsWhenUpright } from "../../../../shared/protocol/exhibit.ts";
 import type { World } from "../../../../shared/scenario/scenario.ts";
 import { visitorText } from "../../../text/visitor.ts";
 import { Switch } from "../../kit/switch.tsx";
@@ -16,15 +17,15 @@ function hintFor({ tool, role, queue }: Visit): string {
 }
 
 function Surface({ visit, world }: { visit: Visit; world: World }): VNode {
-  const input = useMemo(() => new PadInput(visit, world), [visit, world.width, world.height]);
+  const turned = Boolean(visit.session.room.exhibit.value?.upright) && turnsWhenUpright(world);
+  const input = useMemo(() => new PadInput(visit, world, turned), [visit, world.width, world.height, turned]);
   const keysId = useId();
   const text = visitorText();
   const pointOf = ({ currentTarget, clientX, clientY }: PointerEvent): Point => {
     const box = ((currentTarget as Element).firstElementChild as Element).getBoundingClientRect();
-    return {
-      x: ((clientX - box.left) / box.width) * world.width,
-      y: ((clientY - box.top) / box.height) * world.height,
-    };
+    const [across, down] = [(clientX - box.left) / box.width, (clientY - box.top) / box.height];
+    const [x, y] = turned ? [down, 1 - across] : [across, down];
+    return { x: x * world.width, y: y * world.height };
   };
   // The space around the picture takes touches too, since the visitor's eyes are on the wall.
   return (
@@ -35,7 +36,7 @@ function Surface({ visit, world }: { visit: Visit; world: World }): VNode {
       tabIndex={0}
       aria-label={text.pad}
       aria-describedby={keysId}
-      style={{ "--shape": world.width / world.height }}
+      style={{ "--shape": turned ? world.height / world.width : world.width / world.height }}
       onPointerDown={(event) => {
         if (!event.isPrimary || event.button !== 0) return;
         event.currentTarget.setPointerCapture(event.pointerId);

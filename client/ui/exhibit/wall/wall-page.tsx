@@ -37,6 +37,16 @@ function Mural({ session }: { session: Session }): VNode {
   const hands = useMemo(() => new Hands(), []);
   const keyed = session.invitation.value !== undefined;
 
+  // A new seat message means a new connection, perhaps to a server that has restarted.
+  const seat = session.seat.value;
+  useEffect(() => {
+    if (!seat || !keyed) return undefined;
+    const upright = matchMedia("(orientation: portrait)");
+    const tell = (): void => session.send("wall", { upright: upright.matches });
+    tell();
+    upright.addEventListener("change", tell);
+    return () => upright.removeEventListener("change", tell);
+  }, [session, seat, keyed]);
   useEffect(() => {
     if (!view.value || !keyed) return;
     const send = session.send.bind(session, "hands");
