@@ -70,7 +70,7 @@ function courseOf({ world, obstacles, waypoint: own }: Scenario): Pick<Scenario,
 export function trialOf(given: Scenario, mission: Mission): Trial {
   if (!("separationRadius" in given.params))
     refuse(`the ${given.model} model does not fly by the three rules`);
-  if ("life" in given && given.life) refuse("with life, its birds evolve weights of their own");
+  if (given.life) refuse("with life, its birds evolve weights of their own");
   if (birdCount(given) < FEWEST_BIRDS)
     refuse(`a mission needs ${FEWEST_BIRDS} birds or more, and it has ${birdCount(given)}`);
   const scenario = miniature(given);

@@ -32,6 +32,7 @@ describe("a trial", () => {
   it.each([
     [{ model: "v-formation" }, "three rules"],
     [{ model: "classic", birds: 3 }, "4 birds or more"],
+    [{ model: "classic", life: {} }, "weights of their own"],
     [{ model: "classic", birds: 100_000 }, "crowded"],
     [{ model: "classic", waypoint: { position: [1, 1], strength: 0 } }, "strength 0"],
     [{ model: "classic", waypoint: { position: [-5, 1] } }, "outside the world"],
