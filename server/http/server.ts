@@ -119,8 +119,10 @@ function acceptSockets(http: Server, options: ServerOptions): WebSocketTransport
     // Pings find a phone that vanished without a word, and keep a proxy from closing a quiet socket.
     pingInterval: 5000,
     pingMaxRetries: 3,
-    // In a cluster a page rightly comes from another node. Its ticket has passed the origin check there.
     verifyClient: ({ req }: { req: IncomingMessage }) =>
-      Boolean(options.redis) || originAllowed(req, options),
+      // Colyseus parses the address in just this way, where a throw would end the process.
+      URL.canParse(`ws://server${req.url}`) &&
+      // In a cluster a page rightly comes from another node. Its ticket has passed the origin check there.
+      (Boolean(options.redis) || originAllowed(req, options)),
   }).attachToServer(http);
 }

@@ -43,6 +43,18 @@ export class Capacity {
     this.checkRoom(birds);
   }
 
+  /** Counts part of an upload in until the next measuring, so that a file cannot stop every room's recording. */
+  reserveStorage(bytes: number): void {
+    const { storageMegabytes } = this.limits;
+    if (this.storedBytes + bytes > storageMegabytes * 2 ** 20) {
+      throw new Refusal(
+        "storage-failed",
+        `That would take the server over its limit of ${count(storageMegabytes)} MB of storage.`,
+      );
+    }
+    this.storedBytes += bytes;
+  }
+
   /** Counts a waking room in, until `release`. */
   reserve(birds: number): Load {
     this.checkRoom(birds);

@@ -16,6 +16,8 @@ export const SCENARIO_ITEM = "scenario";
 
 /** More ripples than this in one frame could not be told apart. */
 const MAX_SIGNALS = 8;
+/** Any faster, and one visitor could make the wall flash. */
+export const RIPPLE_EVERY_MS = 1000;
 
 interface Playback {
   paused: boolean;

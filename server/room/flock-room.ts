@@ -87,7 +87,9 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
       this.pacer?.stop();
       await this.pacer?.finished;
       await this.session?.close();
-      await this.disconnect(CloseCode.SERVER_SHUTDOWN);
+      // With clients still in it, Colyseus would keep the room until every unused reservation had expired.
+      for (const { sessionId } of [...this.clients]) this.kickClient(sessionId, CloseCode.SERVER_SHUTDOWN);
+      await this.disconnect();
     })().catch((error) => this.services.log.error({ room: this.roomId, err: error }, "cannot close"));
     return this.closing;
   }

@@ -14,7 +14,8 @@ export class MessageBudget {
   private floodedSeconds = 0;
 
   spend(now: number): Verdict {
-    if (now >= this.secondEnds) {
+    // The system clock may be set back, and the second must end all the same.
+    if (now >= this.secondEnds || now < this.secondEnds - 1000) {
       const flooded = this.count > FLOOD_FACTOR * MESSAGES_PER_SECOND && now < this.secondEnds + 1000;
       this.floodedSeconds = flooded ? this.floodedSeconds + 1 : 0;
       this.secondEnds = now + 1000;

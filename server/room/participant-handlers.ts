@@ -3,6 +3,7 @@ import { Refusal } from "../../shared/protocol/refusals.ts";
 import { ROLES } from "../../shared/protocol/state.ts";
 import { byRule, MAX_WEIGHT } from "../../shared/scenario/weights.ts";
 import type { Member } from "./audience.ts";
+import { RIPPLE_EVERY_MS } from "./flight.ts";
 import { type Handlers, handler, nothing, seatHandler } from "./handler.ts";
 import type { RoomParts } from "./parts.ts";
 import type { Seat } from "./seats.ts";
@@ -12,9 +13,6 @@ export const blocks = z.int().min(0).optional();
 export const weights = z.strictObject(byRule(() => z.number().min(0).max(MAX_WEIGHT)));
 export const roleChoice = z.strictObject({ role: z.enum(ROLES) });
 export const point = { x: z.number(), y: z.number() };
-
-/** Any faster, and one visitor could make the wall flash. */
-const FIND_EVERY_MS = 1000;
 
 function checkMayTouch(room: RoomParts, obstacle: string, seat: Seat, { host }: Member): void {
   if (host) return;
@@ -59,7 +57,7 @@ export const PARTICIPANT_HANDLERS: Handlers = {
 
   find: seatHandler(nothing, ({ flight, services }, _message, seat, member) => {
     const now = services.now();
-    if (now - (member.foundAt ?? 0) < FIND_EVERY_MS) return;
+    if (Math.abs(now - (member.foundAt ?? 0)) < RIPPLE_EVERY_MS) return;
     member.foundAt = now;
     flight.signal("find", seat.slot);
   }),

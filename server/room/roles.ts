@@ -2,14 +2,16 @@ import { randomInt } from "node:crypto";
 import { Refusal } from "../../shared/protocol/refusals.ts";
 import { AVATAR_ROLES, type AvatarRole } from "../../shared/protocol/stage.ts";
 import type { Role } from "../../shared/protocol/state.ts";
+import { RIPPLE_EVERY_MS } from "./flight.ts";
 import type { RoomParts } from "./parts.ts";
 import type { Seat } from "./seats.ts";
 
-type Room = Pick<RoomParts, "seats" | "switches" | "flight" | "note">;
+type Room = Pick<RoomParts, "seats" | "switches" | "flight" | "note" | "services">;
 
 /** Who leads and who hunts. */
 export class Roles {
   private readonly room: Room;
+  private readonly rippledAt = new WeakMap<Seat, number>();
 
   constructor(room: Room) {
     this.room = room;
@@ -35,7 +37,7 @@ export class Roles {
     if (role === seat.role) return;
     this.room.seats.update(seat, { role });
     this.placeAvatar(seat);
-    if (role !== "observer") this.room.flight.signal(role === "leader" ? "lead" : "arrive", seat.slot);
+    if (role !== "observer") this.ripple(seat);
     this.room.note("role", { role }, seat);
   }
 
@@ -68,5 +70,12 @@ export class Roles {
   /** Makes the simulation agree with the seat. */
   placeAvatar({ slot, role, releasedAt }: Seat): void {
     this.room.flight.setAvatar(slot, role === "observer" || releasedAt !== undefined ? undefined : role);
+  }
+
+  private ripple(seat: Seat): void {
+    const now = this.room.services.now();
+    if (Math.abs(now - (this.rippledAt.get(seat) ?? 0)) < RIPPLE_EVERY_MS) return;
+    this.rippledAt.set(seat, now);
+    this.room.flight.signal(seat.role === "leader" ? "lead" : "arrive", seat.slot);
   }
 }

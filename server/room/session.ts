@@ -99,8 +99,9 @@ export class Session {
   }
 
   /** For a caller whose host key has been checked. Resolves once the change is stored. */
-  hostAction(type: string, payload: unknown): Promise<void> {
-    return this.inbox.ask(() => this.handle(type, payload));
+  async hostAction(type: string, payload: unknown): Promise<void> {
+    await this.inbox.ask(() => this.handle(type, payload));
+    if (this.room.saver.lost) throw closing();
   }
 
   /** Stores everything so far, for a download to read. */
@@ -128,7 +129,7 @@ export class Session {
 
   async close(): Promise<void> {
     const { services, flight, code } = this.room;
-    this.inbox.close(new Refusal("try-again", "The room is closing. Try again in a moment."));
+    this.inbox.close(closing());
     try {
       await this.settling;
       for (const feature of this.features) await feature.close?.();
@@ -201,4 +202,8 @@ export class Session {
     const extras = this.features.map((feature) => feature.seatInfo?.(seat));
     return Object.assign({ ...info, vote, assigned, ballotCast: Boolean(sealedVote) }, ...extras);
   }
+}
+
+function closing(): Refusal {
+  return new Refusal("try-again", "The room is closing. Try again in a moment.");
 }

@@ -2,7 +2,7 @@ import { setImmediate as breathe } from "node:timers/promises";
 import { sql } from "kysely";
 import type { Mode } from "../../shared/protocol/state.ts";
 import type { Batch, ItemRow } from "./journal.ts";
-import { type Database, type Flavour, fromBlob, toBlob } from "./tables.ts";
+import { type Database, type Flavour, fromBlob, type Tables, toBlob } from "./tables.ts";
 
 export interface RoomHeader {
   code: string;
@@ -34,21 +34,29 @@ export function insertRoom(db: Database, header: RoomHeader, batch: Batch, now: 
   });
 }
 
+function roomRow(db: Database, code: string): Promise<Tables["rooms"] | undefined> {
+  return db.selectFrom("rooms").selectAll().where("code", "=", code).executeTakeFirst();
+}
+
 export async function findRoom(db: Database, code: string): Promise<RoomHeader | undefined> {
-  const row = await db.selectFrom("rooms").selectAll().where("code", "=", code).executeTakeFirst();
+  const row = await roomRow(db, code);
   return row && { code, mode: row.mode as Mode, hostKeyHash: row.host_key_hash };
 }
 
 /** Reads a room and makes the caller its only writer. */
 export async function claimRoom(db: Database, code: string): Promise<StoredRoom | undefined> {
   // On a full disk the claim fails, and the room should still open: saving reports the trouble.
-  await db
-    .updateTable("rooms")
-    .set((row) => ({ epoch: row("epoch", "+", 1) }))
-    .where("code", "=", code)
-    .execute()
-    .catch(() => {});
-  const room = await db.selectFrom("rooms").selectAll().where("code", "=", code).executeTakeFirst();
+  const room = await db
+    .transaction()
+    .execute(async (tx) => {
+      await tx
+        .updateTable("rooms")
+        .set((row) => ({ epoch: row("epoch", "+", 1) }))
+        .where("code", "=", code)
+        .execute();
+      return roomRow(tx, code);
+    })
+    .catch(() => roomRow(db, code));
   if (!room) return undefined;
   const items = await db
     .selectFrom("items")

@@ -71,6 +71,22 @@ describe("joining an exhibit", () => {
 });
 
 describe("a visit", () => {
+  it("cannot make the wall flash by switching roles", async () => {
+    const { wall, scan } = await openExhibit();
+    const visitor = await scan();
+    const began = Date.now();
+    for (let switches = 0; switches < 12; switches++) {
+      const role = switches % 2 ? "predator" : "leader";
+      visitor.send("role", { role });
+      await visitor.until(({ me }) => me.role === role);
+    }
+    await wall.moreFrames(2);
+    // One for arriving, and one a second after that.
+    expect(wall.happenings.filter(({ kind }) => kind !== "catch").length).toBeLessThanOrEqual(
+      2 + (Date.now() - began) / 1000,
+    );
+  });
+
   it("takes turns, with a queue that everybody sees", async () => {
     const { wall, keeper, scan } = await openExhibit();
     keeper.send("host:controls", { caps: { predator: 1 } });

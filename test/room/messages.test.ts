@@ -134,6 +134,13 @@ describe("the message limit", () => {
     expect(counts).toEqual(expected);
   });
 
+  it("goes on taking messages after the system clock is set back", () => {
+    const budget = new MessageBudget();
+    budget.spend(3_600_000);
+    const verdicts = Array.from({ length: 300 }, (_, sent) => budget.spend(sent * 100));
+    expect(new Set(verdicts)).toEqual(new Set(["take"]));
+  });
+
   it("disconnects a flood in its sixth second", () => {
     const budget = new MessageBudget();
     let now = 0;

@@ -106,6 +106,17 @@ describe("the CSV files", () => {
 });
 
 describe("a recording file", () => {
+  it("is refused whole if it would take the server over its storage limit", async () => {
+    const file = await bytesOf(await download("recording"));
+    const { capacity, limits } = server.services;
+    const { length } = await server.services.db.selectFrom("rooms").select("code").execute();
+    capacity.storedBytes = limits.storageMegabytes * 2 ** 20 - Math.floor(file.length / 2);
+    const answer = await (await upload(file)).json();
+    await server.housekeeper.tidy();
+    expect(answer).toMatchObject({ reason: "storage-failed", message: expect.stringContaining("5,000 MB") });
+    expect((await rowCounts())[0]).toBe(length);
+  });
+
   it("opens on another server, and holds no names", async () => {
     const file = await bytesOf(await download("recording"));
     for (const name of NAMES.slice(0, 2)) expect(file.includes(name)).toBe(false);

@@ -1,9 +1,12 @@
 import { readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { CloseCode } from "@colyseus/core";
 import { sql } from "kysely";
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
 import { IDLE_MS } from "../../server/room/flock-room.ts";
+import { claimRoom } from "../../server/store/rooms.ts";
 import { DATABASE_FILE, openSqlite } from "../../server/store/sqlite.ts";
+import { newSeatKey } from "../support/client.ts";
 import {
   classOf,
   removeFolder,
@@ -75,6 +78,38 @@ describe("an idle room", () => {
   });
 });
 
+describe("a room that closes with people in it", () => {
+  it("wakes again at once, though somebody was halfway through joining", async () => {
+    server = await startTestServer({ data });
+    const { code, host } = await classOf(server, []);
+    await server.request(`/matchmake/joinById/${code}`, { json: { seat: newSeatKey() } });
+    void server.liveRoom(code).sleep();
+    expect(await host.until(() => host.closeCode)).toBe(CloseCode.SERVER_SHUTDOWN);
+    expect((await server.request(`/api/rooms/${code}`)).status).toBe(200);
+  });
+});
+
+describe("a room that is claimed elsewhere", () => {
+  it("has one writer, also when two claim it at once", async () => {
+    server = await startTestServer({ data });
+    const { code } = await server.createRoom({ scenario: SMALL_FLOCK });
+    const [first, second] = await Promise.all([1, 2].map(() => claimRoom(server.services.db, code)));
+    expect(first.epoch).not.toBe(second.epoch);
+  });
+
+  it("acknowledges no change that it could not store", async () => {
+    server = await startTestServer({ data });
+    const { code, hostKey: key } = await classOf(server, []);
+    await claimRoom(server.services.db, code);
+    const json = { ...SMALL_FLOCK, birds: 77 };
+    expect((await server.request(`/api/rooms/${code}/scenario`, { method: "PUT", key, json })).status).toBe(
+      204,
+    );
+    await server.liveRoom(code)?.sleep();
+    expect(await (await server.request(`/api/rooms/${code}`)).json()).toMatchObject({ birds: 77 });
+  });
+});
+
 describe.each([
   ["full", "pragma max_page_count = 1", "pragma max_page_count = 1000000", /full/],
   ["read-only", "pragma query_only = on", "pragma query_only = off", /readonly/],
@@ -97,6 +132,16 @@ describe.each([
     server = await startTestServer({ data });
     const back = await server.join(code, { hostKey, watch: true });
     expect([back.state.weights, back.stage.birds]).toEqual([VOTE, 3000]);
+  });
+
+  it("still lets a sleeping room wake", async () => {
+    server = await startTestServer({ data });
+    const { code } = await server.createRoom({ scenario: SMALL_FLOCK });
+    await server.liveRoom(code).sleep();
+    await sql.raw(breakIt).execute(server.services.db);
+    const person = await server.join(code);
+    await person.moreFrames(2);
+    expect(person.frame.birds.count).toBe(SMALL_FLOCK.birds);
   });
 });
 

@@ -64,12 +64,14 @@ export async function uploadRecording(
     const journal = new Journal();
     const save = (): Promise<void> =>
       saveRoom(services.db, { code, epoch: 0 }, journal.take(), services.now());
+    services.capacity.reserveStorage(opening.payload.length);
     journal.put(REPLAY_ITEM, first.start);
     journal.addSegment(packSegment(first));
     await save();
     let end = first.start + first.frames.length;
     let seq = 0;
     for await (const { kind, payload } of chunks) {
+      services.capacity.reserveStorage(payload.length);
       if (kind === "segment") {
         const segment = await checkedSegment(payload, end, services);
         end = segment.start + segment.frames.length;
