@@ -5,6 +5,7 @@ import execution from "k6/execution";
 import http from "k6/http";
 import { Counter, Trend } from "k6/metrics";
 import type { Options } from "k6/options";
+import { clearInterval, clearTimeout, setInterval, setTimeout } from "k6/timers";
 import { WebSocket } from "k6/websockets";
 import { ACT_MS, type Count, type Measure, newSeatKey, Participant, partFor } from "../participant.ts";
 import { Packet, type Reservation, socketUrl } from "../wire.ts";

@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
+import { Simulation } from "../../server/sim/simulation.ts";
 import { PRESETS } from "../../shared/scenario/presets.ts";
+import { scenarioOf } from "../server/sim/flights.ts";
 import { describeInBrowser } from "../support/browser.ts";
 import { button, colourAround, pixelOf, skyShown, useSite } from "../support/pages.ts";
-import { Simulation } from "../../server/sim/simulation.ts";
-import { scenarioOf } from "../sim/flights.ts";
 
 const world = { width: 800, height: 600 };
 const scenario = { ...PRESETS.life.scenario, world, birds: 40, predators: 1, life: { lifespan: 600 } };
@@ -36,7 +36,8 @@ describeInBrowser("a flock with life", () => {
     const withLife = await greenness();
 
     await button(page, "Why").click();
-    const figureOf = (name) => page.getByRole("figure").filter({ hasText: name }).locator(".figure").textContent();
+    const figureOf = (name) =>
+      page.getByRole("figure").filter({ hasText: name }).locator(".figure").textContent();
     await expect.poll(async () => Number(await figureOf("Population"))).toBeGreaterThan(0);
     for (const name of ["Population", "Inherited alignment"]) {
       const first = await figureOf(name);

@@ -49,7 +49,15 @@ export function glanceAround(x: f32, y: f32, z: f32, range: f32): i32 {
  * `confusion` birds halve a strike's chance, and each strike costs as much as flying `effort`.
  * `rivals` predators have already chosen this tick.
  */
-export function choosePrey(x: f32, y: f32, z: f32, range: f32, confusion: f32, effort: f32, rivals: i32): i32 {
+export function choosePrey(
+  x: f32,
+  y: f32,
+  z: f32,
+  range: f32,
+  confusion: f32,
+  effort: f32,
+  rivals: i32,
+): i32 {
   let prey = -1;
   let cheapest: f32 = Infinity;
   for (let entry = 0, length = glanceAround(x, y, z, range); entry < length; entry++) {
@@ -62,7 +70,10 @@ export function choosePrey(x: f32, y: f32, z: f32, range: f32, confusion: f32, e
     if (distance + effort >= cheapest) continue;
     const others = f32(search(bx, bx, by, by, bz, bz, vision) - 1) * IN_SIGHT;
     const outOfReach = bx < 0 || by < 0 || bx > width || by > height;
-    const cost: f32 = distance + effort * (1 + others / confusion) + (outOfReach || claimed(bx, by, rivals, range / 2) ? range : 0);
+    const cost: f32 =
+      distance +
+      effort * (1 + others / confusion) +
+      (outOfReach || claimed(bx, by, rivals, range / 2) ? range : 0);
     if (cost < cheapest) {
       cheapest = cost;
       prey = bird;

@@ -19,7 +19,15 @@ interface KernelFunctions {
   lead(tag: number, x: number, y: number, z: number, vx: number, vy: number, reach: number): void;
   scare(x: number, y: number, z: number, reach: number): number;
   glanceAround(x: number, y: number, z: number, range: number): number;
-  choosePrey(x: number, y: number, z: number, range: number, confusion: number, effort: number, rivals: number): number;
+  choosePrey(
+    x: number,
+    y: number,
+    z: number,
+    range: number,
+    confusion: number,
+    effort: number,
+    rivals: number,
+  ): number;
   heightNear(x: number, y: number, z: number, reach: number): number;
   steer(from: number, to: number): void;
   measureSteps(): void;
