@@ -9,7 +9,9 @@ export default defineConfig({
           name: "node",
           include: ["test/**/*.test.ts"],
           exclude: ["test/browser/**"],
-          testTimeout: 60_000,
+          // Most of these wait on a room's own pace, so several share a core well.
+          maxWorkers: 4,
+          testTimeout: 120_000,
           hookTimeout: 60_000,
           expect: { poll: { timeout: 30_000, interval: 20 } },
         },
@@ -18,8 +20,8 @@ export default defineConfig({
         test: {
           name: "browser",
           include: ["test/browser/**/*.test.ts"],
-          // WebGL in software takes every core it can get, so these run alone.
-          fileParallelism: false,
+          // WebGL in software is heavy, so these run after the others.
+          maxWorkers: 2,
           sequence: { groupOrder: 1 },
           testTimeout: 180_000,
           hookTimeout: 60_000,

@@ -12,6 +12,13 @@ export const JOIN_BUDGET_BYTES = 100_000;
 
 const PATIENCE_MS = 90_000;
 
+/** Runs in the page. Drawing in software takes every core it can get; a few frames a second are enough. */
+function drawSparingly() {
+  const nextFrame = requestAnimationFrame.bind(window);
+  window.requestAnimationFrame = (draw) => setTimeout(() => nextFrame(draw), 150);
+  window.cancelAnimationFrame = (timer) => clearTimeout(timer);
+}
+
 /**
  * Gives a suite a server and Chromium. Pages open on plain HTTP outside a secure context, as on a
  * school's network, and any uncaught error or breach of the content security policy fails the test.
@@ -32,6 +39,7 @@ export function useSite(serverOptions) {
         ...options,
       });
       context.setDefaultTimeout(PATIENCE_MS);
+      await context.addInitScript(drawSparingly);
       context.on("weberror", (error) => errors.push(error.error().stack));
       context.on(
         "console",
