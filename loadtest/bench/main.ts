@@ -11,6 +11,7 @@ import { scaling } from "./scaling.ts";
 import { step } from "./step.ts";
 import { stream } from "./stream.ts";
 import { runSuite, type Suite } from "./suite.ts";
+import { tenfold } from "./tenfold.ts";
 import { tuner } from "./tuner.ts";
 import { vFormation } from "./v-formation.ts";
 import { wall } from "./wall.ts";
@@ -24,9 +25,9 @@ const BENCHMARKS: Suite = {
   codec,
   metrics,
   allocation,
+  tenfold,
   abm,
   "heavy-room": heavyRoom,
-  "v-formation": vFormation,
 };
 
-await runSuite(BENCHMARKS, { tuner, life, day, wall });
+await runSuite(BENCHMARKS, { "v-formation": vFormation, tuner, life, day, wall });

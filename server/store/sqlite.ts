@@ -66,7 +66,15 @@ function checkWhole(sqlite: Sqlite.Database, fileBytes: number): void {
 function reusingStatements(sqlite: Sqlite.Database): SqliteDatabase {
   const statements = new Map<string, ReturnType<SqliteDatabase["prepare"]>>();
   return {
-    close: () => sqlite.close(),
+    close() {
+      try {
+        // libsql leaves the log beside the file; folded in, the file alone is a whole backup.
+        sqlite.exec("pragma wal_checkpoint(truncate)");
+      } catch {
+        // On a full disk the log stays, and the next start reads it.
+      }
+      sqlite.close();
+    },
     prepare(text) {
       let statement = statements.get(text);
       if (!statement) {
