@@ -10,7 +10,9 @@ export default defineConfig({
           include: ["test/**/*.test.ts"],
           exclude: ["test/browser/**"],
           // Most of these wait on a room's own pace, so several share a core well.
-          maxWorkers: 4,
+          maxWorkers: 3,
+          // Loading the server's dependencies anew for every file would take a third of the time.
+          isolate: false,
           testTimeout: 120_000,
           hookTimeout: 60_000,
           expect: { poll: { timeout: 30_000, interval: 20 } },

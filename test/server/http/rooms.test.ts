@@ -24,7 +24,7 @@ describe("creating a room", () => {
     const described = await (await server.request(`/api/rooms/${room.code}`)).json();
     expect(described).toMatchObject({ mode: "open", model: "classic", participants: 0, localOnly: true });
     for (const page of [room.joinUrl, room.hostUrl, room.displayUrl]) {
-      expect(await (await fetch(page)).text()).toContain('<base href="../../"');
+      expect(await (await fetch(page)).text()).toContain('<base href="../"');
     }
   });
 
