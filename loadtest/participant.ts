@@ -13,7 +13,7 @@ export type Measure = "joinMs" | "echoMs" | "frameGapMs";
 export type Count = "bytes" | "decoded" | "undecodable" | "refused";
 
 /** What a participant needs of k6 or Node. */
-export interface Surroundings {
+interface Surroundings {
   send(packet: Uint8Array): void;
   now(): number;
   measure(what: Measure, value: number): void;

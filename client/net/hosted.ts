@@ -2,7 +2,7 @@ import type { Mode } from "../../shared/protocol/state.ts";
 import { recall, remember } from "../storage.ts";
 
 /** A room whose host key this browser holds. */
-export interface HostedRoom {
+interface HostedRoom {
   code: string;
   hostKey: string;
   mode: Mode;

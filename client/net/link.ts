@@ -21,7 +21,7 @@ export interface SocketEvents {
   closed(code: number, lastRefusal?: Refused): void;
 }
 
-export type Dial = (events: SocketEvents) => Promise<Socket>;
+type Dial = (events: SocketEvents) => Promise<Socket>;
 
 /** Keeps one socket open to a room for as long as the room will have it. */
 export class Link {

@@ -5,7 +5,7 @@ import { ACT_MS, type Count, type Measure, newSeatKey, type Part, Participant } 
 import { Packet, type Reservation, socketUrl } from "../wire.ts";
 import { post } from "./test-bed.ts";
 
-export interface Visitor {
+interface Visitor {
   participant: Participant;
   /** Says goodbye or, with `vanish`, just cuts the line. */
   leave(vanish?: boolean): void;

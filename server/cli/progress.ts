@@ -2,7 +2,7 @@ import { Presets, SingleBar } from "cli-progress";
 
 const QUIET_MS = 1000;
 
-export interface Progress {
+interface Progress {
   update(done: number): void;
   /** Takes the bar off the screen, so that something else can be printed. It returns if the wait goes on. */
   clear(): void;

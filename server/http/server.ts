@@ -14,7 +14,7 @@ import { Gate } from "./gate.ts";
 import type { ServerOptions } from "./options.ts";
 import { originAllowed } from "./origins.ts";
 
-export interface RunningServer {
+interface RunningServer {
   port: number;
   services: Services;
   directory: Directory;

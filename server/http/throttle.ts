@@ -13,7 +13,7 @@ const ALLOWANCES = {
   "wrong keys": { points: 30, duration: 60 },
 };
 
-export type Deed = keyof typeof ALLOWANCES;
+type Deed = keyof typeof ALLOWANCES;
 
 /** How many pairs of an address and a code that worked from it are remembered. */
 const KNOWN_CODES = 50_000;

@@ -5,7 +5,7 @@ const FLOOD_FACTOR = 3;
 const FLOOD_SECONDS = 5;
 
 /** `warn` drops a message as `drop` does, but comes once a second, for telling the sender. */
-export type Verdict = "take" | "warn" | "drop" | "disconnect";
+type Verdict = "take" | "warn" | "drop" | "disconnect";
 
 /** Counts one client's messages, second by second. */
 export class MessageBudget {

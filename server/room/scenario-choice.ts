@@ -6,7 +6,7 @@ import { DEFAULT_PRESET, PRESETS } from "../../shared/scenario/presets.ts";
 import type { Scenario } from "../../shared/scenario/scenario.ts";
 import { MODEL_SPECS } from "../sim/models/registry.ts";
 
-export interface ScenarioChoice {
+interface ScenarioChoice {
   preset?: string;
   scenario?: unknown;
 }

@@ -28,7 +28,7 @@ function steady(data: Uint8Array): Uint8Array {
   return copy;
 }
 
-export type Incoming = { kind: "housekeeping" } | { kind: "message"; type: string; payload: unknown };
+type Incoming = { kind: "housekeeping" } | { kind: "message"; type: string; payload: unknown };
 
 /** A Colyseus client as a room's peer, with bounds on what goes out and what comes in. */
 export class SocketPeer implements Peer {

@@ -4,7 +4,7 @@ import { lastEvent } from "./history.ts";
 import { deleteRoom, residentCode } from "./rooms.ts";
 import type { Database, Flavour } from "./tables.ts";
 
-export interface Retention {
+interface Retention {
   /** Anything last used before this time goes. */
   oldest: number;
   /** Only the recordings of rooms used since this time can have outgrown their size. */

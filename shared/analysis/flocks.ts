@@ -3,7 +3,7 @@ import { Cells, REACH, ROWS_PER_LAYER } from "./cells.ts";
 import { inContact } from "./contact.ts";
 import type { Positions } from "./points.ts";
 
-export interface Flocks {
+interface Flocks {
   /** Each bird's group, or -1 if it is absent. Groups are numbered in order of their lowest bird id. */
   labels: Int32Array;
   /** The number of birds in each group; a lone bird is a group of one. */

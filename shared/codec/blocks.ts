@@ -6,7 +6,7 @@
 import { FrameError } from "./frame-error.ts";
 
 export const FRAME_VERSION = 1;
-export const CHECK_BYTES = 2;
+const CHECK_BYTES = 2;
 const MAX_LENGTH_BYTES = 4;
 
 export interface EncodedFrame {

@@ -21,7 +21,7 @@ export interface Scale {
   period: number;
 }
 
-export interface Axis extends Scale {
+interface Axis extends Scale {
   position: Int32Array;
   /** In units for every two ticks. */
   velocity: Int32Array;

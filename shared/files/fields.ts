@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { quote, sameWord, suggestion } from "./nearest-word.ts";
 
-export interface Range {
+interface Range {
   min: number;
   max: number;
   integer?: boolean;

@@ -8,7 +8,7 @@ const DEFAULT_SEED = 1;
 /** Beyond this, float32 cannot place a bird to within 1/120 of its vision. */
 const MOST_VISIONS_ACROSS = 50_000;
 
-export interface Conflict {
+interface Conflict {
   path: PropertyKey[];
   message: string;
 }

@@ -1,6 +1,6 @@
 import type { ScenarioInput } from "./scenario.ts";
 
-export interface Preset {
+interface Preset {
   title: string;
   summary: string;
   scenario: ScenarioInput;

@@ -9,7 +9,7 @@ const { Client } = await import("@colyseus/sdk");
 export const newSeatKey = () => randomBytes(16).toString("hex");
 
 /** A client of the real protocol that keeps what it is sent. */
-export async function joinRoom(url, code, options = {}) {
+async function joinRoom(url, code, options = {}) {
   const key = options.seat ?? newSeatKey();
   const room = await new Client(url).joinById(code, { ...options, seat: key });
   room.reconnection.enabled = false;

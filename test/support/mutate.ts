@@ -13,7 +13,7 @@ const WORDS = [
   "classic",
 ];
 
-export const awkwardValue = fc.oneof(
+const awkwardValue = fc.oneof(
   { weight: 3, arbitrary: fc.constantFrom(...AWKWARD, ...WORDS, null, undefined, true, [], {}) },
   { weight: 1, arbitrary: fc.jsonValue({ maxDepth: 2 }) },
 );

@@ -4,7 +4,7 @@ import { clamp, TURN } from "../maths.ts";
 import type { Painter } from "../paint/painter.ts";
 import { DISC_RADIUS, Shape } from "../paint/shapes.ts";
 
-export interface Stroke {
+interface Stroke {
   rgb: number;
   alpha: number;
   width: number;

@@ -21,7 +21,7 @@ const CURSOR_MARGIN = 24;
 /** Far enough ahead that the avatar does not brake, and near enough that it stops soon after the key. */
 const LEAD_TICKS = 10;
 
-export type Key = Pick<KeyboardEvent, "code" | "key" | "repeat" | "shiftKey">;
+type Key = Pick<KeyboardEvent, "code" | "key" | "repeat" | "shiftKey">;
 
 /** Does by keys all that a pointer does. */
 export class Keyboard {

@@ -13,7 +13,7 @@ const LONGEST_GAP_TICKS = 20;
 
 const COLUMNS = ["x", "y", "z", "vx", "vy", "vz", "tag", "jumps"] as const;
 
-export interface Snapshot {
+interface Snapshot {
   /** When it is due, on the clock of `push` and before the delay. */
   at: number;
   tick: number;
@@ -26,7 +26,7 @@ export interface Snapshot {
 }
 
 /** A moment that lies `share` of the way from one snapshot to the next. */
-export interface Moment {
+interface Moment {
   from: Snapshot;
   to: Snapshot;
   share: number;

@@ -3,7 +3,7 @@ import { clamp, gradientRgb, mixRgb, ramp, scatter, TURN } from "../maths.ts";
 import type { Theme } from "../themes.ts";
 
 /** A small, soft picture that repeats sideways. Land repeats downwards too. */
-export interface Picture {
+interface Picture {
   width: number;
   height: number;
   rgbAt(x: number, y: number): number;

@@ -27,7 +27,7 @@ export function flightsToEvolve(generations: number): number {
 }
 
 /** Makes one new set of weights from the fittest so far, who come best first. */
-export type Breeder = (parents: Verdict[], random: Random) => Weights;
+type Breeder = (parents: Verdict[], random: Random) => Weights;
 
 /** In hundredths, so that the weights that are shown are the ones that flew. */
 function allowed(weight: number): number {

@@ -14,7 +14,7 @@ export interface Verdict extends Entry {
 /** Flies every set of weights on every seed. */
 export type Jury = (candidates: Weights[], seeds: number[]) => Promise<Verdict[]>;
 
-export interface JuryOptions {
+interface JuryOptions {
   threads: number;
   /** Gives way to every other thread, where the system allows. */
   yielding?: boolean;

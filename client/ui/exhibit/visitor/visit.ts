@@ -7,7 +7,7 @@ import type { Session } from "../../../net/session.ts";
 const TURN_STARTS_BUZZ = [60, 60, 60];
 const TURN_ENDS_BUZZ = [200];
 
-export interface Turn {
+interface Turn {
   role: AvatarRole;
   /** The most followers at once, or the birds caught. */
   result: number;

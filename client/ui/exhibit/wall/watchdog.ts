@@ -5,7 +5,7 @@ const CHECK_MS = 5000;
 const PATIENCE = 6;
 
 /** A count that rises while all is well. It is absent while it is not expected to. */
-export type Pulse = () => number | undefined;
+type Pulse = () => number | undefined;
 
 /** Reloads the page when any pulse stands still. Returns the function that stops watching. */
 export function watchForStalls(pulses: Pulse[]): () => void {
