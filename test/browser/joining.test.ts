@@ -140,6 +140,23 @@ describeInBrowser("getting into a room", () => {
     await proxy.close();
   });
 
+  it("flags an address that only this computer can reach, and lets another network's be picked", async () => {
+    const { code } = await site.server.createRoom({ scenario: SMALL_FLOCK });
+    const device = await site.device();
+    // The description of a laptop with a second network, which this machine may not have.
+    const described = await (await site.server.request(`/api/rooms/${code}`)).json();
+    const other = `http://cable.test:2567/join/${code}`;
+    await device.route(`**/api/rooms/${code}`, (route) =>
+      route.fulfill({ json: { ...described, otherJoinUrls: [other] } }),
+    );
+    const page = await site.join(code, "Ana", device);
+    await button(page, /^Invite/).click();
+    await page.getByText("Only this computer can join").waitFor();
+    await page.getByLabel("Try another address").selectOption("cable.test:2567");
+    await page.getByRole("img", { name: `QR code for ${other}` }).waitFor();
+    expect(await page.getByLabel("Link", { exact: true }).inputValue()).toBe(other);
+  });
+
   it("takes the host's key out of the address bar", async () => {
     const { code, hostKey } = await watchedRoom();
     const page = await site.open(`host/${code}#${hostKey}`);
