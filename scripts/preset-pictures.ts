@@ -12,8 +12,8 @@ const SETTLING_SECONDS = 18;
 const PAGES_AT_ONCE = 5;
 const SKY_ALONE = `
   * { visibility: hidden !important }
-  .sky { position: fixed !important; inset: 0 }
-  .sky canvas { visibility: visible !important }`;
+  .flock-canvas { position: fixed !important; inset: 0 }
+  .flock-canvas canvas { visibility: visible !important }`;
 
 async function settledSky(studio: Studio, preset: string): Promise<Page> {
   const { code } = await studio.createRoom({ preset });

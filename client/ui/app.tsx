@@ -3,7 +3,7 @@ import { t } from "../text/language.ts";
 import { lazy } from "./kit/lazy.tsx";
 import { Toasts } from "./kit/toasts.tsx";
 import { route } from "./navigation.ts";
-import { DeadEnd } from "./pages/doorway.tsx";
+import { CodeEntryPage } from "./pages/notice-page.tsx";
 import { RoomPage } from "./room-page.tsx";
 
 const HomePage = lazy(async () => (await import("./pages/home.tsx")).HomePage);
@@ -14,7 +14,7 @@ function Page(): VNode {
     case "home":
       return <HomePage />;
     case "missing":
-      return <DeadEnd title={t().common.notFound} />;
+      return <CodeEntryPage title={t().common.notFound} />;
     default:
       return <RoomPage key={`${here.page}/${here.code}`} page={here.page} code={here.code} />;
   }

@@ -11,16 +11,9 @@ import { explain } from "../text/language.ts";
 import { keepReloading } from "./exhibit/wall/reload.ts";
 import { Loading, lazy } from "./kit/lazy.tsx";
 import { ROOT } from "./navigation.ts";
-import { DeadEnd, Doorway } from "./pages/doorway.tsx";
+import { CodeEntryPage, NoticePage } from "./pages/notice-page.tsx";
+import type { RoomPageProps } from "./room-page-props.ts";
 import type { RoomPageName } from "./route.ts";
-
-export interface RoomPageProps {
-  code: string;
-  /** As it was when the page opened. */
-  description: RoomDescription;
-  /** On a host's page: from the link, or else remembered. The server has not checked it yet. */
-  hostKey?: string;
-}
 
 const JoinPage = lazy(async () => (await import("./pages/join.tsx")).JoinPage);
 const WallPage = lazy(
@@ -74,6 +67,6 @@ export function RoomPage({ page, code }: { page: RoomPageName; code: string }): 
     const Page = PAGES[answer.mode][page];
     return <Page code={code} description={answer} hostKey={hostKey} />;
   }
-  const Notice = answer.refusal?.reason === "no-such-room" ? DeadEnd : Doorway;
+  const Notice = answer.refusal?.reason === "no-such-room" ? CodeEntryPage : NoticePage;
   return <Notice code={code} title={explain(answer.refusal)} />;
 }

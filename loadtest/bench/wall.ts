@@ -32,7 +32,7 @@ export async function* wall(): AsyncGenerator<Row> {
     const shown = (selector: string, property: string): Promise<string> =>
       page.evaluate(`document.querySelector("${selector}")?.${property} ?? ""`);
     const reachStop = async (wanted: (title: string) => boolean): Promise<void> => {
-      while (!wanted(await shown(".mural-title span", "textContent"))) await sleep(100);
+      while (!wanted(await shown(".wall-title span", "textContent"))) await sleep(100);
     };
     async function visit(index: number): Promise<void> {
       const token = (await shown(".qr-code", "ariaLabel")).split("?t=")[1];

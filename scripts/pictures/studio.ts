@@ -21,7 +21,7 @@ const HOLD_FRAMES = `{
   window.requestAnimationFrame = (callback) => void released.then(() => request(callback));
   window.develop = async () => {
     release();
-    while (!document.querySelector(".sky[aria-busy=false]")) await frame();
+    while (!document.querySelector(".flock-canvas[aria-busy=false]")) await frame();
     await frame();
     const until = (await frame()) + ${EXPOSURE_MS};
     while ((await frame()) < until);

@@ -123,9 +123,9 @@ describeInBrowser("an open room, for everyone", () => {
     watcher.send("host:pause");
     await linkStatus(page, "paused");
     const moves = async () => {
-      const before = await page.locator(".sky canvas").screenshot();
+      const before = await page.locator(".flock-canvas canvas").screenshot();
       await watcher.moreMetrics(2);
-      return !before.equals(await page.locator(".sky canvas").screenshot());
+      return !before.equals(await page.locator(".flock-canvas canvas").screenshot());
     };
     await expect.poll(moves).toBe(false);
     await page.emulateMedia({ reducedMotion: "no-preference" });

@@ -114,7 +114,7 @@ describeInBrowser("the play screen", () => {
     "leaves the flock most of a phone's screen and clips no control in %s",
     async (locale) => {
       const { page } = await hostedRoom({ viewport: PHONE, locale });
-      expect((await page.locator(".sky").boundingBox()).height).toBeGreaterThan(PHONE.height * 0.8);
+      expect((await page.locator(".flock-canvas").boundingBox()).height).toBeGreaterThan(PHONE.height * 0.8);
       for (const control of await page.locator("button, input").all()) {
         const { x, width, height } = await control.boundingBox();
         expect(Math.min(width, height)).toBeGreaterThanOrEqual(36);
@@ -143,7 +143,7 @@ describeInBrowser("the play screen", () => {
 
     const other = await site.server.createRoom({ scenario: SMALL_FLOCK });
     for (const [path, ready] of [
-      [`wall/${code}`, ".sky canvas"],
+      [`wall/${code}`, ".flock-canvas canvas"],
       [`join/${code}`, "text=Join as someone new"],
       [`join/${other.code}`, "text=60 birds"],
       ["join/BBBBBB", "text=There is no room"],

@@ -18,7 +18,7 @@ describeInBrowser("the view in a room", () => {
     const page = await site.join(code, "Ada");
     await onlooker.until(({ state }) => Object.keys(state.participants).length === 1);
     const [seat] = Object.keys(onlooker.state.participants);
-    const lost = await page.locator(".sky canvas").elementHandle();
+    const lost = await page.locator(".flock-canvas canvas").elementHandle();
     await lost.evaluate((canvas, forGood) => {
       canvas.getContext("webgl").getExtension("WEBGL_lose_context").loseContext();
       const { getContext } = HTMLCanvasElement.prototype;
@@ -26,7 +26,10 @@ describeInBrowser("the view in a room", () => {
         return forGood && kind !== "2d" ? null : getContext.call(this, kind, options);
       };
     }, withdrawn);
-    await page.waitForFunction((old) => !old.isConnected && document.querySelector(".sky canvas"), lost);
+    await page.waitForFunction(
+      (old) => !old.isConnected && document.querySelector(".flock-canvas canvas"),
+      lost,
+    );
 
     const pixel = await pixelOf(page, WORLD, ROCK);
     const blueness = async () => (await colourAround(page, pixel))[2];

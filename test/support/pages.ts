@@ -111,12 +111,12 @@ export function watchFrames(device) {
 }
 
 export function skyShown(page) {
-  return page.locator(".sky:not([aria-busy=true]) canvas").first().waitFor();
+  return page.locator(".flock-canvas:not([aria-busy=true]) canvas").first().waitFor();
 }
 
 /** Where a point of a 2D world is on the page, while the camera shows the whole sky. */
 export async function pixelOf(page, world, { x, y }) {
-  const box = await page.locator(".sky").boundingBox();
+  const box = await page.locator(".flock-canvas").boundingBox();
   const scale = Math.min(box.width / world.width, box.height / world.height);
   return {
     x: box.x + box.width / 2 + (x - world.width / 2) * scale,

@@ -1,7 +1,7 @@
 import "./banner.css";
 import type { VNode } from "preact";
 import { FRAMES_PER_SECOND } from "../../../shared/protocol/limits.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { classText, formatClock } from "../../text/classroom.ts";
 import { t } from "../../text/language.ts";
 
@@ -12,7 +12,7 @@ interface Notice {
   detail?: string;
 }
 
-function noticeOf({ room, seat }: Session): Notice | undefined {
+function noticeOf({ room, seat }: RoomClient): Notice | undefined {
   const text = classText();
   if (room.replaying.value) {
     const seconds = room.replay.value.position / FRAMES_PER_SECOND;
@@ -26,8 +26,8 @@ function noticeOf({ room, seat }: Session): Notice | undefined {
 }
 
 /** Says, over the sky, why the flock is not simply flying. */
-export function Banner({ session }: { session: Session }): VNode | null {
-  const notice = noticeOf(session);
+export function Banner({ client }: { client: RoomClient }): VNode | null {
+  const notice = noticeOf(client);
   if (!notice) return null;
   return (
     <p class="banner" data-kind={notice.kind}>

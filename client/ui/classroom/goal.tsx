@@ -1,7 +1,7 @@
 import "./goal.css";
 import type { VNode } from "preact";
 import type { GoalView } from "../../../shared/protocol/lesson.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { classText, inLanguage } from "../../text/classroom.ts";
 import { formatNumber } from "../../text/language.ts";
 
@@ -14,9 +14,9 @@ function nearness(value: number, { atLeast, atMost }: GoalView): number {
 const figure = (value: number): string =>
   formatNumber(value, Number.isInteger(value) ? 0 : value < 10 ? 2 : 1);
 
-export function Goal({ session, goal }: { session: Session; goal: GoalView }): VNode {
+export function Goal({ client, goal }: { client: RoomClient; goal: GoalView }): VNode {
   const text = classText();
-  const { value, held, met } = session.room.goal.value;
+  const { value, held, met } = client.room.goal.value;
   // Until the flock has flown, the server has measured nothing and says 0.
   const measured = value !== 0 || held > 0 || goal.atLeast !== undefined;
   return (

@@ -1,7 +1,7 @@
 import "./lesson-step.css";
 import type { VNode } from "preact";
 import type { LessonView } from "../../../shared/protocol/lesson.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { classText, inLanguage } from "../../text/classroom.ts";
 import { Goal } from "./goal.tsx";
 import { Question } from "./question.tsx";
@@ -16,13 +16,13 @@ export function StepHeading({ lesson: { step, stepTitles } }: { lesson: LessonVi
 }
 
 /** What the class is asked at this step. */
-export function StepBody({ session, lesson }: { session: Session; lesson: LessonView }): VNode {
+export function StepBody({ client, lesson }: { client: RoomClient; lesson: LessonView }): VNode {
   const { prompt, question, goal } = lesson;
   return (
     <div class="step-body">
       <p class="step-prompt">{inLanguage(prompt)}</p>
-      {question && <Question session={session} question={question} />}
-      {goal && <Goal session={session} goal={goal} />}
+      {question && <Question client={client} question={question} />}
+      {goal && <Goal client={client} goal={goal} />}
     </div>
   );
 }

@@ -2,19 +2,19 @@ import "./projector.css";
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { RoomDescription } from "../../../shared/protocol/api.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { newSeat } from "../../net/seats.ts";
-import type { Session } from "../../net/session.ts";
 import { classText } from "../../text/classroom.ts";
 import { explain, t } from "../../text/language.ts";
 import { Icon } from "../kit/icon.tsx";
 import { QrCode } from "../kit/qr-code.tsx";
-import { Doorway } from "../pages/doorway.tsx";
+import { NoticePage } from "../pages/notice-page.tsx";
+import { FlockCanvas } from "../room/flock-canvas.tsx";
 import { joinUrlOf } from "../room/join-address.ts";
 import { LinkStatus, LinkTrouble } from "../room/link-status.tsx";
 import { Scoreboard } from "../room/scoreboard.tsx";
-import { Sky } from "../room/sky.tsx";
-import { useSession } from "../room/use-session.ts";
-import type { RoomPageProps } from "../room-page.tsx";
+import { useRoomClient } from "../room/use-room-client.ts";
+import type { RoomPageProps } from "../room-page-props.ts";
 import { TunerLayer } from "../tuner/tuner-layer.tsx";
 import { Plots } from "../why/plots.tsx";
 import { Banner } from "./banner.tsx";
@@ -23,16 +23,16 @@ import { VoteSpread } from "./vote-spread.tsx";
 
 const PLOTS_SHOWN = 4;
 
-function Invitation({ session, description }: { session: Session; description: RoomDescription }): VNode {
+function Invitation({ client, description }: { client: RoomClient; description: RoomDescription }): VNode {
   const url = joinUrlOf(description);
   const home = new URL("..", url);
-  const { locked } = session.room.controls.value;
+  const { locked } = client.room.controls.value;
   return (
     <div class="projector-invitation" data-locked={locked}>
       <QrCode url={url} />
       <div>
         <p class="projector-scan">{locked ? classText().roomLocked : t().wall.scan}</p>
-        <p class="code">{session.code}</p>
+        <p class="code">{client.code}</p>
         <p class="projector-address">{t().wall.orVisit(home.host + home.pathname.slice(0, -1))}</p>
       </div>
       {description.localOnly && <p class="warning">{t().invite.localOnly}</p>}
@@ -40,7 +40,7 @@ function Invitation({ session, description }: { session: Session; description: R
   );
 }
 
-function VoteHeading({ session: { room } }: { session: Session }): VNode {
+function VoteHeading({ client: { room } }: { client: RoomClient }): VNode {
   const text = classText();
   return (
     <div class="row apart">
@@ -53,19 +53,19 @@ function VoteHeading({ session: { room } }: { session: Session }): VNode {
   );
 }
 
-function Headcount({ session }: { session: Session }): VNode {
-  return <p class="note">{t().link.people(session.headcount.value)}</p>;
+function Headcount({ client }: { client: RoomClient }): VNode {
+  return <p class="note">{t().link.people(client.headcount.value)}</p>;
 }
 
 /** A classroom or an open room, for the whole room to see. */
 export function ProjectorPage({ code, description }: RoomPageProps): VNode {
   const { key } = useMemo(() => newSeat(code), [code]);
-  const session = useSession(code, { seat: key, watch: true });
-  const state = session.link.state.value;
-  if (state.status === "ended") return <Doorway code={code} title={explain(state.refusal)} />;
+  const client = useRoomClient(code, { seat: key, watch: true });
+  const state = client.link.state.value;
+  if (state.status === "ended") return <NoticePage code={code} title={explain(state.refusal)} />;
 
-  const lesson = session.room.lesson.value;
-  const { eyesUp, message } = session.room.controls.value;
+  const lesson = client.room.lesson.value;
+  const { eyesUp, message } = client.room.controls.value;
   return (
     <main class="projector">
       <h1 class="unseen">{t().join.room(code)}</h1>
@@ -76,31 +76,31 @@ export function ProjectorPage({ code, description }: RoomPageProps): VNode {
             <bdi>{message || classText().eyesUp}</bdi>
           </p>
         )}
-        {lesson && !session.room.replaying.value && (
+        {lesson && !client.room.replaying.value && (
           <div class="projector-lesson">
             <StepHeading lesson={lesson} />
-            <StepBody session={session} lesson={lesson} />
+            <StepBody client={client} lesson={lesson} />
           </div>
         )}
-        <Sky session={session}>
-          <Scoreboard session={session} />
-          <Banner session={session} />
-          <TunerLayer session={session} progress />
-          <LinkTrouble session={session} />
-        </Sky>
+        <FlockCanvas client={client}>
+          <Scoreboard client={client} />
+          <Banner client={client} />
+          <TunerLayer client={client} progress />
+          <LinkTrouble client={client} />
+        </FlockCanvas>
       </div>
       <div class="projector-side" data-lesson={Boolean(lesson)}>
-        <Invitation session={session} description={session.description.value ?? description} />
+        <Invitation client={client} description={client.description.value ?? description} />
         <div>
-          <VoteHeading session={session} />
-          <VoteSpread session={session} />
+          <VoteHeading client={client} />
+          <VoteSpread client={client} />
         </div>
         <div class="projector-plots">
-          <Plots readings={session.readings} most={lesson ? PLOTS_SHOWN : PLOTS_SHOWN / 2} />
+          <Plots readings={client.readings} most={lesson ? PLOTS_SHOWN : PLOTS_SHOWN / 2} />
         </div>
         <div class="row apart">
-          <LinkStatus session={session} />
-          <Headcount session={session} />
+          <LinkStatus client={client} />
+          <Headcount client={client} />
         </div>
       </div>
     </main>

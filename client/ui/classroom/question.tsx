@@ -1,16 +1,16 @@
 import "./question.css";
 import type { VNode } from "preact";
 import type { QuestionView } from "../../../shared/protocol/lesson.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { classText, inLanguage } from "../../text/classroom.ts";
 
 const LETTERS = "ABCDEFGHIJ";
 
 /** Whoever has a seat can answer it; a projector and a console only show it. */
-export function Question({ session, question }: { session: Session; question: QuestionView }): VNode {
+export function Question({ client, question }: { client: RoomClient; question: QuestionView }): VNode {
   const text = classText();
   const { choices, answered, revealed } = question;
-  const seat = session.seat.value;
+  const seat = client.seat.value;
   const answering = Boolean(seat?.id) && !revealed;
 
   const choice = (index: number): VNode => {
@@ -28,7 +28,7 @@ export function Question({ session, question }: { session: Session; question: Qu
         {revealed && <span class="figure">{votes}</span>}
       </>
     );
-    const answer = (): void => session.send("answer", { choice: index });
+    const answer = (): void => client.send("answer", { choice: index });
     return (
       <li
         key={index}
@@ -50,7 +50,7 @@ export function Question({ session, question }: { session: Session; question: Qu
   const progress = (): string => {
     if (revealed) return revealed.correct === undefined && !revealed.explanation ? text.watch : "";
     if (seat?.answer !== undefined) return text.answerIn;
-    return text.answered(answered, Math.max(answered, session.headcount.value));
+    return text.answered(answered, Math.max(answered, client.headcount.value));
   };
   return (
     <div class="question" data-revealed={Boolean(revealed)}>

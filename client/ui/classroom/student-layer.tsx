@@ -2,7 +2,7 @@ import "./student-layer.css";
 import { type Signal, useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { classText } from "../../text/classroom.ts";
 import { Icon } from "../kit/icon.tsx";
 import { toast } from "../kit/toasts.tsx";
@@ -24,13 +24,13 @@ function EyesUp({ message }: { message: string }): VNode {
 }
 
 interface StudentLayerProps {
-  session: Session;
+  client: RoomClient;
   panel: Signal<PanelName | undefined>;
 }
 
 /** What a host brings to a participant's screen. */
-export function StudentLayer({ session, panel }: StudentLayerProps): VNode {
-  const { room, seat } = session;
+export function StudentLayer({ client, panel }: StudentLayerProps): VNode {
+  const { room, seat } = client;
   const lesson = room.lesson.value;
   const { eyesUp, message } = room.controls.value;
   const assigned = useComputed(() => seat.value?.assigned).value;
@@ -61,7 +61,7 @@ export function StudentLayer({ session, panel }: StudentLayerProps): VNode {
           <summary>
             <StepHeading lesson={lesson} />
           </summary>
-          <StepBody session={session} lesson={lesson} />
+          <StepBody client={client} lesson={lesson} />
         </details>
       )}
       {eyesUp && !seat.value?.host && <EyesUp message={message} />}

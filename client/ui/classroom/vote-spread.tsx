@@ -1,13 +1,13 @@
 import "./vote-spread.css";
 import type { VNode } from "preact";
 import { RULES } from "../../../shared/scenario/weights.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { formatNumber, t } from "../../text/language.ts";
 import { RULE_COLOURS } from "../../view/palette.ts";
 import { SpreadBars } from "../room/spread-bars.tsx";
 
 /** How the room has voted, for those who have no vote themselves. */
-export function VoteSpread({ session: { room } }: { session: Session }): VNode {
+export function VoteSpread({ client: { room } }: { client: RoomClient }): VNode {
   return (
     <div class="vote-spread">
       {RULES.map((rule) => (

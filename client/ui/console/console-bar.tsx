@@ -1,6 +1,6 @@
 import "./console-bar.css";
 import type { VNode } from "preact";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { classText } from "../../text/classroom.ts";
 import { consoleText } from "../../text/console.ts";
 import { t } from "../../text/language.ts";
@@ -12,32 +12,32 @@ import { wallUrlOf } from "../room/join-address.ts";
 import { LinkStatus } from "../room/link-status.tsx";
 
 interface ConsoleBarProps {
-  session: Session;
+  client: RoomClient;
   inviting: boolean;
   onInvite(shown: boolean): void;
 }
 
-export function ConsoleBar({ session, inviting, onInvite }: ConsoleBarProps): VNode {
-  const { eyesUp, locked } = session.room.controls.value;
+export function ConsoleBar({ client, inviting, onInvite }: ConsoleBarProps): VNode {
+  const { eyesUp, locked } = client.room.controls.value;
   return (
     <header class="console-bar">
       <Brand />
       <Button icon={locked ? "lock" : "invite"} aria-expanded={inviting} onClick={() => onInvite(!inviting)}>
         <span class="unseen">{locked ? classText().roomLocked : t().invite.tab}</span>
-        <span class="code">{session.code}</span>
+        <span class="code">{client.code}</span>
       </Button>
       <div class="console-status">
-        <LinkStatus session={session} />
-        <p class="note">{t().link.people(session.headcount.value)}</p>
+        <LinkStatus client={client} />
+        <p class="note">{t().link.people(client.headcount.value)}</p>
       </div>
       <Button
         icon="look"
         aria-pressed={eyesUp}
-        onClick={() => session.send("host:controls", { eyesUp: !eyesUp })}
+        onClick={() => client.send("host:controls", { eyesUp: !eyesUp })}
       >
         <span class="console-wide">{classText().eyesUp}</span>
       </Button>
-      <a class="button" href={wallUrlOf(session.code)} target="_blank" rel="noopener">
+      <a class="button" href={wallUrlOf(client.code)} target="_blank" rel="noopener">
         <Icon name="screen" />
         <span class="console-wide">{consoleText().projector}</span>
       </a>

@@ -6,39 +6,39 @@ import { newSeat } from "../../net/seats.ts";
 import { consoleText } from "../../text/console.ts";
 import { explain, t } from "../../text/language.ts";
 import { addressOf } from "../navigation.ts";
-import { Doorway } from "../pages/doorway.tsx";
-import { useRefusalToasts, useSession } from "../room/use-session.ts";
-import type { RoomPageProps } from "../room-page.tsx";
+import { NoticePage } from "../pages/notice-page.tsx";
+import { useRefusalToasts, useRoomClient } from "../room/use-room-client.ts";
+import type { RoomPageProps } from "../room-page-props.ts";
 import { ConsoleScreen } from "./console-screen.tsx";
 
 function KeyNeeded({ code }: { code: string }): VNode {
   const text = consoleText();
   return (
-    <Doorway code={code} title={text.needsKey}>
+    <NoticePage code={code} title={text.needsKey}>
       <p>{text.needsKeyBody}</p>
       <a href={addressOf(`join/${code}`)}>{text.joinInstead}</a>
-    </Doorway>
+    </NoticePage>
   );
 }
 
 function Hosting({ code, hostKey, mode }: { code: string; hostKey: string; mode: Mode }): VNode {
   const { key } = useMemo(() => newSeat(code), [code]);
-  const session = useSession(code, { seat: key, watch: true, hostKey });
-  useRefusalToasts(session);
-  const state = session.link.state.value;
+  const client = useRoomClient(code, { seat: key, watch: true, hostKey });
+  useRefusalToasts(client);
+  const state = client.link.state.value;
   const refusal = state.status === "ended" ? state.refusal : undefined;
-  const accepted = session.seat.value?.host;
+  const accepted = client.seat.value?.host;
   useEffect(() => {
     if (refusal?.reason === "room-deleted") forgetHosted(code);
     else if (accepted) rememberHosted(code, hostKey, mode);
   }, [accepted, refusal]);
 
-  if (state.status !== "ended") return <ConsoleScreen session={session} classroom={mode === "classroom"} />;
+  if (state.status !== "ended") return <ConsoleScreen client={client} classroom={mode === "classroom"} />;
   if (refusal?.reason === "host-only") return <KeyNeeded code={code} />;
   return (
-    <Doorway code={code} title={explain(refusal)}>
+    <NoticePage code={code} title={explain(refusal)}>
       <a href={addressOf("")}>{t().common.home}</a>
-    </Doorway>
+    </NoticePage>
   );
 }
 

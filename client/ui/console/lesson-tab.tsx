@@ -2,7 +2,7 @@ import "./lesson-tab.css";
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { LessonView } from "../../../shared/protocol/lesson.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { inLanguage } from "../../text/classroom.ts";
 import { consoleText } from "../../text/console.ts";
 import { StepBody, StepHeading } from "../classroom/lesson-step.tsx";
@@ -18,13 +18,13 @@ import { sendFile } from "./host-calls.ts";
 /** Notes give answers away, so a teacher whose screen is mirrored folds them once and they stay folded. */
 const notesOpen = signal(true);
 
-function LessonChoice({ session }: { session: Session }): VNode {
+function LessonChoice({ client }: { client: RoomClient }): VNode {
   const catalogue = useCatalogue();
   const loading = useTask();
   const text = consoleText().lesson;
   if (typeof catalogue === "string") return catalogue === "failed" ? <LoadFailed /> : <Loading />;
   return (
-    <fieldset class="stack tight" disabled={session.room.replaying.value}>
+    <fieldset class="stack tight" disabled={client.room.replaying.value}>
       <h2>{text.choose}</h2>
       <p class="note">{text.chooseNote}</p>
       {catalogue.lessons.map(({ name, title, summary, minutes }) => (
@@ -32,7 +32,7 @@ function LessonChoice({ session }: { session: Session }): VNode {
           type="button"
           class="lesson-choice"
           key={name}
-          onClick={() => session.send("host:lesson", { name })}
+          onClick={() => client.send("host:lesson", { name })}
         >
           <strong>{inLanguage(title)}</strong>
           <span class="note">{text.minutes(minutes)}</span>
@@ -44,7 +44,7 @@ function LessonChoice({ session }: { session: Session }): VNode {
         size="small"
         accept=".json"
         aria-busy={loading.busy}
-        onFile={(file) => loading.run(() => sendFile(session, "lesson", file), file)}
+        onFile={(file) => loading.run(() => sendFile(client, "lesson", file), file)}
       >
         {text.load}
       </FileButton>
@@ -55,15 +55,15 @@ function LessonChoice({ session }: { session: Session }): VNode {
   );
 }
 
-function RunningLesson({ session, lesson }: { session: Session; lesson: LessonView }): VNode {
+function RunningLesson({ client, lesson }: { client: RoomClient; lesson: LessonView }): VNode {
   const text = consoleText().lesson;
-  const notes = session.notes.value;
+  const notes = client.notes.value;
   return (
     <div class="stack running-lesson">
       <div class="stack tight">
         <p class="note">{inLanguage(lesson.title)}</p>
         <StepHeading lesson={lesson} />
-        <StepBody session={session} lesson={lesson} />
+        <StepBody client={client} lesson={lesson} />
       </div>
       {notes && (
         <details
@@ -77,7 +77,7 @@ function RunningLesson({ session, lesson }: { session: Session; lesson: LessonVi
           <p>{inLanguage(notes)}</p>
         </details>
       )}
-      <fieldset class="lesson-steering" disabled={session.room.replaying.value}>
+      <fieldset class="lesson-steering" disabled={client.room.replaying.value}>
         <SelectField
           label={text.jump}
           choices={lesson.stepTitles.map((title, step) => ({
@@ -85,13 +85,13 @@ function RunningLesson({ session, lesson }: { session: Session; lesson: LessonVi
             label: `${step + 1}. ${inLanguage(title)}`,
           }))}
           value={String(lesson.step)}
-          onChange={(step) => session.send("host:next", { step: Number(step) })}
+          onChange={(step) => client.send("host:next", { step: Number(step) })}
         />
         <DialogButton title={text.end} button={{ tone: "quiet", size: "small" }}>
           {() => (
             <>
               <p>{text.endBody}</p>
-              <Button tone="primary" onClick={() => session.send("host:lesson", {})}>
+              <Button tone="primary" onClick={() => client.send("host:lesson", {})}>
                 {text.end}
               </Button>
             </>
@@ -102,8 +102,8 @@ function RunningLesson({ session, lesson }: { session: Session; lesson: LessonVi
   );
 }
 
-export function LessonTab({ session }: { session: Session }): VNode {
-  const lesson = session.room.lesson.value;
-  if (!session.room.mode.value) return <Loading />;
-  return lesson ? <RunningLesson session={session} lesson={lesson} /> : <LessonChoice session={session} />;
+export function LessonTab({ client }: { client: RoomClient }): VNode {
+  const lesson = client.room.lesson.value;
+  if (!client.room.mode.value) return <Loading />;
+  return lesson ? <RunningLesson client={client} lesson={lesson} /> : <LessonChoice client={client} />;
 }

@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import type { Timeline } from "../../../shared/protocol/api.ts";
 import type { LessonView } from "../../../shared/protocol/lesson.ts";
 import { FRAMES_PER_SECOND } from "../../../shared/protocol/limits.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { inLanguage } from "../../text/classroom.ts";
 import { consoleText } from "../../text/console.ts";
 import { Button } from "../kit/button.tsx";
@@ -41,39 +41,39 @@ function justBranched({ marks, end }: Timeline): boolean {
   return branch?.kind === "branch" && end - branch.position < FRAMES_PER_SECOND;
 }
 
-function AfterBranch({ session }: { session: Session }): VNode {
+function AfterBranch({ client }: { client: RoomClient }): VNode {
   const text = consoleText().timeline;
-  const { voting, controls } = session.room;
+  const { voting, controls } = client.room;
   return (
     <>
       <p role="status">{text.branched}</p>
       <div class="buttons">
         {!(voting.value === "live" && controls.value.allow.vote) && (
-          <Button size="small" onClick={() => openVote(session, { voting: "live" })}>
+          <Button size="small" onClick={() => openVote(client, { voting: "live" })}>
             {text.voteLive}
           </Button>
         )}
         <Button
           size="small"
-          onClick={() => openVote(session, { voting: "sealed", seconds: roundSeconds.value })}
+          onClick={() => openVote(client, { voting: "sealed", seconds: roundSeconds.value })}
         >
           {text.voteSealed}
         </Button>
       </div>
-      <BigButton label={text.flyOn} onPress={() => session.send("host:resume", undefined)} />
+      <BigButton label={text.flyOn} onPress={() => client.send("host:resume", undefined)} />
     </>
   );
 }
 
-function InReplay({ session }: { session: Session }): VNode {
+function InReplay({ client }: { client: RoomClient }): VNode {
   const text = consoleText().timeline;
-  const branch = (): void => session.send("host:branch", { position: session.room.replay.peek().position });
+  const branch = (): void => client.send("host:branch", { position: client.room.replay.peek().position });
   return (
     <>
       <p role="status">{text.replaying}</p>
       <div class="buttons">
         <Button onClick={branch}>{text.branch}</Button>
-        <Button tone="primary" onClick={() => session.send("host:live", undefined)}>
+        <Button tone="primary" onClick={() => client.send("host:live", undefined)}>
           {text.live}
         </Button>
       </div>
@@ -81,25 +81,25 @@ function InReplay({ session }: { session: Session }): VNode {
   );
 }
 
-function actionFor(session: Session, timeline: Timeline): VNode | undefined {
-  const { room } = session;
+function actionFor(client: RoomClient, timeline: Timeline): VNode | undefined {
+  const { room } = client;
   const lesson = room.lesson.value;
   const inRound = room.inRound.value;
-  if (room.replaying.value) return <InReplay session={session} />;
-  if (!inRound && room.paused.value && justBranched(timeline)) return <AfterBranch session={session} />;
-  if (lesson) return <BigButton {...nextInLesson(lesson)} onPress={() => session.send("host:next", {})} />;
+  if (room.replaying.value) return <InReplay client={client} />;
+  if (!inRound && room.paused.value && justBranched(timeline)) return <AfterBranch client={client} />;
+  if (lesson) return <BigButton {...nextInLesson(lesson)} onPress={() => client.send("host:next", {})} />;
   if (!inRound) return undefined;
   return (
-    <BigButton label={consoleText().tools.reveal} onPress={() => session.send("host:reveal", undefined)} />
+    <BigButton label={consoleText().tools.reveal} onPress={() => client.send("host:reveal", undefined)} />
   );
 }
 
 interface NextActionProps {
-  session: Session;
+  client: RoomClient;
   timeline: ReadonlySignal<Timeline>;
 }
 
 /** The one thing to do next, in the same corner whichever tab is open. */
-export function NextAction({ session, timeline }: NextActionProps): VNode {
-  return <div class="next-action">{actionFor(session, timeline.value)}</div>;
+export function NextAction({ client, timeline }: NextActionProps): VNode {
+  return <div class="next-action">{actionFor(client, timeline.value)}</div>;
 }

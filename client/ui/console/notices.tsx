@@ -2,7 +2,7 @@ import "./notices.css";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { MESSAGE_LENGTH } from "../../../shared/protocol/limits.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { consoleText } from "../../text/console.ts";
 import { Button } from "../kit/button.tsx";
 import { TextField } from "../kit/field.tsx";
@@ -10,12 +10,12 @@ import { TextField } from "../kit/field.tsx";
 /** A class does not notice a flock that is a little slow. */
 const WORRYING_PACE = 0.8;
 
-function EyesUpForm({ session, message }: { session: Session; message: string }): VNode {
+function EyesUpForm({ client, message }: { client: RoomClient; message: string }): VNode {
   const typed = useSignal(message);
   const text = consoleText().eyes;
   const show = (event: Event): void => {
     event.preventDefault();
-    session.send("host:controls", { message: typed.value.trim() });
+    client.send("host:controls", { message: typed.value.trim() });
   };
   return (
     <form class="eyes-form" onSubmit={show}>
@@ -32,7 +32,7 @@ function EyesUpForm({ session, message }: { session: Session; message: string })
       >
         <Button type="submit">{text.show}</Button>
       </TextField>
-      <Button tone="primary" onClick={() => session.send("host:controls", { eyesUp: false, message: "" })}>
+      <Button tone="primary" onClick={() => client.send("host:controls", { eyesUp: false, message: "" })}>
         {text.release}
       </Button>
     </form>
@@ -40,9 +40,9 @@ function EyesUpForm({ session, message }: { session: Session; message: string })
 }
 
 /** What a host must not overlook: trouble on the server, and a class that is still frozen. */
-export function Notices({ session }: { session: Session }): VNode {
-  const { storage, pace = 1 } = session.health.value ?? {};
-  const { eyesUp, message } = session.room.controls.value;
+export function Notices({ client }: { client: RoomClient }): VNode {
+  const { storage, pace = 1 } = client.health.value ?? {};
+  const { eyesUp, message } = client.room.controls.value;
   const text = consoleText().health;
   return (
     <>
@@ -54,7 +54,7 @@ export function Notices({ session }: { session: Session }): VNode {
         )}
         {pace < WORRYING_PACE && <p>{text.pace(Math.round(pace * 100))}</p>}
       </div>
-      {eyesUp && <EyesUpForm key={message} session={session} message={message} />}
+      {eyesUp && <EyesUpForm key={message} client={client} message={message} />}
     </>
   );
 }

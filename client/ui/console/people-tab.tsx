@@ -2,7 +2,7 @@ import "./people-tab.css";
 import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { type ParticipantState, ROLES, type Role } from "../../../shared/protocol/state.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { consoleText } from "../../text/console.ts";
 import { language, t } from "../../text/language.ts";
 import { hueColour } from "../../view/palette.ts";
@@ -17,16 +17,16 @@ const SWITCHES = ["locked", "hideNames", "nameFilter"] as const;
 type Person = Pick<ParticipantState, "name" | "role" | "hue" | "connected"> & { id: string };
 
 interface PersonProps {
-  session: Session;
+  client: RoomClient;
   person: Person;
 }
 
-function PersonForm({ session, person: { id, name }, close }: PersonProps & { close(): void }): VNode {
+function PersonForm({ client, person: { id, name }, close }: PersonProps & { close(): void }): VNode {
   const text = consoleText().people;
   const rename = (event: Event): void => {
     event.preventDefault();
     const typed = new FormData(event.currentTarget as HTMLFormElement).get("name");
-    session.send("host:rename", { id, name: String(typed) });
+    client.send("host:rename", { id, name: String(typed) });
     close();
   };
   return (
@@ -39,7 +39,7 @@ function PersonForm({ session, person: { id, name }, close }: PersonProps & { cl
           <Button type="submit">{text.rename}</Button>
         </TextField>
       </form>
-      <Button tone="danger" onClick={() => session.send("host:remove", { id })}>
+      <Button tone="danger" onClick={() => client.send("host:remove", { id })}>
         {text.remove}
       </Button>
       <p class="note">{text.removeNote}</p>
@@ -47,7 +47,7 @@ function PersonForm({ session, person: { id, name }, close }: PersonProps & { cl
   );
 }
 
-function PersonRow({ session, person }: PersonProps): VNode {
+function PersonRow({ client, person }: PersonProps): VNode {
   const { id, name, role, hue, connected } = person;
   const text = consoleText().people;
   return (
@@ -59,8 +59,8 @@ function PersonRow({ session, person }: PersonProps): VNode {
         aria-label={text.roleOf(name)}
         value={role}
         data-role={role}
-        disabled={session.room.replaying.value}
-        onChange={(event) => session.send("host:assign", { id, role: event.currentTarget.value as Role })}
+        disabled={client.room.replaying.value}
+        onChange={(event) => client.send("host:assign", { id, role: event.currentTarget.value as Role })}
       >
         {ROLES.map((each) => (
           <option key={each} value={each}>
@@ -78,17 +78,17 @@ function PersonRow({ session, person }: PersonProps): VNode {
           children: <Icon name="edit" />,
         }}
       >
-        {(close) => <PersonForm session={session} person={person} close={close} />}
+        {(close) => <PersonForm client={client} person={person} close={close} />}
       </DialogButton>
     </li>
   );
 }
 
-function Roster({ session }: { session: Session }): VNode {
+function Roster({ client }: { client: RoomClient }): VNode {
   // As text, so that scores, which change with every frame, redraw nothing.
   const listed = useComputed(() =>
     JSON.stringify(
-      Object.entries(session.room.participants.value).map(
+      Object.entries(client.room.participants.value).map(
         ([id, { name, role, hue, connected }]): Person => ({ id, name, role, hue, connected }),
       ),
     ),
@@ -97,19 +97,19 @@ function Roster({ session }: { session: Session }): VNode {
   people.sort((a, b) => a.name.localeCompare(b.name, language.value));
   return (
     <section class="stack tight">
-      <h2>{t().link.people(session.headcount.value)}</h2>
+      <h2>{t().link.people(client.headcount.value)}</h2>
       {people.length === 0 && <p class="note">{consoleText().people.nobody}</p>}
       <ul>
         {people.map((person) => (
-          <PersonRow key={person.id} session={session} person={person} />
+          <PersonRow key={person.id} client={client} person={person} />
         ))}
       </ul>
     </section>
   );
 }
 
-export function PeopleTab({ session }: { session: Session }): VNode {
-  const controls = session.room.controls.value;
+export function PeopleTab({ client }: { client: RoomClient }): VNode {
+  const controls = client.room.controls.value;
   return (
     <div class="stack">
       <div class="stack tight">
@@ -118,11 +118,11 @@ export function PeopleTab({ session }: { session: Session }): VNode {
             key={name}
             {...consoleText().people.switches[name]}
             on={controls[name]}
-            onChange={(on) => session.send("host:controls", { [name]: on })}
+            onChange={(on) => client.send("host:controls", { [name]: on })}
           />
         ))}
       </div>
-      <Roster session={session} />
+      <Roster client={client} />
     </div>
   );
 }

@@ -2,7 +2,7 @@ import "./playback.css";
 import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { SPEEDS, type Speed } from "../../../shared/protocol/state.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { consoleText } from "../../text/console.ts";
 import { t } from "../../text/language.ts";
 import { Button, IconButton } from "../kit/button.tsx";
@@ -12,8 +12,8 @@ import { Segmented } from "../kit/segmented.tsx";
 const SPEED_LABELS: Record<Speed, string> = { 1: "1×", 0.5: "½×", 0.25: "¼×" };
 
 /** Runs the live flock, or the replay while one is showing. */
-export function Playback({ session }: { session: Session }): VNode {
-  const { room } = session;
+export function Playback({ client }: { client: RoomClient }): VNode {
+  const { room } = client;
   const text = consoleText().playback;
   const replaying = room.replaying.value;
   const still = useComputed(() =>
@@ -21,7 +21,7 @@ export function Playback({ session }: { session: Session }): VNode {
   ).value;
   const action = still ? "resume" : "pause";
   const toggle = (): void =>
-    replaying ? session.send("host:replay", { playing: still }) : session.send(`host:${action}`, undefined);
+    replaying ? client.send("host:replay", { playing: still }) : client.send(`host:${action}`, undefined);
   return (
     <fieldset class="playback" aria-label={text.label}>
       <IconButton
@@ -34,13 +34,13 @@ export function Playback({ session }: { session: Session }): VNode {
         icon="step"
         label={text.step}
         disabled={replaying}
-        onClick={() => session.send("host:step", undefined)}
+        onClick={() => client.send("host:step", undefined)}
       />
       <Segmented
         label={text.speed}
         choices={SPEEDS.map((speed) => ({ value: String(speed), label: SPEED_LABELS[speed] }))}
         value={String(room.speed.value)}
-        onChange={(speed) => session.send("host:speed", { speed: Number(speed) as Speed })}
+        onChange={(speed) => client.send("host:speed", { speed: Number(speed) as Speed })}
       />
       <DialogButton
         title={text.resetTitle}
@@ -48,7 +48,7 @@ export function Playback({ session }: { session: Session }): VNode {
       >
         {(close) => {
           const reset = (newSeed: boolean) => (): void => {
-            session.send("host:reset", { newSeed });
+            client.send("host:reset", { newSeed });
             close();
           };
           return (

@@ -2,8 +2,8 @@ import "./room-tab.css";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { SHEETS } from "../../../shared/protocol/api.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { findSeat, holdSeat, newSeat } from "../../net/seats.ts";
-import type { Session } from "../../net/session.ts";
 import { consoleText } from "../../text/console.ts";
 import { Button } from "../kit/button.tsx";
 import { CopyField } from "../kit/copy-field.tsx";
@@ -14,7 +14,7 @@ import { navigate } from "../navigation.ts";
 import { joinUrlOf } from "../room/join-address.ts";
 import { deleteRoom, download } from "./host-calls.ts";
 
-function Downloads({ session }: { session: Session }): VNode {
+function Downloads({ client }: { client: RoomClient }): VNode {
   const text = consoleText().room;
   const { run, busy, problem } = useTask();
   const files = [
@@ -31,7 +31,7 @@ function Downloads({ session }: { session: Session }): VNode {
             key={name}
             icon="download"
             disabled={busy}
-            onClick={() => run(() => download(session, name))}
+            onClick={() => run(() => download(client, name))}
           >
             {label}
           </Button>
@@ -45,7 +45,7 @@ function Downloads({ session }: { session: Session }): VNode {
 }
 
 /** The key is drawn only after a second press, as this screen may be mirrored to the class. */
-function CoHostLink({ session: { description, code, hostKey } }: { session: Session }): VNode {
+function CoHostLink({ client: { description, code, hostKey } }: { client: RoomClient }): VNode {
   const text = consoleText().room;
   const shown = useSignal(false);
   if (!shown.value || !description.value) {
@@ -70,7 +70,7 @@ function CoHostLink({ session: { description, code, hostKey } }: { session: Sess
   );
 }
 
-function Deletion({ session, close }: { session: Session; close(): void }): VNode {
+function Deletion({ client, close }: { client: RoomClient; close(): void }): VNode {
   const { room: text, cancel } = consoleText();
   const { run, busy, problem } = useTask();
   return (
@@ -78,7 +78,7 @@ function Deletion({ session, close }: { session: Session; close(): void }): VNod
       <p>{text.deleteBody}</p>
       <div class="buttons">
         <Button onClick={close}>{cancel}</Button>
-        <Button tone="danger" aria-busy={busy} onClick={() => run(() => deleteRoom(session))}>
+        <Button tone="danger" aria-busy={busy} onClick={() => run(() => deleteRoom(client))}>
           {text.deleteForGood}
         </Button>
       </div>
@@ -89,8 +89,8 @@ function Deletion({ session, close }: { session: Session; close(): void }): VNod
   );
 }
 
-export function RoomTab({ session }: { session: Session }): VNode {
-  const { code, hostKey, room } = session;
+export function RoomTab({ client }: { client: RoomClient }): VNode {
+  const { code, hostKey, room } = client;
   const text = consoleText().room;
   const joinIn = (): void => {
     const seat = findSeat(code)?.seat;
@@ -99,12 +99,12 @@ export function RoomTab({ session }: { session: Session }): VNode {
   };
   return (
     <div class="stack">
-      {room.mode.value === "classroom" && <Downloads session={session} />}
+      {room.mode.value === "classroom" && <Downloads client={client} />}
       <section class="stack tight">
         <h2>{text.hosts}</h2>
         <div class="buttons">
           <DialogButton title={text.coHost} button={{ icon: "plus" }}>
-            {() => <CoHostLink session={session} />}
+            {() => <CoHostLink client={client} />}
           </DialogButton>
           <Button icon="lead" onClick={joinIn}>
             {text.joinIn}
@@ -113,7 +113,7 @@ export function RoomTab({ session }: { session: Session }): VNode {
       </section>
       <section>
         <DialogButton title={text.delete} button={{ tone: "danger" }}>
-          {(close) => <Deletion session={session} close={close} />}
+          {(close) => <Deletion client={client} close={close} />}
         </DialogButton>
       </section>
     </div>

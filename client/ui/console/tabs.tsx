@@ -1,7 +1,7 @@
 import "./tabs.css";
 import { useSignal } from "@preact/signals";
 import type { FunctionComponent, VNode } from "preact";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { consoleText } from "../../text/console.ts";
 import { Icon } from "../kit/icon.tsx";
 import { lazy } from "../kit/lazy.tsx";
@@ -20,11 +20,11 @@ const TABS = {
   scene: { icon: "scene", Content: SceneTab },
   tuner: { icon: "why", Content: TunerTab },
   room: { icon: "download", Content: RoomTab },
-} as const satisfies Record<string, { icon: string; Content: FunctionComponent<{ session: Session }> }>;
+} as const satisfies Record<string, { icon: string; Content: FunctionComponent<{ client: RoomClient }> }>;
 
 type TabName = keyof typeof TABS;
 
-export function Tabs({ session, classroom }: { session: Session; classroom: boolean }): VNode {
+export function Tabs({ client, classroom }: { client: RoomClient; classroom: boolean }): VNode {
   const names = (Object.keys(TABS) as TabName[]).filter((name) => classroom || name !== "lesson");
   const open = useSignal(names[0]);
   const text = consoleText();
@@ -49,7 +49,7 @@ export function Tabs({ session, classroom }: { session: Session; classroom: bool
         ))}
       </fieldset>
       <section class="tab-body" key={open.value} aria-label={text.tabs[open.value]}>
-        <Content session={session} />
+        <Content client={client} />
       </section>
     </>
   );

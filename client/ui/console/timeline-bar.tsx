@@ -5,7 +5,7 @@ import type { VNode } from "preact";
 import type { Mark, Timeline } from "../../../shared/protocol/api.ts";
 import { FRAMES_PER_SECOND } from "../../../shared/protocol/limits.ts";
 import { RULES } from "../../../shared/scenario/weights.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { formatClock } from "../../text/classroom.ts";
 import { consoleText } from "../../text/console.ts";
 import { formatNumber } from "../../text/language.ts";
@@ -39,25 +39,25 @@ function places(marks: Mark[]): { mark: Mark; label: string }[] {
 }
 
 interface TimelineBarProps {
-  session: Session;
+  client: RoomClient;
   timeline: ReadonlySignal<Timeline>;
 }
 
 /** Moving it shows everybody that moment. */
-export function TimelineBar({ session, timeline }: TimelineBarProps): VNode {
+export function TimelineBar({ client, timeline }: TimelineBarProps): VNode {
   const text = consoleText().timeline;
   const { start, end, marks } = timeline.value;
   const last = Math.max(end - 1, start);
-  const replay = session.room.replay.value;
+  const replay = client.room.replay.value;
   const [draft, seek] = useDraft<number | undefined>(
     undefined,
-    (position) => session.send("host:replay", { position, playing: false }),
+    (position) => client.send("host:replay", { position, playing: false }),
     SEND_INTERVAL_MS,
   );
   const now = replay.active ? replay.position : last;
   const position = replay.playing ? now : (draft ?? now);
   const rewind = (): void =>
-    session.send("host:replay", { position: Math.max(now - REWIND_FRAMES, start), playing: true });
+    client.send("host:replay", { position: Math.max(now - REWIND_FRAMES, start), playing: true });
   return (
     <div class="timeline" data-replaying={replay.active}>
       <IconButton icon="rewind" label={text.rewind} disabled={last === start} onClick={rewind} />

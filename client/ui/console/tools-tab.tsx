@@ -3,7 +3,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { AVATAR_ROLES, type AvatarRole } from "../../../shared/protocol/stage.ts";
 import { TOOLS } from "../../../shared/protocol/state.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { consoleText } from "../../text/console.ts";
 import { Button } from "../kit/button.tsx";
 import { SelectField } from "../kit/field.tsx";
@@ -20,9 +20,9 @@ const asChoice = (count: number): { value: string; label: string } => ({
   label: String(count),
 });
 
-function Cap({ session, holders }: { session: Session; holders: AvatarRole }): VNode {
+function Cap({ client, holders }: { client: RoomClient; holders: AvatarRole }): VNode {
   const text = consoleText().tools;
-  const cap = session.room.controls.value.caps[holders];
+  const cap = client.room.controls.value.caps[holders];
   const capped = cap < AS_GOOD_AS_NO_CAP;
   const counts = [...new Set([...HEADCOUNTS, ...(capped ? [cap] : [])])].sort((a, b) => a - b);
   return (
@@ -30,16 +30,16 @@ function Cap({ session, holders }: { session: Session; holders: AvatarRole }): V
       label={text.roles[holders]}
       choices={[{ value: String(NO_CAP), label: text.noCap }, ...counts.map(asChoice)]}
       value={String(capped ? cap : NO_CAP)}
-      onChange={(value) => session.send("host:controls", { caps: { [holders]: Number(value) } })}
+      onChange={(value) => client.send("host:controls", { caps: { [holders]: Number(value) } })}
     />
   );
 }
 
-function Shuffle({ session }: { session: Session }): VNode {
+function Shuffle({ client }: { client: RoomClient }): VNode {
   const text = consoleText().tools;
   const counts = useSignal({ leader: 2, predator: 1 });
   return (
-    <fieldset class="stack tight" aria-label={text.deal} disabled={session.room.replaying.value}>
+    <fieldset class="stack tight" aria-label={text.deal} disabled={client.room.replaying.value}>
       <h2>{text.deal}</h2>
       <div class="field-row">
         {AVATAR_ROLES.map((role) => (
@@ -53,15 +53,15 @@ function Shuffle({ session }: { session: Session }): VNode {
             }}
           />
         ))}
-        <Button onClick={() => session.send("host:shuffle", counts.value)}>{text.shuffle}</Button>
+        <Button onClick={() => client.send("host:shuffle", counts.value)}>{text.shuffle}</Button>
       </div>
     </fieldset>
   );
 }
 
-export function ToolsTab({ session }: { session: Session }): VNode {
+export function ToolsTab({ client }: { client: RoomClient }): VNode {
   const text = consoleText().tools;
-  const { allow } = session.room.controls.value;
+  const { allow } = client.room.controls.value;
   return (
     <div class="stack tools-tab">
       <section class="stack tight">
@@ -72,18 +72,18 @@ export function ToolsTab({ session }: { session: Session }): VNode {
               key={tool}
               name={text.allow[tool]}
               on={allow[tool]}
-              onChange={(on) => session.send("host:controls", { allow: { [tool]: on } })}
+              onChange={(on) => client.send("host:controls", { allow: { [tool]: on } })}
             />
           ))}
         </div>
       </section>
-      <Voting session={session} />
-      <Shuffle session={session} />
+      <Voting client={client} />
+      <Shuffle client={client} />
       <fieldset class="stack tight" aria-label={text.caps}>
         <h2>{text.caps}</h2>
         <div class="field-row">
           {AVATAR_ROLES.map((role) => (
-            <Cap key={role} session={session} holders={role} />
+            <Cap key={role} client={client} holders={role} />
           ))}
         </div>
       </fieldset>

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { ClientMessages } from "../../../shared/protocol/messages.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { classText, formatClock } from "../../text/classroom.ts";
 import { consoleText } from "../../text/console.ts";
 import { VoteSpread } from "../classroom/vote-spread.tsx";
@@ -14,16 +14,16 @@ const ROUND_LENGTHS = [15, 30, 60, 120, 300];
 export const roundSeconds = signal(60);
 
 /** Also allows the tool, which a lesson's step may have taken away. */
-export function openVote(session: Session, voting: ClientMessages["host:voting"]): void {
-  session.send("host:controls", { allow: { vote: true } });
-  session.send("host:voting", voting);
+export function openVote(client: RoomClient, voting: ClientMessages["host:voting"]): void {
+  client.send("host:controls", { allow: { vote: true } });
+  client.send("host:voting", voting);
 }
 
-export function Voting({ session }: { session: Session }): VNode {
-  const { room } = session;
+export function Voting({ client }: { client: RoomClient }): VNode {
+  const { room } = client;
   const text = consoleText().tools;
   const set = (voting: "live" | "locked"): void =>
-    voting === "live" ? openVote(session, { voting }) : session.send("host:voting", { voting });
+    voting === "live" ? openVote(client, { voting }) : client.send("host:voting", { voting });
   return (
     <fieldset class="stack tight" disabled={room.replaying.value}>
       {room.inRound.value ? (
@@ -53,14 +53,14 @@ export function Voting({ session }: { session: Session }): VNode {
                 roundSeconds.value = Number(seconds);
               }}
             />
-            <Button onClick={() => openVote(session, { voting: "sealed", seconds: roundSeconds.value })}>
+            <Button onClick={() => openVote(client, { voting: "sealed", seconds: roundSeconds.value })}>
               {text.startRound}
             </Button>
           </div>
         </>
       )}
       <p class="note">{text.roundNote}</p>
-      <VoteSpread session={session} />
+      <VoteSpread client={client} />
     </fieldset>
   );
 }

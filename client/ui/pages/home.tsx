@@ -15,8 +15,8 @@ import { useTask } from "../kit/use-task.ts";
 import { navigate, ROOT } from "../navigation.ts";
 import { AdminKeyDialog } from "./admin-key-dialog.tsx";
 import { CodeForm } from "./code-form.tsx";
-import { Dusk } from "./dusk.tsx";
 import { HostedRooms } from "./hosted-rooms.tsx";
+import { LandingLayout } from "./landing-layout.tsx";
 import { PresetGallery } from "./preset-gallery.tsx";
 
 interface Wish {
@@ -57,7 +57,7 @@ export function HomePage(): VNode {
   const asked = needsAdmin.value;
 
   return (
-    <Dusk>
+    <LandingLayout>
       <div class="hero">
         <h1>{text.headline}</h1>
         <p class="hero-lede">{text.lede}</p>
@@ -102,6 +102,6 @@ export function HomePage(): VNode {
           <p>{problem}</p>
         </Dialog>
       )}
-    </Dusk>
+    </LandingLayout>
   );
 }

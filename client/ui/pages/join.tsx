@@ -5,12 +5,12 @@ import type { RefusalReason, Refused } from "../../../shared/protocol/refusals.t
 import { findSeat, forgetSeat, holdSeat, newSeat, type Seat } from "../../net/seats.ts";
 import { explain, t } from "../../text/language.ts";
 import { Button } from "../kit/button.tsx";
+import { preloadView } from "../room/flock-canvas.tsx";
 import { PlayScreen } from "../room/play-screen.tsx";
-import { preloadSky } from "../room/sky.tsx";
-import { useSession } from "../room/use-session.ts";
-import type { RoomPageProps } from "../room-page.tsx";
-import { DeadEnd, Doorway } from "./doorway.tsx";
+import { useRoomClient } from "../room/use-room-client.ts";
+import type { RoomPageProps } from "../room-page-props.ts";
 import { NameForm } from "./name-form.tsx";
+import { CodeEntryPage, NoticePage } from "./notice-page.tsx";
 
 type Step =
   | { at: "name"; rejected?: { name?: string; refusal: Refused } }
@@ -43,14 +43,14 @@ function stepAfter(seat: Seat, refusal?: Refused): Step {
 }
 
 function Seated({ seat, onEnd }: { seat: Seat; onEnd(refusal?: Refused): void }): VNode {
-  const session = useSession(seat.code, { seat: seat.key, name: seat.name, hostKey: seat.hostKey });
+  const client = useRoomClient(seat.code, { seat: seat.key, name: seat.name, hostKey: seat.hostKey });
   // Before the server answers, so that a reload in mid-join does not make a second seat.
   useMemo(() => holdSeat(seat), [seat]);
   useSignalEffect(() => {
-    const state = session.link.state.value;
+    const state = client.link.state.value;
     if (state.status === "ended") onEnd(state.refusal);
   });
-  return <PlayScreen session={session} />;
+  return <PlayScreen client={client} />;
 }
 
 function Ending({ code, refusal, onRetry }: { code: string; refusal?: Refused; onRetry(): void }): VNode {
@@ -58,24 +58,24 @@ function Ending({ code, refusal, onRetry }: { code: string; refusal?: Refused; o
   const advice = refusal && text.advice[refusal.reason];
   if (refusal && FINAL.includes(refusal.reason)) {
     return (
-      <DeadEnd code={code} title={explain(refusal)}>
+      <CodeEntryPage code={code} title={explain(refusal)}>
         {advice && <p>{advice}</p>}
-      </DeadEnd>
+      </CodeEntryPage>
     );
   }
   return (
-    <Doorway code={code} title={advice ? explain(refusal) : text.ended}>
+    <NoticePage code={code} title={advice ? explain(refusal) : text.ended}>
       {refusal && <p role="alert">{advice ?? explain(refusal)}</p>}
       <Button tone="primary" onClick={onRetry}>
         {text.tryAgain}
       </Button>
-    </Doorway>
+    </NoticePage>
   );
 }
 
 export function JoinPage({ code, description, hostKey }: RoomPageProps): VNode {
   const step = useSignal(useMemo(() => firstStep(code, hostKey), []));
-  useEffect(preloadSky, []);
+  useEffect(preloadView, []);
   const go = (next: Step): void => {
     step.value = next;
   };
@@ -94,13 +94,13 @@ export function JoinPage({ code, description, hostKey }: RoomPageProps): VNode {
       return <Seated seat={now.seat} onEnd={(refusal) => go(stepAfter(now.seat, refusal))} />;
     case "choice":
       return (
-        <Doorway code={code} title={now.refusal ? explain(now.refusal) : text.seatedTitle}>
+        <NoticePage code={code} title={now.refusal ? explain(now.refusal) : text.seatedTitle}>
           <p>{text.seatedBody}</p>
           <Button tone="primary" onClick={() => go({ at: "room", seat: now.seat })}>
             {text.takeOver(now.seat.name)}
           </Button>
           <Button onClick={() => go({ at: "name" })}>{text.asNew}</Button>
-        </Doorway>
+        </NoticePage>
       );
     case "ended":
       return <Ending code={code} refusal={now.refusal} onRetry={() => go({ at: "room", seat: now.seat })} />;

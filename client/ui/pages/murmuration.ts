@@ -15,8 +15,8 @@ function pointInBall(): [number, number, number] {
  * Returns the function that stops it.
  */
 export function paintMurmuration(canvas: HTMLCanvasElement): () => void {
-  const pen = canvas.getContext("2d");
-  if (!pen) return () => {};
+  const context = canvas.getContext("2d");
+  if (!context) return () => {};
   const birds = Array.from({ length: BIRDS }, pointInBall);
   const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
   const startedAt = performance.now();
@@ -32,10 +32,10 @@ export function paintMurmuration(canvas: HTMLCanvasElement): () => void {
     const wing = (width / clientWidth) * (wide ? 2.1 : 1.7);
     const shown = Math.min(BIRDS, (clientWidth * clientHeight) / PIXELS_PER_BIRD);
 
-    pen.clearRect(0, 0, width, height);
+    context.clearRect(0, 0, width, height);
     // Pale against the night above, or dark against the glow below.
-    pen.fillStyle = wide ? "rgb(255 232 205 / 80%)" : "rgb(28 18 52 / 85%)";
-    pen.beginPath();
+    context.fillStyle = wide ? "rgb(255 232 205 / 80%)" : "rgb(28 18 52 / 85%)";
+    context.beginPath();
     for (let i = 0; i < shown; i++) {
       const [along, across, up] = birds[i];
       const twist = along * 2.3 * Math.sin(time * 0.17 + 1) + time * 0.31;
@@ -46,12 +46,12 @@ export function paintMurmuration(canvas: HTMLCanvasElement): () => void {
       const y = centreY + span * (wide ? 1 : 0.7) * (sideways + 0.24 * Math.sin(along * 2.6 - time * 0.4));
       const size = wing * (1 + depth * 0.7);
       const beat = size * (0.45 + 0.5 * Math.sin(time * 9 + i));
-      pen.moveTo(x - size * 1.3, y - beat);
-      pen.lineTo(x, y - size * 0.1);
-      pen.lineTo(x + size * 1.3, y - beat);
-      pen.lineTo(x, y + size * 0.65);
+      context.moveTo(x - size * 1.3, y - beat);
+      context.lineTo(x, y - size * 0.1);
+      context.lineTo(x + size * 1.3, y - beat);
+      context.lineTo(x, y + size * 0.65);
     }
-    pen.fill();
+    context.fill();
     if (!still) request = requestAnimationFrame(paint);
   };
 

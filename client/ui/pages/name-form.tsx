@@ -6,7 +6,7 @@ import type { Refused } from "../../../shared/protocol/refusals.ts";
 import { explain, t } from "../../text/language.ts";
 import { Button } from "../kit/button.tsx";
 import { TextField } from "../kit/field.tsx";
-import { Doorway } from "./doorway.tsx";
+import { NoticePage } from "./notice-page.tsx";
 
 /** `maxlength` counts code units, and one visible character may take several. The server has the last word. */
 const NAME_CODE_UNITS = NAME_LENGTH * 4;
@@ -26,7 +26,7 @@ export function NameForm({ room, rejected, onJoin }: NameFormProps): VNode {
     onJoin(name.value.trim() || undefined);
   };
   return (
-    <Doorway code={room.code} title={text.title}>
+    <NoticePage code={room.code} title={text.title}>
       <p class="note">{text.present(room.birds, room.participants)}</p>
       <form class="stack" onSubmit={submit}>
         <TextField
@@ -48,6 +48,6 @@ export function NameForm({ room, rejected, onJoin }: NameFormProps): VNode {
           {text.submit}
         </Button>
       </form>
-    </Doorway>
+    </NoticePage>
   );
 }

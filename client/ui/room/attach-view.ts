@@ -1,9 +1,9 @@
 import { effect, type ReadonlySignal } from "@preact/signals";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import type { FlockView, ViewActions, ViewModel } from "../../view/contract.ts";
-import { ACTIVITIES, type Controls, colouringFor } from "./controls.ts";
+import { ACTIVITIES, colouringFor, type ToolState } from "./tool-state.ts";
 
-function modelOf({ room, seat, inspection }: Session, controls?: Controls): ViewModel | undefined {
+function modelOf({ room, seat, inspection }: RoomClient, tools?: ToolState): ViewModel | undefined {
   const stage = room.stage.value;
   const frozen = room.controls.value.eyesUp && !seat.value?.host;
   return (
@@ -13,24 +13,24 @@ function modelOf({ room, seat, inspection }: Session, controls?: Controls): View
       participants: room.participants.value,
       obstacles: room.obstacles.value,
       me: seat.value?.id ?? "",
-      tool: controls && (frozen ? "look" : ACTIVITIES[controls.activity.value].tool),
-      colouring: colouringFor(stage, controls?.colouring.value),
-      camera: controls?.camera.value ?? "whole",
+      tool: tools && (frozen ? "look" : ACTIVITIES[tools.activity.value].tool),
+      colouring: colouringFor(stage, tools?.colouring.value),
+      camera: tools?.camera.value ?? "whole",
       inspection: inspection.value,
     }
   );
 }
 
-function actionsOf(session: Session, controls?: Controls): ViewActions {
+function actionsOf(client: RoomClient, tools?: ToolState): ViewActions {
   return {
-    steer: ({ x, y }) => session.send("steer", { x, y }),
-    placeObstacle: ({ x, y }) => session.send("obstacle:place", { x, y }),
-    moveObstacle: (id, { x, y }) => session.send("obstacle:move", { id, x, y }),
-    removeObstacle: (id) => session.send("obstacle:remove", { id }),
-    inspect: (bird) => session.inspect(bird),
-    wantFewerBirds: (birds) => session.limitBirds(birds),
+    steer: ({ x, y }) => client.send("steer", { x, y }),
+    placeObstacle: ({ x, y }) => client.send("obstacle:place", { x, y }),
+    moveObstacle: (id, { x, y }) => client.send("obstacle:move", { id, x, y }),
+    removeObstacle: (id) => client.send("obstacle:remove", { id }),
+    inspect: (bird) => client.inspect(bird),
+    wantFewerBirds: (birds) => client.limitBirds(birds),
     cameraChanged: (camera) => {
-      if (controls) controls.camera.value = camera;
+      if (tools) tools.camera.value = camera;
     },
   };
 }
@@ -48,27 +48,27 @@ function whenSet<T>(source: ReadonlySignal<T | undefined>): Promise<void> {
 /** Loads Phaser while the room is being joined, then feeds the view until `removed` aborts. */
 export async function attachView(
   parent: HTMLElement,
-  session: Session,
-  controls: Controls | undefined,
+  client: RoomClient,
+  tools: ToolState | undefined,
   removed: AbortSignal,
   adapt = (model: ViewModel): ViewModel => model,
 ): Promise<FlockView | undefined> {
   const [{ createView }] = await Promise.all([
     import("../../view/create-view.ts"),
-    whenSet(session.room.stage),
+    whenSet(client.room.stage),
   ]);
-  const first = modelOf(session, controls);
+  const first = modelOf(client, tools);
   if (!first || removed.aborted) return;
-  const view = await createView(parent, adapt(first), actionsOf(session, controls));
+  const view = await createView(parent, adapt(first), actionsOf(client, tools));
   if (removed.aborted) return void view.destroy();
 
   const stops = [
-    effect(() => view.update(adapt(modelOf(session, controls) ?? first))),
-    session.on("frame", (frame) => view.pushFrame(frame)),
-    session.on("happenings", (happenings) => view.show(happenings)),
+    effect(() => view.update(adapt(modelOf(client, tools) ?? first))),
+    client.on("frame", (frame) => view.pushFrame(frame)),
+    client.on("happenings", (happenings) => view.show(happenings)),
     () => view.destroy(),
   ];
   for (const stop of stops) removed.addEventListener("abort", () => stop());
-  if (session.latestFrame) view.pushFrame(session.latestFrame);
+  if (client.latestFrame) view.pushFrame(client.latestFrame);
   return view;
 }

@@ -3,24 +3,18 @@ import type { Signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { t } from "../../text/language.ts";
 import { Icon } from "../kit/icon.tsx";
-import { ACTIVITIES, type Activity, type Controls } from "./controls.ts";
 import { type PanelName, panelToggle } from "./panels.tsx";
+import { ACTIVITIES, type Activity, type ToolState } from "./tool-state.ts";
 
 const DOCKED_PANELS = ["vote", "why"] as const;
 
-export function Dock({
-  controls,
-  panel,
-}: {
-  controls: Controls;
-  panel: Signal<PanelName | undefined>;
-}): VNode {
+export function Dock({ tools, panel }: { tools: ToolState; panel: Signal<PanelName | undefined> }): VNode {
   const text = t();
   return (
     <div class="dock">
       <fieldset class="dock-activities" aria-label={text.play.tools}>
         {(Object.keys(ACTIVITIES) as Activity[]).map((activity) => {
-          const barred = controls.barred(activity);
+          const barred = tools.barred(activity);
           return (
             <label class="dock-item" key={activity}>
               <input
@@ -29,8 +23,8 @@ export function Dock({
                 name="activity"
                 aria-label={text.play.activities[activity]}
                 disabled={barred !== undefined}
-                checked={controls.activity.value === activity}
-                onChange={() => controls.choose(activity)}
+                checked={tools.activity.value === activity}
+                onChange={() => tools.choose(activity)}
               />
               <Icon name={barred === "off" ? "lock" : activity} />
               {text.play.activities[activity]}

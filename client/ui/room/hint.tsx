@@ -1,18 +1,18 @@
 import "./hint.css";
 import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { t } from "../../text/language.ts";
 import { Button } from "../kit/button.tsx";
 import { PullKey } from "../why/pull-key.tsx";
-import type { Controls } from "./controls.ts";
+import type { ToolState } from "./tool-state.ts";
 
-function ObstacleTally({ session }: { session: Session }): VNode {
-  const seat = session.seat.value;
-  const obstacles = session.room.obstacles.value;
+function ObstacleTally({ client }: { client: RoomClient }): VNode {
+  const seat = client.seat.value;
+  const obstacles = client.room.obstacles.value;
   const mine = Object.keys(obstacles).filter((id) => obstacles[id].owner === seat?.id);
   const clear = (): void => {
-    for (const id of mine) session.send("obstacle:remove", { id });
+    for (const id of mine) client.send("obstacle:remove", { id });
   };
   return (
     <>
@@ -27,18 +27,18 @@ function ObstacleTally({ session }: { session: Session }): VNode {
 }
 
 /** What the chosen activity does, and how it is going. */
-export function Hint({ session, controls }: { session: Session; controls: Controls }): VNode {
-  const activity = controls.activity.value;
-  const inspecting = useComputed(() => session.inspection.value !== undefined).value;
+export function Hint({ client, tools }: { client: RoomClient; tools: ToolState }): VNode {
+  const activity = tools.activity.value;
+  const inspecting = useComputed(() => client.inspection.value !== undefined).value;
   const tally = useComputed(() => {
-    const { followers = 0, score = 0 } = session.me.value ?? {};
-    return controls.activity.value === "lead" ? t().play.followers(followers) : t().play.catches(score);
+    const { followers = 0, score = 0 } = client.me.value ?? {};
+    return tools.activity.value === "lead" ? t().play.followers(followers) : t().play.catches(score);
   });
   return (
     <div class="hint">
       <div class="row">
-        {activity === "obstacle" && <ObstacleTally session={session} />}
-        {controls.flying.value && <p class="tally figure">{tally}</p>}
+        {activity === "obstacle" && <ObstacleTally client={client} />}
+        {tools.flying.value && <p class="tally figure">{tally}</p>}
       </div>
       <p class="hint-line" aria-live="polite">
         {inspecting && activity === "look" ? <PullKey /> : t().play.hints[activity]}

@@ -1,6 +1,6 @@
 import "./invite-panel.css";
 import type { VNode } from "preact";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { t } from "../../text/language.ts";
 import { CopyField } from "../kit/copy-field.tsx";
 import { SelectField } from "../kit/field.tsx";
@@ -8,8 +8,8 @@ import { Loading } from "../kit/lazy.tsx";
 import { QrCode } from "../kit/qr-code.tsx";
 import { joinUrlOf, pickedAddress, wallUrlOf } from "./join-address.ts";
 
-export function InvitePanel({ session }: { session: Session }): VNode {
-  const description = session.description.value;
+export function InvitePanel({ client }: { client: RoomClient }): VNode {
+  const description = client.description.value;
   if (!description) return <Loading />;
 
   const text = t().invite;
@@ -21,7 +21,7 @@ export function InvitePanel({ session }: { session: Session }): VNode {
         <QrCode url={url} />
         <p>
           <span class="note">{text.code}</span>
-          <strong class="code">{session.code}</strong>
+          <strong class="code">{client.code}</strong>
         </p>
       </div>
       {description.localOnly && <p class="warning">{text.localOnly}</p>}
@@ -36,7 +36,7 @@ export function InvitePanel({ session }: { session: Session }): VNode {
           }}
         />
       )}
-      <a href={wallUrlOf(session.code)} target="_blank" rel="noopener">
+      <a href={wallUrlOf(client.code)} target="_blank" rel="noopener">
         {text.wall}
       </a>
     </div>

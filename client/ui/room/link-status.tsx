@@ -1,17 +1,17 @@
 import "./link-status.css";
 import type { VNode } from "preact";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { explain, t } from "../../text/language.ts";
 
-function statusOf({ link, room }: Session): "live" | "paused" | "replay" | "joining" | "returning" {
+function statusOf({ link, room }: RoomClient): "live" | "paused" | "replay" | "joining" | "returning" {
   const state = link.state.value;
   if (state.status === "live" && room.replaying.value) return "replay";
   if (state.status === "live") return room.paused.value ? "paused" : "live";
   return "returning" in state && state.returning ? "returning" : "joining";
 }
 
-export function LinkStatus({ session }: { session: Session }): VNode {
-  const status = statusOf(session);
+export function LinkStatus({ client }: { client: RoomClient }): VNode {
+  const status = statusOf(client);
   return (
     <p class="link-status" role="status" data-status={status}>
       <span class="swatch" />
@@ -21,8 +21,8 @@ export function LinkStatus({ session }: { session: Session }): VNode {
 }
 
 /** Says why, once the server has given a reason or the trouble has outlasted a try or two. */
-export function LinkTrouble({ session }: { session: Session }): VNode {
-  const state = session.link.state.value;
+export function LinkTrouble({ client }: { client: RoomClient }): VNode {
+  const state = client.link.state.value;
   return (
     <p class="link-trouble" role="alert">
       {"returning" in state && (state.refusal || state.failures > 1) && explain(state.refusal)}

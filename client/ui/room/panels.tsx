@@ -1,16 +1,10 @@
 import type { Signal } from "@preact/signals";
 import type { FunctionComponent, VNode } from "preact";
-import type { Session } from "../../net/session.ts";
 import { t } from "../../text/language.ts";
 import { lazy } from "../kit/lazy.tsx";
 import { Panel } from "../kit/panel.tsx";
-import type { Controls } from "./controls.ts";
+import type { PanelContentProps } from "./panel-props.ts";
 import { VotePanel } from "./vote-panel.tsx";
-
-export interface PanelContentProps {
-  session: Session;
-  controls: Controls;
-}
 
 const PANELS = {
   vote: VotePanel,

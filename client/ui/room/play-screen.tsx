@@ -2,54 +2,54 @@ import "./play-screen.css";
 import { useComputed, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { hueColour } from "../../view/palette.ts";
 import { lazy } from "../kit/lazy.tsx";
 import { TunerLayer } from "../tuner/tuner-layer.tsx";
-import { Controls } from "./controls.ts";
 import { Dock } from "./dock.tsx";
+import { FlockCanvas } from "./flock-canvas.tsx";
 import { Hint } from "./hint.tsx";
 import { LinkTrouble } from "./link-status.tsx";
 import { type PanelName, Panels } from "./panels.tsx";
 import { Scoreboard } from "./scoreboard.tsx";
-import { Sky } from "./sky.tsx";
+import { ToolState } from "./tool-state.ts";
 import { TopBar } from "./top-bar.tsx";
-import { useRefusalToasts } from "./use-session.ts";
+import { useRefusalToasts } from "./use-room-client.ts";
 
 const StudentLayer = lazy(async () => (await import("../classroom/student-layer.tsx")).StudentLayer);
 const Banner = lazy(async () => (await import("../classroom/banner.tsx")).Banner);
 
 /** Until a host takes a hand, the page has no need of the classroom's code. */
-function isDirected({ room, seat }: Session): boolean {
+function isDirected({ room, seat }: RoomClient): boolean {
   const { lesson, controls, inRound, replaying } = room;
   return Boolean(
     lesson.value || controls.value.eyesUp || inRound.value || replaying.value || seat.value?.assigned,
   );
 }
 
-export function PlayScreen({ session }: { session: Session }): VNode {
-  const controls = useMemo(() => new Controls(session), [session]);
+export function PlayScreen({ client }: { client: RoomClient }): VNode {
+  const tools = useMemo(() => new ToolState(client), [client]);
   const panel = useSignal<PanelName | undefined>(undefined);
-  const hue = useComputed(() => session.me.value?.hue).value;
+  const hue = useComputed(() => client.me.value?.hue).value;
 
-  useEffect(() => controls.deferToServer(), [controls]);
-  useRefusalToasts(session);
-  const directed = useComputed(() => isDirected(session)).value;
+  useEffect(() => tools.deferToServer(), [tools]);
+  useRefusalToasts(client);
+  const directed = useComputed(() => isDirected(client)).value;
 
   return (
     <div class="play-screen" style={hue === undefined ? undefined : { "--mine": hueColour(hue) }}>
-      <TopBar session={session} panel={panel} />
+      <TopBar client={client} panel={panel} />
       <main>
-        <div class="class-layer">{directed && <StudentLayer session={session} panel={panel} />}</div>
-        <Dock controls={controls} panel={panel} />
-        <Sky session={session} controls={controls}>
-          <Scoreboard session={session} />
-          <Hint session={session} controls={controls} />
-          <div class="class-layer">{directed && <Banner session={session} />}</div>
-          <TunerLayer session={session} />
-          <LinkTrouble session={session} />
-        </Sky>
-        <Panels open={panel} session={session} controls={controls} />
+        <div class="class-layer">{directed && <StudentLayer client={client} panel={panel} />}</div>
+        <Dock tools={tools} panel={panel} />
+        <FlockCanvas client={client} tools={tools}>
+          <Scoreboard client={client} />
+          <Hint client={client} tools={tools} />
+          <div class="class-layer">{directed && <Banner client={client} />}</div>
+          <TunerLayer client={client} />
+          <LinkTrouble client={client} />
+        </FlockCanvas>
+        <Panels open={panel} client={client} tools={tools} />
       </main>
     </div>
   );

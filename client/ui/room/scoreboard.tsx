@@ -2,7 +2,7 @@ import "./scoreboard.css";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { formatNumber, t } from "../../text/language.ts";
 import { hueColour } from "../../view/palette.ts";
 import { type Ranked, rank } from "./ranking.ts";
@@ -28,15 +28,15 @@ function Board({ title, rows, me }: { title: string; rows: Ranked[]; me?: string
   );
 }
 
-export function Scoreboard({ session }: { session: Session }): VNode {
-  const participants = useSignal(session.room.participants.peek());
+export function Scoreboard({ client }: { client: RoomClient }): VNode {
+  const participants = useSignal(client.room.participants.peek());
   useEffect(() => {
     const timer = setInterval(() => {
-      participants.value = session.room.participants.peek();
+      participants.value = client.room.participants.peek();
     }, REFRESH_MS);
     return () => clearInterval(timer);
-  }, [session]);
-  const me = session.seat.value?.id;
+  }, [client]);
+  const me = client.seat.value?.id;
   return (
     <div class="scoreboard">
       <Board title={t().play.topHunters} rows={rank(participants.value, "score", me)} me={me} />

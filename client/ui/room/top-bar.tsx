@@ -1,7 +1,7 @@
 import "./top-bar.css";
 import { type Signal, useComputed } from "@preact/signals";
 import type { VNode } from "preact";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { t } from "../../text/language.ts";
 import { Brand } from "../kit/brand.tsx";
 import { Button, IconButton } from "../kit/button.tsx";
@@ -10,54 +10,54 @@ import { navigate } from "../navigation.ts";
 import { LinkStatus } from "./link-status.tsx";
 import { type PanelName, panelToggle } from "./panels.tsx";
 
-function PauseButton({ session }: { session: Session }): VNode {
-  const action = session.room.paused.value ? "resume" : "pause";
+function PauseButton({ client }: { client: RoomClient }): VNode {
+  const action = client.room.paused.value ? "resume" : "pause";
   return (
     <IconButton
       icon={action}
       label={t().play[action]}
-      onClick={() => session.send(`host:${action}`, undefined)}
+      onClick={() => client.send(`host:${action}`, undefined)}
     />
   );
 }
 
 export function TopBar({
-  session,
+  client,
   panel,
 }: {
-  session: Session;
+  client: RoomClient;
   panel: Signal<PanelName | undefined>;
 }): VNode {
-  const name = useComputed(() => session.me.value?.name).value;
+  const name = useComputed(() => client.me.value?.name).value;
   const text = t();
   return (
     <header class="top-bar">
       <Brand />
-      <h1 class="unseen">{text.join.room(session.code)}</h1>
+      <h1 class="unseen">{text.join.room(client.code)}</h1>
       <div class="top-bar-self">
         {name && <bdi class="own-name">{name}</bdi>}
         <div class="row">
-          <LinkStatus session={session} />
-          {name && <p class="note">{text.link.people(session.headcount.value)}</p>}
+          <LinkStatus client={client} />
+          {name && <p class="note">{text.link.people(client.headcount.value)}</p>}
         </div>
       </div>
-      {session.seat.value?.host && (
+      {client.seat.value?.host && (
         <>
-          <PauseButton session={session} />
+          <PauseButton client={client} />
           <Button tone="quiet" class="button top-bar-scene" icon="scene" {...panelToggle(panel, "scene")}>
             <span class="top-bar-wide">{text.scene.tab}</span>
           </Button>
           <IconButton
             icon="people"
             label={text.play.console}
-            onClick={() => navigate(`host/${session.code}`, { hostKey: session.hostKey })}
+            onClick={() => navigate(`host/${client.code}`, { hostKey: client.hostKey })}
           />
         </>
       )}
       <LanguageSwitch compact />
       <Button size="small" icon="invite" {...panelToggle(panel, "invite")}>
         <span class="top-bar-wide">{text.invite.tab}</span>
-        <span class="code">{session.code}</span>
+        <span class="code">{client.code}</span>
       </Button>
     </header>
   );

@@ -1,5 +1,5 @@
 import type { Weights } from "../../../shared/scenario/weights.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { useDraft } from "../kit/use-draft.ts";
 
 const SEND_INTERVAL_MS = 100;
@@ -14,15 +14,15 @@ interface Ballot {
 }
 
 /** The server never says a sealed ballot back, so the tab's history entry keeps it, even over a reload. */
-export function useBallot(session: Session): Ballot {
-  const { room } = session;
-  const seat = session.seat.value;
+export function useBallot(client: RoomClient): Ballot {
+  const { room } = client;
+  const seat = client.seat.value;
   const voting = room.voting.value;
   const cast = room.inRound.value && seat?.ballotCast;
   const [mine, vote] = useDraft<Weights>(
     (cast && history.state?.ballot) || seat?.vote || room.weights.value,
     (ballot) => {
-      session.send("vote", ballot);
+      client.send("vote", ballot);
       if (room.inRound.peek()) keepSealed(ballot);
     },
     SEND_INTERVAL_MS,

@@ -3,7 +3,7 @@ import "./vote-panel.css";
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { MAX_WEIGHT, RULES, type Rule } from "../../../shared/scenario/weights.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { formatNumber, t } from "../../text/language.ts";
 import { RULE_COLOURS } from "../../view/palette.ts";
 import { Button } from "../kit/button.tsx";
@@ -63,11 +63,11 @@ function RuleVote({ rule, phrase, mine, inForce, spread, open, onVote }: RuleVot
   );
 }
 
-export function VotePanel({ session }: { session: Session }): VNode {
-  const { weights, spread, voters, stage } = session.room;
+export function VotePanel({ client }: { client: RoomClient }): VNode {
+  const { weights, spread, voters, stage } = client.room;
   const inFormation = stage.value?.model === "v-formation";
-  const { mine, vote, open, status } = useBallot(session);
-  const inRound = session.room.inRound.value;
+  const { mine, vote, open, status } = useBallot(client);
+  const inRound = client.room.inRound.value;
   const text = t().vote;
   return (
     // With its sliders disabled, the keyboard would have no way to scroll it.

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { ScenarioInput } from "../../../shared/scenario/scenario.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { sceneText } from "../../text/scene.ts";
 import { LoadFailed, Loading } from "../kit/lazy.tsx";
 import { useDraft } from "../kit/use-draft.ts";
@@ -10,12 +10,12 @@ import { ScenarioEditor, type SceneChange } from "./scenario-editor.tsx";
 
 const SEND_INTERVAL_MS = 250;
 
-function LiveEditor({ session, running }: { session: Session; running: ScenarioInput }): VNode {
+function LiveEditor({ client, running }: { client: RoomClient; running: ScenarioInput }): VNode {
   const catalogue = useCatalogue();
   const preset = useSignal<string | undefined>(undefined);
   const [change, edit] = useDraft<SceneChange>(
     { scenario: running },
-    (next) => session.send("host:scenario", next),
+    (next) => client.send("host:scenario", next),
     SEND_INTERVAL_MS,
   );
   if (typeof catalogue === "string") return catalogue === "failed" ? <LoadFailed /> : <Loading />;
@@ -35,7 +35,7 @@ function LiveEditor({ session, running }: { session: Session; running: ScenarioI
   );
 }
 
-export function ScenePanel({ session }: { session: Session }): VNode {
-  const scenario = session.room.scenario.value;
-  return scenario ? <LiveEditor session={session} running={scenario} /> : <Loading />;
+export function ScenePanel({ client }: { client: RoomClient }): VNode {
+  const scenario = client.room.scenario.value;
+  return scenario ? <LiveEditor client={client} running={scenario} /> : <Loading />;
 }

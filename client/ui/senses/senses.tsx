@@ -2,7 +2,7 @@ import "./senses.css";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { sensesText } from "../../text/senses.ts";
 import { Button } from "../kit/button.tsx";
 import { Glyph } from "../kit/icon.tsx";
@@ -17,13 +17,13 @@ const SPEECH = "M4 5h16v11h-9l-4 4v-4H4ZM8 9h8M8 12h5";
 const named = (label: string) =>
   ({ tone: "quiet", class: "button icon-only", "aria-label": label, title: label }) as const;
 
-function SoundToggle({ session }: { session: Session }): VNode {
+function SoundToggle({ client }: { client: RoomClient }): VNode {
   const stop = useSignal<(() => void) | undefined>(undefined);
   useEffect(() => () => stop.value?.(), []);
   const toggle = (): void => {
     const playing = stop.value;
     playing?.();
-    stop.value = playing ? undefined : playSound(session);
+    stop.value = playing ? undefined : playSound(client);
   };
   return (
     <Button {...named(sensesText().sound)} aria-pressed={Boolean(stop.value)} onClick={toggle}>
@@ -33,17 +33,17 @@ function SoundToggle({ session }: { session: Session }): VNode {
 }
 
 interface SensesProps {
-  session: Session;
+  client: RoomClient;
   /** For a screen that nobody holds: it has no buttons, and `?sound` in its address turns the sound on. */
   unattended?: boolean;
 }
 
 /** The flock for the ears: in words, and in sound. */
-export function Senses({ session, unattended }: SensesProps): VNode {
-  const { news, ask } = useNarration(session);
+export function Senses({ client, unattended }: SensesProps): VNode {
+  const { news, ask } = useNarration(client);
   useEffect(() => {
-    if (unattended && new URLSearchParams(location.search).has("sound")) return playSound(session);
-  }, [session, unattended]);
+    if (unattended && new URLSearchParams(location.search).has("sound")) return playSound(client);
+  }, [client, unattended]);
   return (
     <>
       <p class="unseen flock-news" aria-live="polite" aria-atomic="true">
@@ -54,7 +54,7 @@ export function Senses({ session, unattended }: SensesProps): VNode {
           <Button {...named(sensesText().describe)} onClick={ask}>
             <Glyph path={SPEECH} />
           </Button>
-          <SoundToggle session={session} />
+          <SoundToggle client={client} />
         </fieldset>
       )}
     </>

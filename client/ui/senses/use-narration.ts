@@ -1,12 +1,12 @@
 import { useSignal } from "@preact/signals";
 import { useEffect, useMemo } from "preact/hooks";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { toast } from "../kit/toasts.tsx";
 import { Narrator, type Sight } from "./description.ts";
 
 const LOOK_EVERY_MS = 1_000;
 
-function sightOf({ room, readings }: Session): Sight | undefined {
+function sightOf({ room, readings }: RoomClient): Sight | undefined {
   const metrics = readings.value.at(-1)?.metrics;
   const birds = room.stage.value?.birds;
   if (!metrics || birds === undefined) return undefined;
@@ -17,18 +17,18 @@ function sightOf({ room, readings }: Session): Sight | undefined {
 }
 
 /** The latest news of the flock, for a live region, and a way to ask for a description now. */
-export function useNarration(session: Session): { news: string; ask(): void } {
-  const narrator = useMemo(() => new Narrator(), [session]);
+export function useNarration(client: RoomClient): { news: string; ask(): void } {
+  const narrator = useMemo(() => new Narrator(), [client]);
   const news = useSignal("");
   useEffect(() => {
     const looking = setInterval(() => {
-      const sight = session.link.state.value.status === "live" && !document.hidden && sightOf(session);
+      const sight = client.link.state.value.status === "live" && !document.hidden && sightOf(client);
       news.value = (sight && narrator.observe(sight, performance.now())) || news.value;
     }, LOOK_EVERY_MS);
     return () => clearInterval(looking);
   }, [narrator]);
   const ask = (): void => {
-    const sight = sightOf(session);
+    const sight = sightOf(client);
     // A toast is both seen and spoken.
     if (sight) toast(narrator.tell(sight, performance.now()));
   };

@@ -2,7 +2,7 @@ import "./comparison.css";
 import type { VNode } from "preact";
 import { type Comparison, type Mission, SIDES, type Side } from "../../../shared/protocol/tuning.ts";
 import { RULES } from "../../../shared/scenario/weights.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { formatNumber, t } from "../../text/language.ts";
 import { tunerText } from "../../text/tuner.ts";
 import { RULE_COLOURS } from "../../view/palette.ts";
@@ -17,17 +17,17 @@ export function winnerOf(comparison: Comparison): Side | "draw" {
   return SIDES.find(won) ?? "draw";
 }
 
-export function isFlying({ room }: Session, comparison: Comparison, side: Side): boolean {
+export function isFlying({ room }: RoomClient, comparison: Comparison, side: Side): boolean {
   return RULES.every((rule) => room.weights.value[rule] === comparison[side].weights[rule]);
 }
 
 interface ComparisonProps {
-  session: Session;
+  client: RoomClient;
   mission: Mission;
   comparison: Comparison;
 }
 
-export function ComparisonTable({ session, mission, comparison }: ComparisonProps): VNode {
+export function ComparisonTable({ client, mission, comparison }: ComparisonProps): VNode {
   const text = tunerText();
   const { wins, seeds, voters } = comparison;
   const winner = winnerOf(comparison);
@@ -45,7 +45,7 @@ export function ComparisonTable({ session, mission, comparison }: ComparisonProp
             <td />
             {SIDES.map((side) => (
               <th key={side} scope="col">
-                {isFlying(session, comparison, side) && <small>{text.flying} </small>}
+                {isFlying(client, comparison, side) && <small>{text.flying} </small>}
                 {text.sides[side]}
               </th>
             ))}

@@ -1,14 +1,14 @@
 import "./tuner-board.css";
 import type { VNode } from "preact";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { tunerText } from "../../text/tuner.ts";
 import { ComparisonTable, winnerOf } from "./comparison.tsx";
 import { FitnessChart } from "./fitness-chart.tsx";
 
 /** What the class sees over the sky: the machine at work, or the comparison. It folds out of the way. */
-export function TunerBoard({ session }: { session: Session }): VNode | null {
+export function TunerBoard({ client }: { client: RoomClient }): VNode | null {
   const text = tunerText();
-  const tuning = session.room.tuning.value;
+  const tuning = client.room.tuning.value;
   if (!tuning) return null;
   const { mission, comparison, curve, generations } = tuning;
   return (
@@ -20,7 +20,7 @@ export function TunerBoard({ session }: { session: Session }): VNode | null {
       </summary>
       <p class="note">{text.briefs[mission]}</p>
       {comparison ? (
-        <ComparisonTable session={session} mission={mission} comparison={comparison} />
+        <ComparisonTable client={client} mission={mission} comparison={comparison} />
       ) : (
         <FitnessChart tuning={tuning} />
       )}

@@ -1,16 +1,16 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { type Comparison, type Mission, SIDES, type TuningView } from "../../../shared/protocol/tuning.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { tunerText } from "../../text/tuner.ts";
 import { Button } from "../kit/button.tsx";
 import { choicesOf, Segmented } from "../kit/segmented.tsx";
 import { ComparisonTable, isFlying, winnerOf } from "./comparison.tsx";
 import { FitnessChart } from "./fitness-chart.tsx";
 
-function Start({ session }: { session: Session }): VNode {
+function Start({ client }: { client: RoomClient }): VNode {
   const text = tunerText();
-  const tuning = session.room.tuning.value;
+  const tuning = client.room.tuning.value;
   const mission = useSignal<Mission>(tuning?.mission ?? "together");
   return (
     <section class="stack tight">
@@ -26,7 +26,7 @@ function Start({ session }: { session: Session }): VNode {
       <p class="note">{text.briefs[mission.value]}</p>
       <Button
         tone={tuning ? "plain" : "primary"}
-        onClick={() => session.send("host:tune", { mission: mission.value })}
+        onClick={() => client.send("host:tune", { mission: mission.value })}
       >
         {tuning ? text.startAgain : text.start}
       </Button>
@@ -34,10 +34,10 @@ function Start({ session }: { session: Session }): VNode {
   );
 }
 
-function Progress({ session, tuning }: { session: Session; tuning: TuningView }): VNode {
+function Progress({ client, tuning }: { client: RoomClient; tuning: TuningView }): VNode {
   const text = tunerText();
   const { status, curve, generations } = tuning;
-  const inRound = session.room.inRound.value;
+  const inRound = client.room.inRound.value;
   return (
     <section class="stack tight">
       <h2>{text.missions[tuning.mission]}</h2>
@@ -46,7 +46,7 @@ function Progress({ session, tuning }: { session: Session; tuning: TuningView })
       <p class="note">{status === "tuned" && inRound ? text.revealFirst : text.trials(tuning.birds)}</p>
       {/* The keys keep a press meant for Cancel from landing on Compare as the run ends. */}
       {status !== "tuned" && (
-        <Button key="cancel" onClick={() => session.send("host:tune", {})}>
+        <Button key="cancel" onClick={() => client.send("host:tune", {})}>
           {text.cancel}
         </Button>
       )}
@@ -55,7 +55,7 @@ function Progress({ session, tuning }: { session: Session; tuning: TuningView })
           key="show"
           tone="primary"
           disabled={inRound}
-          onClick={() => session.send("host:compare", { shown: true })}
+          onClick={() => client.send("host:compare", { shown: true })}
         >
           {text.show}
         </Button>
@@ -65,27 +65,27 @@ function Progress({ session, tuning }: { session: Session; tuning: TuningView })
 }
 
 interface ResultProps {
-  session: Session;
+  client: RoomClient;
   tuning: TuningView;
   comparison: Comparison;
 }
 
-function Result({ session, tuning, comparison }: ResultProps): VNode {
+function Result({ client, tuning, comparison }: ResultProps): VNode {
   const text = tunerText();
-  const { voters, inRound } = session.room;
-  const newVote = voters.value > 0 && !isFlying(session, comparison, "class");
+  const { voters, inRound } = client.room;
+  const newVote = voters.value > 0 && !isFlying(client, comparison, "class");
   return (
     <section class="stack tight">
       <div class="row apart">
         <h2>{text.verdicts[winnerOf(comparison)]}</h2>
-        <Button size="small" onClick={() => session.send("host:compare", { shown: false })}>
+        <Button size="small" onClick={() => client.send("host:compare", { shown: false })}>
           {text.hide}
         </Button>
       </div>
-      <ComparisonTable session={session} mission={tuning.mission} comparison={comparison} />
+      <ComparisonTable client={client} mission={tuning.mission} comparison={comparison} />
       <div class="buttons">
         {SIDES.map((side) => (
-          <Button key={side} size="small" onClick={() => session.send("host:adopt", { side })}>
+          <Button key={side} size="small" onClick={() => client.send("host:adopt", { side })}>
             {text.fly[side]}
           </Button>
         ))}
@@ -94,7 +94,7 @@ function Result({ session, tuning, comparison }: ResultProps): VNode {
             size="small"
             tone="primary"
             disabled={inRound.value || tuning.status !== "tuned"}
-            onClick={() => session.send("host:compare", { shown: true })}
+            onClick={() => client.send("host:compare", { shown: true })}
           >
             {text.showAgain}
           </Button>
@@ -105,13 +105,13 @@ function Result({ session, tuning, comparison }: ResultProps): VNode {
   );
 }
 
-export function TunerTab({ session }: { session: Session }): VNode {
-  const tuning = session.room.tuning.value;
+export function TunerTab({ client }: { client: RoomClient }): VNode {
+  const tuning = client.room.tuning.value;
   return (
-    <fieldset class="stack" disabled={session.room.replaying.value}>
-      {tuning?.comparison && <Result session={session} tuning={tuning} comparison={tuning.comparison} />}
-      {tuning && <Progress session={session} tuning={tuning} />}
-      {(!tuning || tuning.status === "tuned") && <Start session={session} />}
+    <fieldset class="stack" disabled={client.room.replaying.value}>
+      {tuning?.comparison && <Result client={client} tuning={tuning} comparison={tuning.comparison} />}
+      {tuning && <Progress client={client} tuning={tuning} />}
+      {(!tuning || tuning.status === "tuned") && <Start client={client} />}
     </fieldset>
   );
 }

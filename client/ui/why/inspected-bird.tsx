@@ -2,7 +2,7 @@ import "./inspected-bird.css";
 import type { VNode } from "preact";
 import { BirdTag } from "../../../shared/codec/frame.ts";
 import type { Inspection } from "../../../shared/protocol/readings.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { whyText } from "../../text/why.ts";
 import { RULE_COLOURS } from "../../view/palette.ts";
 import { Button } from "../kit/button.tsx";
@@ -11,7 +11,7 @@ import { PULLS, PullName } from "./pull-key.tsx";
 /** An inspection lists no more neighbours than this. */
 const MOST_LISTED = 64;
 
-function anyBird({ latestFrame }: Session): number | undefined {
+function anyBird({ latestFrame }: RoomClient): number | undefined {
   if (!latestFrame) return;
   const { count, tag } = latestFrame.birds;
   const present = [...tag.subarray(0, count).keys()].filter((bird) => tag[bird] !== BirdTag.ABSENT);
@@ -34,15 +34,15 @@ function Pulls({ pulls }: Inspection): VNode {
   );
 }
 
-export function InspectedBird({ session }: { session: Session }): VNode {
-  const inspection = session.inspection.value;
+export function InspectedBird({ client }: { client: RoomClient }): VNode {
+  const inspection = client.inspection.value;
   const heeded = inspection?.neighbours.length ?? 0;
   const text = whyText();
   return (
     <div class="stack tight">
       <div class="row apart">
         <h3>{text.bird}</h3>
-        <Button size="small" onClick={() => session.inspect(inspection ? undefined : anyBird(session))}>
+        <Button size="small" onClick={() => client.inspect(inspection ? undefined : anyBird(client))}>
           {inspection ? text.release : text.pick}
         </Button>
       </div>

@@ -2,13 +2,13 @@ import type { VNode } from "preact";
 import { whyText } from "../../text/why.ts";
 import { Loading } from "../kit/lazy.tsx";
 import { choicesOf, Segmented } from "../kit/segmented.tsx";
-import { colouringFor } from "../room/controls.ts";
-import type { PanelContentProps } from "../room/panels.tsx";
+import type { PanelContentProps } from "../room/panel-props.ts";
+import { colouringFor } from "../room/tool-state.ts";
 import { InspectedBird } from "./inspected-bird.tsx";
 import { Plots } from "./plots.tsx";
 
-export function WhyPanel({ session, controls: { camera, colouring } }: PanelContentProps): VNode {
-  const stage = session.room.stage.value;
+export function WhyPanel({ client, tools: { camera, colouring } }: PanelContentProps): VNode {
+  const stage = client.room.stage.value;
   if (!stage) return <Loading />;
   const text = whyText();
   return (
@@ -29,9 +29,9 @@ export function WhyPanel({ session, controls: { camera, colouring } }: PanelCont
           camera.value = chosen;
         }}
       />
-      <InspectedBird session={session} />
+      <InspectedBird client={client} />
       <h3>{text.plots}</h3>
-      <Plots readings={session.readings} />
+      <Plots readings={client.readings} />
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { ExhibitStatus } from "../../../../shared/protocol/exhibit.ts";
-import type { Session } from "../../../net/session.ts";
+import type { RoomClient } from "../../../net/room-client.ts";
 import { keeperText } from "../../../text/keeper.ts";
 import { formatNumber } from "../../../text/language.ts";
 import { Button } from "../../kit/button.tsx";
@@ -9,18 +9,18 @@ import { formatDuration, formatMoment } from "./times.ts";
 /** A room that misses fewer ticks than this looks no different. */
 const GOOD_PACE = 0.9;
 
-interface Vital {
+interface HealthCheck {
   name: string;
   value: string;
   well: boolean;
   note?: ComponentChildren;
 }
 
-function paceOf(session: Session, pace: number): Vital {
+function paceOf(client: RoomClient, pace: number): HealthCheck {
   const text = keeperText().health;
   const name = text.pace;
-  if (session.room.paused.value) {
-    const note = <Button onClick={() => session.send("host:resume", undefined)}>{text.resume}</Button>;
+  if (client.room.paused.value) {
+    const note = <Button onClick={() => client.send("host:resume", undefined)}>{text.resume}</Button>;
     return { name, value: text.paused, well: false, note };
   }
   const well = pace >= GOOD_PACE;
@@ -28,12 +28,12 @@ function paceOf(session: Session, pace: number): Vital {
   return { name, value, well, note: !well && text.paceAdvice };
 }
 
-function vitalsOf(session: Session, status: ExhibitStatus): Vital[] {
+function checksOf(client: RoomClient, status: ExhibitStatus): HealthCheck[] {
   const { walls, storage, since } = status;
   const text = keeperText().health;
   return [
     { name: text.wall, value: text.walls(walls), well: walls > 0, note: walls === 0 && text.wallAdvice },
-    paceOf(session, status.pace),
+    paceOf(client, status.pace),
     {
       name: text.storage,
       value: storage ? text.notSaving : text.megabytes(formatNumber(status.storedBytes / 1e6, 1)),
@@ -49,23 +49,23 @@ function vitalsOf(session: Session, status: ExhibitStatus): Vital[] {
   ];
 }
 
-export function Health({ session, status }: { session: Session; status: ExhibitStatus }): VNode {
+export function Health({ client, status }: { client: RoomClient; status: ExhibitStatus }): VNode {
   const text = keeperText();
-  const vitals = vitalsOf(session, status);
-  const live = session.link.state.value.status === "live";
-  const allWell = live && vitals.every(({ well }) => well);
+  const checks = checksOf(client, status);
+  const live = client.link.state.value.status === "live";
+  const allWell = live && checks.every(({ well }) => well);
   return (
     <section class="stack" aria-label={text.health.title}>
       <div class="keeper-title row apart">
         <h1>
-          {text.title} <span class="code">{session.code}</span>
+          {text.title} <span class="code">{client.code}</span>
         </h1>
         <p class="keeper-verdict" role="status" data-well={allWell}>
           {allWell ? text.allWell : text.needsCare}
         </p>
       </div>
-      <dl class="vitals" data-stale={!live}>
-        {vitals.map(({ name, value, well, note }) => (
+      <dl class="health-checks" data-stale={!live}>
+        {checks.map(({ name, value, well, note }) => (
           <div class="keeper-card" key={name} data-well={well}>
             <dt class="row">
               <span class="swatch" />

@@ -5,8 +5,8 @@ import { useEffect, useMemo } from "preact/hooks";
 import type { ExhibitStatus } from "../../../../shared/protocol/exhibit.ts";
 import { request } from "../../../net/api.ts";
 import { rememberHosted } from "../../../net/hosted.ts";
+import type { RoomClient } from "../../../net/room-client.ts";
 import { newSeat } from "../../../net/seats.ts";
-import type { Session } from "../../../net/session.ts";
 import { keeperText } from "../../../text/keeper.ts";
 import { explain } from "../../../text/language.ts";
 import { Brand } from "../../kit/brand.tsx";
@@ -14,10 +14,10 @@ import { CopyField } from "../../kit/copy-field.tsx";
 import { LanguageSwitch } from "../../kit/language-switch.tsx";
 import { Loading } from "../../kit/lazy.tsx";
 import { ROOT } from "../../navigation.ts";
-import { Doorway } from "../../pages/doorway.tsx";
+import { NoticePage } from "../../pages/notice-page.tsx";
 import { LinkStatus, LinkTrouble } from "../../room/link-status.tsx";
-import { useRefusalToasts, useSession } from "../../room/use-session.ts";
-import type { RoomPageProps } from "../../room-page.tsx";
+import { useRefusalToasts, useRoomClient } from "../../room/use-room-client.ts";
+import type { RoomPageProps } from "../../room-page-props.ts";
 import { Card } from "./card.tsx";
 import { Health } from "./health.tsx";
 import { Present } from "./present.tsx";
@@ -26,7 +26,7 @@ import { VisitsChart } from "./visits-chart.tsx";
 
 const REFRESH_MS = 3_000;
 
-function useStatus({ code, link }: Session, key: string): ExhibitStatus | undefined {
+function useStatus({ code, link }: RoomClient, key: string): ExhibitStatus | undefined {
   const status = useSignal<ExhibitStatus | undefined>(undefined);
   // Waiting for the link keeps a wrong key from being tried again and again.
   const live = link.state.value.status === "live";
@@ -48,9 +48,9 @@ function useStatus({ code, link }: Session, key: string): ExhibitStatus | undefi
 
 function NoKey({ code }: { code: string }): VNode {
   return (
-    <Doorway code={code} title={keeperText().noKey}>
+    <NoticePage code={code} title={keeperText().noKey}>
       <p>{keeperText().lostKey}</p>
-    </Doorway>
+    </NoticePage>
   );
 }
 
@@ -68,33 +68,33 @@ function WallAddress({ url }: { url: string }): VNode {
 
 function Desk({ code, hostKey }: { code: string; hostKey: string }): VNode {
   const { key } = useMemo(() => newSeat(code), [code]);
-  const session = useSession(code, { seat: key, hostKey, watch: true, blocks: 0 });
-  const status = useStatus(session, hostKey);
-  useRefusalToasts(session);
-  const state = session.link.state.value;
+  const client = useRoomClient(code, { seat: key, hostKey, watch: true, blocks: 0 });
+  const status = useStatus(client, hostKey);
+  useRefusalToasts(client);
+  const state = client.link.state.value;
   if (state.status === "ended") {
     if (state.refusal?.reason === "host-only") return <NoKey code={code} />;
-    return <Doorway code={code} title={explain(state.refusal)} />;
+    return <NoticePage code={code} title={explain(state.refusal)} />;
   }
   return (
     <div class="keeper stack">
       <header class="row">
         <Brand />
-        <LinkStatus session={session} />
+        <LinkStatus client={client} />
         <LanguageSwitch compact />
       </header>
       <main class="stack">
-        <LinkTrouble session={session} />
+        <LinkTrouble client={client} />
         {status ? (
           <>
-            <Health session={session} status={status} />
+            <Health client={client} status={status} />
             <div class="keeper-columns">
               <div class="stack">
                 <VisitsChart visits={status.visits} />
-                <Present session={session} />
+                <Present client={client} />
               </div>
               <div class="stack">
-                <Settings session={session} />
+                <Settings client={client} />
                 <WallAddress url={status.displayUrl} />
               </div>
             </div>

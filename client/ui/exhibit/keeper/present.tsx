@@ -1,20 +1,20 @@
 import type { VNode } from "preact";
-import type { Session } from "../../../net/session.ts";
+import type { RoomClient } from "../../../net/room-client.ts";
 import { keeperText } from "../../../text/keeper.ts";
 import { hueColour } from "../../../view/palette.ts";
 import { Button } from "../../kit/button.tsx";
 import { Card } from "./card.tsx";
 
-export function Present({ session }: { session: Session }): VNode {
+export function Present({ client }: { client: RoomClient }): VNode {
   const text = keeperText().present;
-  const people = Object.entries(session.room.participants.value);
+  const people = Object.entries(client.room.participants.value);
   const clear = (
-    <Button size="small" onClick={() => session.send("host:clear", undefined)}>
+    <Button size="small" onClick={() => client.send("host:clear", undefined)}>
       {text.clear}
     </Button>
   );
   return (
-    <Card title={text.title(session.headcount.value)} aside={clear}>
+    <Card title={text.title(client.headcount.value)} aside={clear}>
       {people.length === 0 ? (
         <p class="note">{text.nobody}</p>
       ) : (
@@ -28,7 +28,7 @@ export function Present({ session }: { session: Session }): VNode {
                 size="small"
                 tone="quiet"
                 aria-label={text.removeName(name)}
-                onClick={() => session.send("host:remove", { id })}
+                onClick={() => client.send("host:remove", { id })}
               >
                 {text.remove}
               </Button>

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { type ExhibitSettings, THEMES } from "../../../../shared/protocol/exhibit.ts";
 import { AVATAR_ROLES } from "../../../../shared/protocol/stage.ts";
-import type { Session } from "../../../net/session.ts";
+import type { RoomClient } from "../../../net/room-client.ts";
 import { keeperText } from "../../../text/keeper.ts";
 import { formatNumber, t } from "../../../text/language.ts";
 import { presetText } from "../../../text/served.ts";
@@ -42,12 +42,12 @@ function NumberChoice({ label, usual, value, format, onChange }: NumberChoicePro
   );
 }
 
-function SkyChoice({ session }: { session: Session }): VNode {
+function SkyChoice({ client }: { client: RoomClient }): VNode {
   const catalogue = useCatalogue();
   const presets = typeof catalogue === "object" ? catalogue.presets : [];
   const [chosen, choose] = useDraft<string>(
     "",
-    (preset) => preset && session.send("host:scenario", { preset }),
+    (preset) => preset && client.send("host:scenario", { preset }),
     0,
   );
   const choices = presets.map((preset) => ({ value: preset.name, label: presetText(preset).title }));
@@ -61,7 +61,7 @@ function SkyChoice({ session }: { session: Session }): VNode {
   );
 }
 
-function Downloads({ session }: { session: Session }): VNode {
+function Downloads({ client }: { client: RoomClient }): VNode {
   const text = keeperText().settings;
   const { run, busy, problem } = useTask();
   return (
@@ -72,7 +72,7 @@ function Downloads({ session }: { session: Session }): VNode {
           size="small"
           icon="download"
           aria-busy={busy}
-          onClick={() => run(() => download(session, FILES[name]))}
+          onClick={() => run(() => download(client, FILES[name]))}
         >
           {text.files[name]}
         </Button>
@@ -84,15 +84,15 @@ function Downloads({ session }: { session: Session }): VNode {
   );
 }
 
-export function Settings({ session }: { session: Session }): VNode | null {
+export function Settings({ client }: { client: RoomClient }): VNode | null {
   const text = keeperText().settings;
-  const settings = session.room.exhibit.value?.settings;
+  const settings = client.room.exhibit.value?.settings;
   if (!settings) return null;
-  const change = (changes: Partial<ExhibitSettings>): void => session.send("host:exhibit", changes);
+  const change = (changes: Partial<ExhibitSettings>): void => client.send("host:exhibit", changes);
   return (
     <Card title={text.title}>
       <div class="keeper-fields">
-        <SkyChoice session={session} />
+        <SkyChoice client={client} />
         <SelectField
           label={text.theme}
           choices={THEMES.map((value) => ({ value, label: text.themes[value] }))}
@@ -111,16 +111,16 @@ export function Settings({ session }: { session: Session }): VNode | null {
             key={role}
             label={text.caps[role]}
             usual={CAPS}
-            value={session.room.controls.value.caps[role]}
+            value={client.room.controls.value.caps[role]}
             format={formatNumber}
-            onChange={(cap) => session.send("host:controls", { caps: { [role]: cap } })}
+            onChange={(cap) => client.send("host:controls", { caps: { [role]: cap } })}
           />
         ))}
       </div>
       {SWITCHES.map((name) => (
         <Switch key={name} {...text[name]} on={settings[name]} onChange={(on) => change({ [name]: on })} />
       ))}
-      {settings.record && <Downloads session={session} />}
+      {settings.record && <Downloads client={client} />}
     </Card>
   );
 }

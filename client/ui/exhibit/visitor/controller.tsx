@@ -2,7 +2,7 @@ import "./controller.css";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import type { RoomTool } from "../../../../shared/protocol/state.ts";
-import type { Session } from "../../../net/session.ts";
+import type { RoomClient } from "../../../net/room-client.ts";
 import { t } from "../../../text/language.ts";
 import { visitorText } from "../../../text/visitor.ts";
 import { hueColour } from "../../../view/palette.ts";
@@ -11,7 +11,7 @@ import { Icon } from "../../kit/icon.tsx";
 import { LanguageSwitch } from "../../kit/language-switch.tsx";
 import { lazy } from "../../kit/lazy.tsx";
 import { LinkStatus, LinkTrouble } from "../../room/link-status.tsx";
-import { useRefusalToasts } from "../../room/use-session.ts";
+import { useRefusalToasts } from "../../room/use-room-client.ts";
 import { Senses } from "../../senses/lazy-senses.ts";
 import { IdleWarning } from "./idle-warning.tsx";
 import { Pad } from "./pad.tsx";
@@ -24,15 +24,15 @@ const VotePanel = lazy(async () => (await import("../../room/vote-panel.tsx")).V
 const CHOICES = ["leader", "predator", "obstacle", "vote"] as const;
 
 function Identity({ visit }: { visit: Visit }): VNode {
-  const { session } = visit;
+  const { client } = visit;
   const text = visitorText();
   return (
     <div class="identity">
       <Emblem shape={visit.role.value} />
       <div>
         <p class="note">{text.youAre}</p>
-        <h1>{session.me.value?.name ?? t().link.joining}</h1>
-        <Button icon="follow" onClick={() => session.send("find", undefined)}>
+        <h1>{client.me.value?.name ?? t().link.joining}</h1>
+        <Button icon="follow" onClick={() => client.send("find", undefined)}>
           {text.find}
         </Button>
       </div>
@@ -41,7 +41,7 @@ function Identity({ visit }: { visit: Visit }): VNode {
 }
 
 function Choice({ visit, choice }: { visit: Visit; choice: RoomTool }): VNode {
-  const { room, me } = visit.session;
+  const { room, me } = visit.client;
   const { activities } = t().play;
   const labels = { ...activities, leader: activities.lead, predator: activities.hunt, vote: t().vote.tab };
   const flies = choice === "leader" || choice === "predator";
@@ -64,17 +64,17 @@ function Choice({ visit, choice }: { visit: Visit; choice: RoomTool }): VNode {
   );
 }
 
-export function Controller({ session }: { session: Session }): VNode {
-  const visit = useMemo(() => new Visit(session), [session]);
+export function Controller({ client }: { client: RoomClient }): VNode {
+  const visit = useMemo(() => new Visit(client), [client]);
   useEffect(() => visit.follow(), [visit]);
   // A finger is often still steering as a turn ends.
-  useRefusalToasts(session, ["idle", "no-role"]);
-  const me = session.me.value;
+  useRefusalToasts(client, ["idle", "no-role"]);
+  const me = client.me.value;
   return (
     <div class="visitor" data-tool={visit.tool.value} style={{ "--tint": me && hueColour(me.hue) }}>
       <header class="row">
-        <LinkStatus session={session} />
-        {me && <Senses session={session} />}
+        <LinkStatus client={client} />
+        {me && <Senses client={client} />}
         <LanguageSwitch compact />
       </header>
       <main>
@@ -86,10 +86,10 @@ export function Controller({ session }: { session: Session }): VNode {
           ))}
         </fieldset>
         <div class="visitor-surface">
-          {visit.tool.value === "vote" ? <VotePanel session={session} /> : <Pad visit={visit} />}
-          <LinkTrouble session={session} />
+          {visit.tool.value === "vote" ? <VotePanel client={client} /> : <Pad visit={visit} />}
+          <LinkTrouble client={client} />
         </div>
-        <IdleWarning session={session} />
+        <IdleWarning client={client} />
       </main>
     </div>
   );

@@ -1,19 +1,19 @@
 import type { VNode } from "preact";
 import { useEffect, useId, useRef } from "preact/hooks";
-import type { Session } from "../../../net/session.ts";
+import type { RoomClient } from "../../../net/room-client.ts";
 import { visitorText } from "../../../text/visitor.ts";
 import { Button } from "../../kit/button.tsx";
 
-export function IdleWarning({ session }: { session: Session }): VNode {
+export function IdleWarning({ client }: { client: RoomClient }): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
-  const seconds = session.seat.value?.idleSeconds;
+  const seconds = client.seat.value?.idleSeconds;
   const counting = seconds !== undefined;
   useEffect(() => (counting ? dialog.current?.showModal() : dialog.current?.close()), [counting]);
   const stay = (event: Event): void => {
     // It closes once the server has heard.
     event.preventDefault();
-    session.send("find", undefined);
+    client.send("find", undefined);
   };
   const text = visitorText().idle;
   return (

@@ -84,12 +84,12 @@ export class PadInput {
   }
 
   #moveTo({ x, y }: Point): void {
-    const { session, tool, role } = this.#visit;
+    const { client, tool, role } = this.#visit;
     const to = { x: clamp(x, 0, this.#world.width), y: clamp(y, 0, this.#world.height) };
     const id = this.held.value;
     this.mark.value = to;
-    if (id) this.#throttle.run(() => session.send("obstacle:move", { id, ...to }));
-    else if (tool.value === "steer" && role.value) this.#throttle.run(() => session.send("steer", to));
+    if (id) this.#throttle.run(() => client.send("obstacle:move", { id, ...to }));
+    else if (tool.value === "steer" && role.value) this.#throttle.run(() => client.send("steer", to));
   }
 
   #act(): void {
@@ -102,27 +102,27 @@ export class PadInput {
   }
 
   #place(): void {
-    if (this.#visit.tool.value === "obstacle") this.#visit.session.send("obstacle:place", this.#at());
+    if (this.#visit.tool.value === "obstacle") this.#visit.client.send("obstacle:place", this.#at());
   }
 
   #remove(id: string | undefined): void {
     if (!id) return;
     this.#throttle.cancel();
     this.abandon();
-    this.#visit.session.send("obstacle:remove", { id });
+    this.#visit.client.send("obstacle:remove", { id });
   }
 
   /** The obstacles that may be touched just now. */
   #mine(): string[] {
-    const { session, tool, id } = this.#visit;
-    const obstacles = session.room.obstacles.value;
+    const { client, tool, id } = this.#visit;
+    const obstacles = client.room.obstacles.value;
     return Object.keys(obstacles).filter(
       (key) => tool.value === "obstacle" && obstacles[key].owner === id.value,
     );
   }
 
   #mineAtMark(): string | undefined {
-    const obstacles = this.#visit.session.room.obstacles.value;
+    const obstacles = this.#visit.client.room.obstacles.value;
     const reach = this.#world.width * FINGER_REACH;
     return this.#mine().findLast(
       (id) => apart(obstacles[id], this.#at()) < Math.max(obstacles[id].radius, reach),

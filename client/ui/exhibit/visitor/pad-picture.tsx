@@ -29,21 +29,21 @@ function chevrons({ birds, travel }: DecodedFrame, size: number, wanted: (tag: n
 }
 
 function Flyers({ visit, world }: { visit: Visit; world: World }): VNode | null {
-  const { session } = visit;
+  const { client } = visit;
   // Boxed, because the decoder reuses its frame.
-  const latest = useSignal({ frame: session.latestFrame });
+  const latest = useSignal({ frame: client.latestFrame });
   useEffect(
     () =>
-      session.on("frame", (frame) => {
+      client.on("frame", (frame) => {
         latest.value = { frame };
       }),
-    [session],
+    [client],
   );
   const { frame } = latest.value;
-  const me = session.me.value;
+  const me = client.me.value;
   if (!frame || !me) return null;
   const { x, y, vx, vy, tag, count } = frame.avatars;
-  const others = Object.values(session.room.participants.value).filter((person) => person !== me);
+  const others = Object.values(client.room.participants.value).filter((person) => person !== me);
   const followsMe = (birdTag: number): boolean => birdTag === BirdTag.FOLLOWS + me.slot;
   const size = world.width * BIRD_SIZE * (frame.flockSize < 50 ? 3 : 1);
   return (
@@ -81,7 +81,7 @@ export function PadPicture({ visit, input, world }: { visit: Visit; input: PadIn
       aria-hidden="true"
     >
       <g transform={`rotate(${input.turned ? 90 : 0})`}>
-        {Object.entries(visit.session.room.obstacles.value).map(([id, { x, y, radius, owner }]) => (
+        {Object.entries(visit.client.room.obstacles.value).map(([id, { x, y, radius, owner }]) => (
           <circle
             key={id}
             class="pad-obstacle"

@@ -17,7 +17,7 @@ function hintFor({ tool, role, queue }: Visit): string {
 }
 
 function Surface({ visit, world }: { visit: Visit; world: World }): VNode {
-  const turned = Boolean(visit.session.room.exhibit.value?.upright) && turnsWhenUpright(world);
+  const turned = Boolean(visit.client.room.exhibit.value?.upright) && turnsWhenUpright(world);
   const input = useMemo(() => new PadInput(visit, world, turned), [visit, world.width, world.height, turned]);
   const keysId = useId();
   const text = visitorText();
@@ -60,7 +60,7 @@ function Surface({ visit, world }: { visit: Visit; world: World }): VNode {
 
 /** The sky in small, to steer and place things on. */
 export function Pad({ visit }: { visit: Visit }): VNode | null {
-  const world = visit.session.room.stage.value?.world;
+  const world = visit.client.room.stage.value?.world;
   if (!world) return null;
   const text = visitorText();
   return (

@@ -17,7 +17,7 @@ interface Card {
 }
 
 function Clock({ visit }: { visit: Visit }): VNode {
-  const { room, me } = visit.session;
+  const { room, me } = visit.client;
   const view = room.exhibit.value;
   const seconds = view?.turns[visit.id.value] ?? 0;
   const { followers = 0, score = 0 } = me.value ?? {};

@@ -2,7 +2,7 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { BLOCK_SIZE } from "../../../../shared/codec/frame.ts";
 import { AVATAR_ROLES, type AvatarRole } from "../../../../shared/protocol/stage.ts";
 import type { RoomTool } from "../../../../shared/protocol/state.ts";
-import type { Session } from "../../../net/session.ts";
+import type { RoomClient } from "../../../net/room-client.ts";
 
 const TURN_STARTS_BUZZ = [60, 60, 60];
 const TURN_ENDS_BUZZ = [200];
@@ -15,46 +15,46 @@ interface Turn {
 
 /** Where one visitor stands: their turn, their place in a queue, and what their phone shows. */
 export class Visit {
-  readonly session: Session;
+  readonly client: RoomClient;
   /** Obstacles and the vote cost nobody their turn or their place. */
   readonly tool = signal<"steer" | "obstacle" | "vote">("steer");
   readonly showsBirds = signal(false);
   readonly lastTurn = signal<Turn | undefined>(undefined);
-  readonly id = computed(() => this.session.seat.value?.id ?? "");
+  readonly id = computed(() => this.client.seat.value?.id ?? "");
   readonly role = computed((): AvatarRole | undefined => {
-    const role = this.session.me.value?.role;
+    const role = this.client.me.value?.role;
     return role === "observer" ? undefined : role;
   });
   readonly queue = computed((): { role: AvatarRole; place: number; length: number } | undefined => {
-    const queues = this.session.room.exhibit.value?.queues;
+    const queues = this.client.room.exhibit.value?.queues;
     const role = AVATAR_ROLES.find((wanted) => queues?.[wanted].includes(this.id.value));
     if (!role || !queues) return undefined;
     return { role, place: queues[role].indexOf(this.id.value) + 1, length: queues[role].length };
   });
 
-  constructor(session: Session) {
-    this.session = session;
+  constructor(client: RoomClient) {
+    this.client = client;
   }
 
   choose(choice: RoomTool): void {
     const flies = choice === "leader" || choice === "predator";
     this.tool.value = flies ? "steer" : choice;
-    if (flies) this.session.send("role", { role: choice });
+    if (flies) this.client.send("role", { role: choice });
   }
 
   /** Asking for the role that one has already leaves the queue and keeps the turn. */
   leaveQueue(): void {
-    this.session.send("role", { role: this.role.value ?? "observer" });
+    this.client.send("role", { role: this.role.value ?? "observer" });
   }
 
   endTurn(): void {
-    this.session.send("role", { role: "observer" });
+    this.client.send("role", { role: "observer" });
   }
 
   /** Returns the function that stops following the room. */
   follow(): () => void {
     const stops = [
-      effect(() => this.session.limitBirds(this.showsBirds.value ? BLOCK_SIZE : 0)),
+      effect(() => this.client.limitBirds(this.showsBirds.value ? BLOCK_SIZE : 0)),
       effect(() => {
         const role = this.role.value;
         return role && untracked(() => this.#beginTurn(role));
@@ -67,7 +67,7 @@ export class Visit {
 
   /** Returns what to do when it ends. */
   #beginTurn(role: AvatarRole): () => void {
-    const { me } = this.session;
+    const { me } = this.client;
     const scoreBefore = me.value?.score ?? 0;
     let result = 0;
     const stopCounting = me.subscribe((now) => {

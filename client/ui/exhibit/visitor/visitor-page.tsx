@@ -6,9 +6,9 @@ import { findSeat, holdSeat, newSeat } from "../../../net/seats.ts";
 import { explain, t } from "../../../text/language.ts";
 import { visitorText } from "../../../text/visitor.ts";
 import { Button } from "../../kit/button.tsx";
-import { Doorway } from "../../pages/doorway.tsx";
-import { useSession } from "../../room/use-session.ts";
-import type { RoomPageProps } from "../../room-page.tsx";
+import { NoticePage } from "../../pages/notice-page.tsx";
+import { useRoomClient } from "../../room/use-room-client.ts";
+import type { RoomPageProps } from "../../room-page-props.ts";
 import { Controller } from "./controller.tsx";
 
 function Seated({ code, onEnd }: { code: string; onEnd(refusal?: Refused): void }): VNode {
@@ -19,12 +19,12 @@ function Seated({ code, onEnd }: { code: string; onEnd(refusal?: Refused): void 
     return seat;
   }, [code]);
   const token = new URLSearchParams(location.search).get("t") ?? undefined;
-  const session = useSession(code, { seat: key, token, blocks: 0 });
+  const client = useRoomClient(code, { seat: key, token, blocks: 0 });
   useSignalEffect(() => {
-    const state = session.link.state.value;
+    const state = client.link.state.value;
     if (state.status === "ended") onEnd(state.refusal);
   });
-  return <Controller session={session} />;
+  return <Controller client={client} />;
 }
 
 function Farewell({ refusal, onReturn }: { refusal?: Refused; onReturn(): void }): VNode {
@@ -33,14 +33,14 @@ function Farewell({ refusal, onReturn }: { refusal?: Refused; onReturn(): void }
   const other = { title: t().join.ended, body: explain(refusal) };
   const { title, body } = reason === "stale-token" ? text.stale : reason === "idle" ? text.released : other;
   return (
-    <Doorway title={title}>
+    <NoticePage title={title}>
       <p role="alert">{body}</p>
       {reason !== "stale-token" && reason !== "removed" && (
         <Button tone="primary" size="large" onClick={onReturn}>
           {text.again}
         </Button>
       )}
-    </Doorway>
+    </NoticePage>
   );
 }
 

@@ -10,7 +10,7 @@ export function PresetTitle({ name }: { name: string }): VNode | null {
   const preset = typeof catalogue === "object" && catalogue.presets.find((one) => one.name === name);
   if (!preset) return null;
   return (
-    <div class="mural-title">
+    <div class="wall-title">
       <h2>
         <InEveryLanguage say={(_, lang) => presetText(preset, lang).title} />
       </h2>
@@ -23,7 +23,7 @@ export function PresetTitle({ name }: { name: string }): VNode | null {
 
 export function DemonstrationCaption({ shown }: { shown: AvatarRole }): VNode {
   return (
-    <p class="mural-caption mural-card">
+    <p class="wall-caption wall-card">
       <InEveryLanguage say={(words) => words.demonstration[shown]} />
     </p>
   );

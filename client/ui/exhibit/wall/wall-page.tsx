@@ -1,64 +1,64 @@
-import "./mural.css";
+import "./wall-screen.css";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
-import type { Session } from "../../../net/session.ts";
+import type { RoomClient } from "../../../net/room-client.ts";
 import type { FlockView } from "../../../view/contract.ts";
+import { FlockCanvas } from "../../room/flock-canvas.tsx";
 import { LinkStatus } from "../../room/link-status.tsx";
-import { Sky } from "../../room/sky.tsx";
+import { ActivePlayers } from "./active-players.tsx";
 import { DemonstrationCaption, PresetTitle } from "./captions.tsx";
-import { Company } from "./company.tsx";
-import { Hands } from "./hands.ts";
 import { Invitation } from "./invitation.tsx";
 import { onTheWall, skyOf } from "./picture.ts";
-import { useWallSession } from "./use-wall-session.ts";
+import { Touches } from "./touches.ts";
+import { useWallClient } from "./use-wall-client.ts";
 import { watchForStalls } from "./watchdog.ts";
 
-function Overlay({ session }: { session: Session }): VNode {
-  const exhibit = session.room.exhibit.value;
+function Overlay({ client }: { client: RoomClient }): VNode {
+  const exhibit = client.room.exhibit.value;
   // A code that leads nowhere would only disappoint.
-  const live = session.link.state.value.status === "live";
+  const live = client.link.state.value.status === "live";
   return (
-    <div class="mural-overlay" data-sky={exhibit && skyOf(exhibit)}>
+    <div class="wall-overlay" data-sky={exhibit && skyOf(exhibit)}>
       {exhibit?.empty && exhibit.preset && <PresetTitle key={exhibit.preset} name={exhibit.preset} />}
       {exhibit?.demo && <DemonstrationCaption key={exhibit.demo} shown={exhibit.demo} />}
-      {exhibit && !exhibit.empty && <Company session={session} exhibit={exhibit} />}
-      {exhibit && live && <Invitation session={session} empty={exhibit.empty} />}
-      <div class={live ? "unseen" : "mural-status mural-card"}>
-        <LinkStatus session={session} />
+      {exhibit && !exhibit.empty && <ActivePlayers client={client} exhibit={exhibit} />}
+      {exhibit && live && <Invitation client={client} empty={exhibit.empty} />}
+      <div class={live ? "unseen" : "wall-status wall-card"}>
+        <LinkStatus client={client} />
       </div>
     </div>
   );
 }
 
-function Mural({ session }: { session: Session }): VNode {
+function WallScreen({ client }: { client: RoomClient }): VNode {
   const screen = useRef<HTMLElement>(null);
   const view = useSignal<FlockView | undefined>(undefined);
-  const hands = useMemo(() => new Hands(), []);
-  const keyed = session.invitation.value !== undefined;
+  const touches = useMemo(() => new Touches(), []);
+  const keyed = client.invitation.value !== undefined;
 
   // A new seat message means a new connection, perhaps to a server that has restarted.
-  const seat = session.seat.value;
+  const seat = client.seat.value;
   useEffect(() => {
     if (!seat || !keyed) return undefined;
     const upright = matchMedia("(orientation: portrait)");
-    const tell = (): void => session.send("wall", { upright: upright.matches });
+    const tell = (): void => client.send("wall", { upright: upright.matches });
     tell();
     upright.addEventListener("change", tell);
     return () => upright.removeEventListener("change", tell);
-  }, [session, seat, keyed]);
+  }, [client, seat, keyed]);
   useEffect(() => {
     if (!view.value || !keyed) return;
-    const send = session.send.bind(session, "hands");
-    return hands.listen(screen.current as HTMLElement, view.value.toWorld, (down) => send({ hands: down }));
+    const send = client.send.bind(client, "hands");
+    return touches.listen(screen.current as HTMLElement, view.value.toWorld, (down) => send({ hands: down }));
   }, [view.value, keyed]);
 
   useEffect(() => {
-    const { link, room } = session;
+    const { link, room } = client;
     const live = (): boolean => link.state.peek().status === "live";
     let received = 0;
     const stops = [
-      session.on("frame", () => received++),
+      client.on("frame", () => received++),
       watchForStalls([
         () => (live() ? (view.peek()?.framesDrawn ?? 0) : undefined),
         () => (live() && !room.paused.peek() && !room.replaying.peek() ? received : undefined),
@@ -70,23 +70,23 @@ function Mural({ session }: { session: Session }): VNode {
   }, []);
 
   return (
-    <main class="mural" ref={screen} onContextMenu={(event) => event.preventDefault()}>
+    <main class="wall-screen" ref={screen} onContextMenu={(event) => event.preventDefault()}>
       <h1 class="unseen">Flockroom</h1>
-      <Sky
-        session={session}
-        adapt={(model) => onTheWall(model, session.room.exhibit.value, hands.lately.value)}
+      <FlockCanvas
+        client={client}
+        adapt={(model) => onTheWall(model, client.room.exhibit.value, touches.lately.value)}
         onView={(shown) => {
           view.value = shown;
         }}
       >
-        <Overlay session={session} />
-      </Sky>
+        <Overlay client={client} />
+      </FlockCanvas>
     </main>
   );
 }
 
 /** An exhibit's big screen. Nobody tends it, so whatever goes wrong, it tries again. */
 export function WallPage({ code }: { code: string }): VNode {
-  const session = useWallSession(code);
-  return <Mural key={session} session={session} />;
+  const client = useWallClient(code);
+  return <WallScreen key={client} client={client} />;
 }

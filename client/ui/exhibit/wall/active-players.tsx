@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { ExhibitView } from "../../../../shared/protocol/exhibit.ts";
 import { AVATAR_ROLES, type AvatarRole } from "../../../../shared/protocol/stage.ts";
 import { MAX_WEIGHT, RULES } from "../../../../shared/scenario/weights.ts";
-import type { Session } from "../../../net/session.ts";
+import type { RoomClient } from "../../../net/room-client.ts";
 import { formatNumber, t } from "../../../text/language.ts";
 import { hueColour } from "../../../view/palette.ts";
 import { text } from "./text.tsx";
@@ -10,13 +10,13 @@ import { text } from "./text.tsx";
 const FLYERS_SHOWN = 5;
 const WAITING_SHOWN = 2;
 
-interface CompanyProps {
-  session: Session;
+interface ActivePlayersProps {
+  client: RoomClient;
   exhibit: ExhibitView;
 }
 
-function Turns({ session, exhibit, flown }: CompanyProps & { flown: AvatarRole }): VNode | null {
-  const people = session.room.participants.value;
+function Turns({ client, exhibit, flown }: ActivePlayersProps & { flown: AvatarRole }): VNode | null {
+  const people = client.room.participants.value;
   const flyers = Object.entries(people).filter(([, { role }]) => role === flown);
   const waiting = exhibit.queues[flown].flatMap((id) => people[id]?.name ?? []);
   if (flyers.length + waiting.length === 0) return null;
@@ -27,7 +27,7 @@ function Turns({ session, exhibit, flown }: CompanyProps & { flown: AvatarRole }
         {flyers.slice(0, FLYERS_SHOWN).map(([id, { name, hue, score, followers }]) => (
           <li
             key={id}
-            class="mural-row"
+            class="wall-row"
             style={{
               "--tint": hueColour(hue),
               "--share": (exhibit.turns[id] ?? 0) / exhibit.settings.turnSeconds,
@@ -38,9 +38,9 @@ function Turns({ session, exhibit, flown }: CompanyProps & { flown: AvatarRole }
           </li>
         ))}
       </ul>
-      {flyers.length > FLYERS_SHOWN && <p class="mural-aside">{text().more(flyers.length - FLYERS_SHOWN)}</p>}
+      {flyers.length > FLYERS_SHOWN && <p class="wall-aside">{text().more(flyers.length - FLYERS_SHOWN)}</p>}
       {waiting.length > 0 && (
-        <p class="mural-aside">
+        <p class="wall-aside">
           {text().next}: {waiting.slice(0, WAITING_SHOWN).join(", ")}{" "}
           {waiting.length > WAITING_SHOWN && text().more(waiting.length - WAITING_SHOWN)}
         </p>
@@ -49,7 +49,7 @@ function Turns({ session, exhibit, flown }: CompanyProps & { flown: AvatarRole }
   );
 }
 
-function Vote({ session: { room } }: { session: Session }): VNode | null {
+function Vote({ client: { room } }: { client: RoomClient }): VNode | null {
   if (room.voters.value === 0) return null;
   const weights = room.weights.value;
   return (
@@ -57,7 +57,7 @@ function Vote({ session: { room } }: { session: Session }): VNode | null {
       <h2>{text().vote}</h2>
       <ul>
         {RULES.map((rule) => (
-          <li key={rule} class="mural-row" style={{ "--share": weights[rule] / MAX_WEIGHT }}>
+          <li key={rule} class="wall-row" style={{ "--share": weights[rule] / MAX_WEIGHT }}>
             {t().vote.rules[rule].name}
             <span class="figure">{formatNumber(weights[rule], 1)}</span>
           </li>
@@ -68,13 +68,13 @@ function Vote({ session: { room } }: { session: Session }): VNode | null {
 }
 
 /** Who is flying, with what is left of their turn; who is next; and how the vote stands. */
-export function Company(props: CompanyProps): VNode {
+export function ActivePlayers(props: ActivePlayersProps): VNode {
   return (
-    <div class="mural-company mural-card">
+    <div class="wall-players wall-card">
       {AVATAR_ROLES.map((role) => (
         <Turns key={role} {...props} flown={role} />
       ))}
-      <Vote session={props.session} />
+      <Vote client={props.client} />
     </div>
   );
 }

@@ -1,20 +1,20 @@
-import "./sky.css";
+import "./flock-canvas.css";
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useId, useRef } from "preact/hooks";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import { t } from "../../text/language.ts";
 import type { FlockView, ViewModel } from "../../view/contract.ts";
 import { LoadFailed, Loading } from "../kit/lazy.tsx";
 import { Senses } from "../senses/lazy-senses.ts";
 import { attachView } from "./attach-view.ts";
 import { CameraButtons } from "./camera-buttons.tsx";
-import type { Controls } from "./controls.ts";
+import type { ToolState } from "./tool-state.ts";
 
-interface SkyProps {
-  session: Session;
-  /** Without controls the sky is only a picture. */
-  controls?: Controls;
+interface FlockCanvasProps {
+  client: RoomClient;
+  /** Without tools the flock is only a picture. */
+  tools?: ToolState;
   /** Has the last word on what the view shows. It may read signals. */
   adapt?: (model: ViewModel) => ViewModel;
   onView?: (view: FlockView | undefined) => void;
@@ -23,11 +23,11 @@ interface SkyProps {
 }
 
 /** Fetches Phaser ahead of need, while a person is still reading the page before the room. */
-export function preloadSky(): void {
+export function preloadView(): void {
   import("../../view/create-view.ts").catch(() => {});
 }
 
-export function Sky({ session, controls, adapt, onView, children }: SkyProps): VNode {
+export function FlockCanvas({ client, tools, adapt, onView, children }: FlockCanvasProps): VNode {
   const canvasHolder = useRef<HTMLDivElement>(null);
   const view = useSignal<FlockView | undefined>(undefined);
   const failed = useSignal(false);
@@ -35,7 +35,7 @@ export function Sky({ session, controls, adapt, onView, children }: SkyProps): V
 
   useEffect(() => {
     const removed = new AbortController();
-    attachView(canvasHolder.current as HTMLElement, session, controls, removed.signal, adapt).then(
+    attachView(canvasHolder.current as HTMLElement, client, tools, removed.signal, adapt).then(
       (attached) => {
         view.value = attached;
         onView?.(attached);
@@ -46,22 +46,22 @@ export function Sky({ session, controls, adapt, onView, children }: SkyProps): V
       },
     );
     return () => removed.abort();
-  }, [session, controls]);
+  }, [client, tools]);
 
-  const semantics = controls
+  const semantics = tools
     ? ({ role: "application", tabIndex: 0, "aria-label": t().sky.label, "aria-describedby": keysId } as const)
-    : ({ role: "img", "aria-label": t().sky.picture(session.room.stage.value?.birds ?? 0) } as const);
+    : ({ role: "img", "aria-label": t().sky.picture(client.room.stage.value?.birds ?? 0) } as const);
   return (
-    <div class="sky" aria-busy={!view.value && !failed.value}>
-      <div class="sky-canvas" ref={canvasHolder} {...semantics} />
-      {controls && (
-        <p class="sky-keys" id={keysId}>
+    <div class="flock-canvas" aria-busy={!view.value && !failed.value}>
+      <div class="flock-canvas-holder" ref={canvasHolder} {...semantics} />
+      {tools && (
+        <p class="flock-canvas-keys" id={keysId}>
           {t().sky.keys}
         </p>
       )}
       {!view.value && (failed.value ? <LoadFailed /> : <Loading />)}
-      {view.value && controls && <CameraButtons view={view.value} controls={controls} />}
-      {view.value && <Senses session={session} unattended={!controls} />}
+      {view.value && tools && <CameraButtons view={view.value} tools={tools} />}
+      {view.value && <Senses client={client} unattended={!tools} />}
       {children}
     </div>
   );

@@ -6,7 +6,7 @@ import { Throttle } from "../../../view/input/throttle.ts";
 const REPEAT_MS = 200;
 /** A finger hunts when it comes down this soon after a tap, within this share of the screen of it. */
 const DOUBLE_TAP = { ms: 450, reach: 0.08 };
-/** A 3D picture stays fit for steering this long after the last hand, so that it does not bob with each. */
+/** A 3D picture stays fit for steering this long after the last touch, so that it does not bob with each. */
 const LINGER_MS = 10_000;
 
 /** Its place is in pixels, since the world may move under a finger that holds still. */
@@ -15,7 +15,7 @@ interface Finger extends Hand {
 }
 
 /** Turns every finger on the wall into an avatar: a leader, or a predator after a double tap. */
-export class Hands {
+export class Touches {
   readonly lately = signal(false);
   private readonly fingers = new Map<number, Finger>();
   private readonly throttle = new Throttle();

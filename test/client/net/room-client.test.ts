@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
+import { RoomClient } from "../../../client/net/room-client.ts";
 import { newSeat } from "../../../client/net/seats.ts";
-import { Session } from "../../../client/net/session.ts";
 import { startTestServer } from "../../support/server.ts";
 import { startSubpathProxy } from "../../support/subpath-proxy.ts";
 
@@ -11,25 +11,25 @@ beforeAll(async () => {
   server = await startTestServer();
 });
 afterEach(() => {
-  for (const session of sessions.splice(0)) session.link.close();
+  for (const client of sessions.splice(0)) client.link.close();
 });
 afterAll(() => server.close());
 
 const createRoom = (birds = 50) => server.createRoom({ scenario: { model: "classic", birds } });
 
 function open(code, options = {}, url = server.url) {
-  const session = new Session(new URL(url), code, { seat: newSeat(code).key, ...options });
-  sessions.push(session);
-  return session;
+  const client = new RoomClient(new URL(url), code, { seat: newSeat(code).key, ...options });
+  sessions.push(client);
+  return client;
 }
 
 async function seated(...args) {
-  const session = open(...args);
-  await expect.poll(() => session.me.value && session.latestFrame).toBeTruthy();
-  return session;
+  const client = open(...args);
+  await expect.poll(() => client.me.value && client.latestFrame).toBeTruthy();
+  return client;
 }
 
-describe("a session with the real server", () => {
+describe("a client with the real server", () => {
   it("returns to its seat through a proxy that lost its network, and catches up on what it missed", async () => {
     const proxy = await startSubpathProxy(server.url);
     const { code } = await createRoom();

@@ -20,16 +20,16 @@ import { openSocket, type RoomListener } from "./socket.ts";
 
 const KEYFRAME_PATIENCE_MS = 2_000;
 
-interface SessionEvents {
+interface RoomClientEvents {
   frame: DecodedFrame;
   happenings: Happening[];
   refused: Refused;
 }
 
-type Listeners = { [Type in keyof SessionEvents]: Set<(event: SessionEvents[Type]) => void> };
+type Listeners = { [Type in keyof RoomClientEvents]: Set<(event: RoomClientEvents[Type]) => void> };
 
 /** Everything that a page knows of one room, kept up across any number of sockets. */
-export class Session {
+export class RoomClient {
   readonly code: string;
   readonly hostKey?: string;
   readonly link: Link;
@@ -82,9 +82,9 @@ export class Session {
   }
 
   /** Returns the function that stops listening. */
-  on<Type extends keyof SessionEvents>(
+  on<Type extends keyof RoomClientEvents>(
     type: Type,
-    listener: (event: SessionEvents[Type]) => void,
+    listener: (event: RoomClientEvents[Type]) => void,
   ): () => void {
     this.#listeners[type].add(listener);
     return () => void this.#listeners[type].delete(listener);
@@ -153,7 +153,7 @@ export class Session {
     this.send("stream", this.#blocks === undefined ? {} : { blocks: this.#blocks });
   }
 
-  #emit<Type extends keyof SessionEvents>(type: Type, event: SessionEvents[Type]): void {
+  #emit<Type extends keyof RoomClientEvents>(type: Type, event: RoomClientEvents[Type]): void {
     for (const listener of this.#listeners[type]) listener(event);
   }
 }

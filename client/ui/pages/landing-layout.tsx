@@ -1,4 +1,4 @@
-import "./dusk.css";
+import "./landing-layout.css";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { Brand } from "../kit/brand.tsx";
@@ -6,12 +6,12 @@ import { LanguageSwitch } from "../kit/language-switch.tsx";
 import { paintMurmuration } from "./murmuration.ts";
 
 /** The evening sky behind the pages that come before a room. */
-export function Dusk({ children }: { children: ComponentChildren }): VNode {
+export function LandingLayout({ children }: { children: ComponentChildren }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => paintMurmuration(canvas.current as HTMLCanvasElement), []);
   return (
-    <div class="dusk">
-      <div class="dusk-scenery" aria-hidden="true">
+    <div class="landing">
+      <div class="landing-scenery" aria-hidden="true">
         <canvas ref={canvas} />
         <svg viewBox="0 0 1200 120" preserveAspectRatio="none" aria-hidden="true">
           <path fill="#5b3760" d="M0 52Q140 8 310 40T640 44 930 22 1200 46V120H0Z" />

@@ -1,7 +1,7 @@
 import { batch, computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import type { Stage } from "../../../shared/protocol/stage.ts";
 import type { Role } from "../../../shared/protocol/state.ts";
-import type { Session } from "../../net/session.ts";
+import type { RoomClient } from "../../net/room-client.ts";
 import type { CameraMode, Colouring, Tool } from "../../view/contract.ts";
 
 /** Each thing that a person can do is a tool in the view and a role on the server. */
@@ -21,32 +21,32 @@ export function colouringFor({ species }: Stage, chosen?: Colouring): Colouring 
 }
 
 /** What one person has chosen on their own screen. */
-export class Controls {
+export class ToolState {
   readonly camera = signal<CameraMode>("whole");
   /** Absent until they choose: see `colouringFor`. */
   readonly colouring = signal<Colouring | undefined>(undefined);
   /** Shown until the server agrees or refuses, so that a press answers at once. */
   readonly #askedRole = signal<Role | undefined>(undefined);
-  readonly #grounded = signal<Activity>("look");
-  readonly #grantedRole = computed(() => this.#session.me.value?.role);
+  readonly #observerActivity = signal<Activity>("look");
+  readonly #grantedRole = computed(() => this.#client.me.value?.role);
   readonly activity = computed((): Activity => {
     const role = this.#askedRole.value ?? this.#grantedRole.value;
-    if (this.#session.room.replaying.value) return "look";
+    if (this.#client.room.replaying.value) return "look";
     if (role === "leader") return "lead";
     if (role === "predator") return "hunt";
-    return this.barred(this.#grounded.value) ? "look" : this.#grounded.value;
+    return this.barred(this.#observerActivity.value) ? "look" : this.#observerActivity.value;
   });
   readonly flying = computed(() => ACTIVITIES[this.activity.value].role !== "observer");
   readonly #holders = { leader: this.#countHolders("leader"), predator: this.#countHolders("predator") };
-  readonly #session: Session;
+  readonly #client: RoomClient;
 
-  constructor(session: Session) {
-    this.#session = session;
+  constructor(client: RoomClient) {
+    this.#client = client;
   }
 
   /** Why the server would turn this activity down just now, if it would. */
   barred(activity: Activity): "off" | "full" | undefined {
-    const { room, seat } = this.#session;
+    const { room, seat } = this.#client;
     const { role } = ACTIVITIES[activity];
     if (activity === "look") return undefined;
     if (room.replaying.value) return "off";
@@ -60,11 +60,11 @@ export class Controls {
   choose(activity: Activity): void {
     const { role } = ACTIVITIES[activity];
     batch(() => {
-      if (role === "observer") this.#grounded.value = activity;
+      if (role === "observer") this.#observerActivity.value = activity;
       this.#askedRole.value = role;
       if (role === "observer" && this.camera.value === "follow-me") this.camera.value = "whole";
     });
-    this.#session.send("role", { role });
+    this.#client.send("role", { role });
   }
 
   /** Lets the server have the last word on the role. Returns the function that stops this. */
@@ -73,8 +73,8 @@ export class Controls {
       this.#askedRole.value = undefined;
     };
     const stops = [
-      this.#session.on("refused", settle),
-      this.#session.link.state.subscribe(settle),
+      this.#client.on("refused", settle),
+      this.#client.link.state.subscribe(settle),
       effect(() => {
         if (this.#askedRole.value === this.#grantedRole.value) settle();
       }),
@@ -86,7 +86,7 @@ export class Controls {
 
   #countHolders(role: Role): ReadonlySignal<number> {
     return computed(
-      () => Object.values(this.#session.room.participants.value).filter((each) => each.role === role).length,
+      () => Object.values(this.#client.room.participants.value).filter((each) => each.role === role).length,
     );
   }
 }

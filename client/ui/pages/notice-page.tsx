@@ -1,11 +1,11 @@
-import "./doorway.css";
+import "./notice-page.css";
 import type { ComponentChildren, VNode } from "preact";
 import { t } from "../../text/language.ts";
 import { addressOf } from "../navigation.ts";
 import { CodeForm } from "./code-form.tsx";
-import { Dusk } from "./dusk.tsx";
+import { LandingLayout } from "./landing-layout.tsx";
 
-interface DoorwayProps {
+interface NoticePageProps {
   /** The room's code. */
   code?: string;
   title: string;
@@ -13,26 +13,26 @@ interface DoorwayProps {
 }
 
 /** One card with one question, on the way into a room or out of it. */
-export function Doorway({ code, title, children }: DoorwayProps): VNode {
+export function NoticePage({ code, title, children }: NoticePageProps): VNode {
   return (
-    <Dusk>
-      <div class="doorway stack">
+    <LandingLayout>
+      <div class="notice-page stack">
         <div class="stack tight">
-          {code && <p class="doorway-room">{t().join.room(code)}</p>}
+          {code && <p class="notice-page-room">{t().join.room(code)}</p>}
           <h1>{title}</h1>
         </div>
         {children}
       </div>
-    </Dusk>
+    </LandingLayout>
   );
 }
 
-export function DeadEnd({ code, title, children }: DoorwayProps): VNode {
+export function CodeEntryPage({ code, title, children }: NoticePageProps): VNode {
   return (
-    <Doorway code={code} title={title}>
+    <NoticePage code={code} title={title}>
       {children}
       <CodeForm />
       <a href={addressOf("")}>{t().common.home}</a>
-    </Doorway>
+    </NoticePage>
   );
 }
