@@ -1,10 +1,10 @@
 import Phaser from "phaser";
+import { clamp } from "../../shared/maths.ts";
 import type { CreateView, ViewModel } from "./contract.ts";
 import { Artist } from "./draw/artist.ts";
 import { avatarLabels } from "./draw/avatars.ts";
 import { listen } from "./input/listen.ts";
 import { Tools } from "./input/tools.ts";
-import { clamp } from "./maths.ts";
 import { Marks } from "./paint/marks.ts";
 import { Surface } from "./paint/surface.ts";
 import { Quality } from "./quality.ts";

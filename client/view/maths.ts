@@ -1,8 +1,6 @@
-export const TURN = Math.PI * 2;
+import { clamp } from "../../shared/maths.ts";
 
-export function clamp(value: number, min: number, max: number): number {
-  return Math.min(Math.max(value, min), max);
-}
+export const TURN = Math.PI * 2;
 
 /** The share of a gap to close in `elapsed` ms, so that easing looks the same at any frame rate. */
 export function easing(elapsed: number, timeConstant: number): number {

@@ -1,3 +1,4 @@
+import { clamp } from "../../shared/maths.ts";
 import type { Rule } from "../../shared/scenario/weights.ts";
 
 /** The arrows on an inspected bird. The hues stay apart under the common kinds of colour blindness. */
@@ -15,7 +16,7 @@ export function hueRgb(hue: number, saturation = 0.85, lightness = 0.68): number
   const swing = saturation * Math.min(lightness, 1 - lightness);
   const channel = (offset: number): number => {
     const sector = (((offset + hue / 30) % 12) + 12) % 12;
-    return Math.round(255 * (lightness - swing * Math.max(-1, Math.min(sector - 3, 9 - sector, 1))));
+    return Math.round(255 * (lightness - swing * clamp(Math.min(sector - 3, 9 - sector), -1, 1)));
   };
   return (channel(0) << 16) | (channel(8) << 8) | channel(4);
 }

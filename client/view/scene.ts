@@ -1,11 +1,12 @@
 import { AvatarTag, type DecodedFrame, type Pasture } from "../../shared/codec/frame.ts";
+import { clamp } from "../../shared/maths.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_FRAME } from "../../shared/protocol/limits.ts";
 import type { ParticipantState } from "../../shared/protocol/state.ts";
 import { Camera, type Shot } from "./camera/camera.ts";
 import type { Point3 } from "./camera/lens.ts";
 import type { CameraMode, ViewModel } from "./contract.ts";
-import { clamp, easing } from "./maths.ts";
+import { easing } from "./maths.ts";
 import { type Extent, FlockTracker } from "./motion/flock-tracker.ts";
 import { Poses } from "./motion/poses.ts";
 import { Prediction } from "./motion/prediction.ts";

@@ -1,3 +1,4 @@
+import { clamp } from "../../shared/maths.ts";
 import type { Disc } from "../../shared/protocol/avatar-motion.ts";
 import type { World } from "../../shared/scenario/scenario.ts";
 
@@ -38,5 +39,5 @@ export class ObstacleIndex {
 }
 
 function bucketAt(share: number): number {
-  return Math.min(Math.max(Math.floor(share * BUCKETS_A_SIDE), 0), BUCKETS_A_SIDE - 1);
+  return clamp(Math.floor(share * BUCKETS_A_SIDE), 0, BUCKETS_A_SIDE - 1);
 }

@@ -1,4 +1,5 @@
 import { BirdTag, FIRST_AUTOMATIC_SLOT, type Frame, isAutomatic } from "../../shared/codec/frame.ts";
+import { clamp } from "../../shared/maths.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import type { Happening, Inspection, Metrics } from "../../shared/protocol/readings.ts";
 import type { AvatarRole, Stage } from "../../shared/protocol/stage.ts";
@@ -144,8 +145,8 @@ export class Simulation {
       x: (x[bird] ?? width / 2) + Math.cos(angle) * distance,
       y: (y[bird] ?? height / 2) + Math.sin(angle) * distance,
     };
-    const inside = { x: upTo(width, spot.x), y: upTo(height, spot.y) };
-    roster.put(slot, role, inside, upTo(depth, z[bird] ?? depth / 2));
+    const inside = { x: clamp(spot.x, 0, width), y: clamp(spot.y, 0, height) };
+    roster.put(slot, role, inside, clamp(z[bird] ?? depth / 2, 0, depth));
   }
 
   private retune(scenario: Scenario): void {
@@ -170,8 +171,4 @@ export class Simulation {
       else roster.remove(FIRST_AUTOMATIC_SLOT + nth);
     }
   }
-}
-
-function upTo(limit: number, value: number): number {
-  return Math.min(Math.max(value, 0), limit);
 }

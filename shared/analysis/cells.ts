@@ -1,3 +1,4 @@
+import { clamp } from "../maths.ts";
 import type { Stage } from "../protocol/stage.ts";
 import { gatherPoints, type Points, type Positions } from "./points.ts";
 
@@ -45,7 +46,7 @@ export class Cells {
   /** The cell coordinate of a position on any axis; always positive. */
   coordinate(position: number): number {
     const cell = position / this.side + FURTHEST_CELL;
-    return Math.max(0, Math.min(cell, 2 * FURTHEST_CELL)) | 0;
+    return clamp(cell, 0, 2 * FURTHEST_CELL) | 0;
   }
 
   /** The first cell that is not before the given place. */

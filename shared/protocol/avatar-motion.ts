@@ -1,3 +1,4 @@
+import { clamp } from "../maths.ts";
 import type { AvatarRole, Stage } from "./stage.ts";
 
 export interface Point {
@@ -37,8 +38,8 @@ export function moveAvatar(
   avatar.x += avatar.vx;
   avatar.y += avatar.vy;
   for (const obstacle of obstacles) slideRound(avatar, obstacle);
-  avatar.x = Math.min(Math.max(avatar.x, 0), stage.world.width);
-  avatar.y = Math.min(Math.max(avatar.y, 0), stage.world.height);
+  avatar.x = clamp(avatar.x, 0, stage.world.width);
+  avatar.y = clamp(avatar.y, 0, stage.world.height);
 }
 
 function slideRound(avatar: AvatarMotion, { x, y, radius }: Disc): void {

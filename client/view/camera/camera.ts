@@ -1,8 +1,9 @@
+import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { turnsWhenUpright } from "../../../shared/protocol/exhibit.ts";
 import type { World } from "../../../shared/scenario/scenario.ts";
 import type { CameraMode } from "../contract.ts";
-import { clamp, easing, shortest, TURN } from "../maths.ts";
+import { easing, shortest, TURN } from "../maths.ts";
 import { Lens, type Point3 } from "./lens.ts";
 
 const GLIDE_MS = 320;

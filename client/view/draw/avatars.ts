@@ -1,6 +1,6 @@
 import { AvatarTag, FIRST_AUTOMATIC_SLOT } from "../../../shared/codec/frame.ts";
+import { clamp } from "../../../shared/maths.ts";
 import type { ParticipantState } from "../../../shared/protocol/state.ts";
-import { clamp } from "../maths.ts";
 import type { Label } from "../paint/labels.ts";
 import { Shape } from "../paint/shapes.ts";
 import { hueRgb } from "../palette.ts";

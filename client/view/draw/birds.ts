@@ -1,9 +1,10 @@
 import { HALF_SPAN } from "../../../shared/analysis/upwash.ts";
 import { BirdTag } from "../../../shared/codec/frame.ts";
+import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
 import type { Lens } from "../camera/lens.ts";
-import { clamp, mixRgb, ramp, scatter } from "../maths.ts";
+import { mixRgb, ramp, scatter } from "../maths.ts";
 import type { Poses } from "../motion/poses.ts";
 import { TRAIL_POINTS, type Trails } from "../motion/trails.ts";
 import type { Painter } from "../paint/painter.ts";

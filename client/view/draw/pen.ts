@@ -1,6 +1,7 @@
+import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import type { Lens, Point3 } from "../camera/lens.ts";
-import { clamp, TURN } from "../maths.ts";
+import { TURN } from "../maths.ts";
 import type { Painter } from "../paint/painter.ts";
 import { DISC_RADIUS, Shape } from "../paint/shapes.ts";
 

@@ -1,5 +1,5 @@
+import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
-import { clamp } from "../maths.ts";
 import type { Scene } from "../scene.ts";
 import { Gestures } from "./gestures.ts";
 import { Keyboard } from "./keyboard.ts";

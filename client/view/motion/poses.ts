@@ -1,7 +1,8 @@
 import type { DecodedBodies } from "../../../shared/codec/frame.ts";
+import { clamp } from "../../../shared/maths.ts";
 import type { Stage } from "../../../shared/protocol/stage.ts";
 import type { Point3 } from "../camera/lens.ts";
-import { clamp, easing, scatter, shortest, TURN } from "../maths.ts";
+import { easing, scatter, shortest, TURN } from "../maths.ts";
 import { emptyBodies } from "./timeline.ts";
 
 const HEADING_MS = 60;

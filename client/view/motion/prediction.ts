@@ -1,3 +1,4 @@
+import { clamp } from "../../../shared/maths.ts";
 import {
   type AvatarMotion,
   type Disc,
@@ -5,7 +6,7 @@ import {
   type Point,
 } from "../../../shared/protocol/avatar-motion.ts";
 import type { AvatarRole, Stage } from "../../../shared/protocol/stage.ts";
-import { clamp, easing } from "../maths.ts";
+import { easing } from "../maths.ts";
 
 /** The longest round trip that prediction hides. */
 const PATH_TICKS = 18;

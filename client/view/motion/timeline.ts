@@ -1,6 +1,6 @@
 import type { DecodedBodies, DecodedFrame } from "../../../shared/codec/frame.ts";
+import { clamp } from "../../../shared/maths.ts";
 import { FRAMES_PER_SECOND, TICKS_PER_FRAME } from "../../../shared/protocol/limits.ts";
-import { clamp } from "../maths.ts";
 
 const FRAME_MS = 1000 / FRAMES_PER_SECOND;
 /** The picture runs this many frames behind the newest, which absorbs uneven arrival. */

@@ -1,5 +1,6 @@
 import type Phaser from "phaser";
-import { clamp, mixRgb } from "../maths.ts";
+import { clamp } from "../../../shared/maths.ts";
+import { mixRgb } from "../maths.ts";
 import { cssColour } from "../palette.ts";
 
 export interface Label {

@@ -1,5 +1,5 @@
 import type Phaser from "phaser";
-import { clamp } from "../maths.ts";
+import { clamp } from "../../../shared/maths.ts";
 import { canvasOf } from "../paint/pixels.ts";
 import type { Scene } from "../scene.ts";
 import type { Theme } from "../themes.ts";

@@ -1,5 +1,6 @@
 import { createNoise3D, createNoise4D } from "simplex-noise";
-import { clamp, gradientRgb, mixRgb, ramp, scatter, TURN } from "../maths.ts";
+import { clamp } from "../../../shared/maths.ts";
+import { gradientRgb, mixRgb, ramp, scatter, TURN } from "../maths.ts";
 import type { Theme } from "../themes.ts";
 
 /** A small, soft picture that repeats sideways. Land repeats downwards too. */

@@ -1,5 +1,6 @@
 import { createNoise2D } from "simplex-noise";
 import { PASTURE_LEVELS, type Pasture } from "../../../shared/codec/frame.ts";
+import { clamp } from "../../../shared/maths.ts";
 import type { World } from "../../../shared/scenario/scenario.ts";
 import { Random } from "../random.ts";
 
@@ -13,8 +14,7 @@ export const REGROWTH = 1 / 1200;
 const FIRST_CROP = 0.45;
 
 export function gridOver({ width, height }: World): { columns: number; rows: number } {
-  const across = (share: number): number =>
-    Math.min(Math.max(Math.round(Math.sqrt(CELLS * share)), 1), MOST_ACROSS);
+  const across = (share: number): number => clamp(Math.round(Math.sqrt(CELLS * share)), 1, MOST_ACROSS);
   return { columns: across(width / height), rows: across(height / width) };
 }
 
@@ -40,7 +40,7 @@ export class Field {
     // Measured from the terrain's own heights, so that every seed has as much barren ground.
     const ranked = heights.toSorted();
     const [barren, lush] = [0.4, 0.92].map((share) => ranked[Math.floor(share * ranked.length)]);
-    this.soil = heights.map((height) => Math.min(Math.max((height - barren) / (lush - barren), 0), 1));
+    this.soil = heights.map((height) => clamp((height - barren) / (lush - barren), 0, 1));
     this.food = this.soil.map((most, cell) => Math.min(savedFood?.[cell] ?? most * FIRST_CROP, most));
     this.richness = this.soil.reduce((sum, most) => sum + most, 0);
     this.columns = columns;
@@ -52,8 +52,8 @@ export class Field {
   /** Beyond the world's edge, the nearest cell. */
   cellAt(x: number, y: number): number {
     const { columns, rows, world } = this;
-    const column = Math.min(Math.max(Math.floor((x / world.width) * columns), 0), columns - 1);
-    return Math.min(Math.max(Math.floor((y / world.height) * rows), 0), rows - 1) * columns + column;
+    const column = clamp(Math.floor((x / world.width) * columns), 0, columns - 1);
+    return clamp(Math.floor((y / world.height) * rows), 0, rows - 1) * columns + column;
   }
 
   /** How much more food lies to the right of a cell than to its left. */

@@ -1,3 +1,4 @@
+import { clamp } from "../../../shared/maths.ts";
 import { birdCount, type LifeOption, type Scenario } from "../../../shared/scenario/scenario.ts";
 import { RULES } from "../../../shared/scenario/weights.ts";
 import type { SavedFlock, Surroundings } from "../models/model.ts";
@@ -108,7 +109,7 @@ export class Life {
       const cell = field.cellAt(x[bird], y[bird]);
       const eaten = nourishment > 0 ? Math.min(food[cell] * bite, (1 - left) / nourishment) : 0;
       food[cell] = Math.max(food[cell] - eaten, 0);
-      energy[id] = Math.min(Math.max(left + eaten * nourishment, 0), 1);
+      energy[id] = clamp(left + eaten * nourishment, 0, 1);
       if (++age[id] >= this.option.lifespan || energy[id] === 0) dead.add(bird);
       else if (age[id] % COURTING_TICKS === 0) courting.push(bird);
     }

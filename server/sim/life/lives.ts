@@ -1,3 +1,4 @@
+import { clamp } from "../../../shared/maths.ts";
 import type { LifeOption } from "../../../shared/scenario/scenario.ts";
 import { byRule, MAX_WEIGHT, RULES, type Rule } from "../../../shared/scenario/weights.ts";
 import type { SavedFlock } from "../models/model.ts";
@@ -67,6 +68,6 @@ export class Lives {
   /** Adds an even random amount whose standard deviation is `times` the mutation. */
   private mutated(weight: number, times: number): number {
     const change = this.random.between(-1, 1) * Math.sqrt(3) * this.option.mutation * times;
-    return Math.min(Math.max(weight + change, 0), MAX_WEIGHT);
+    return clamp(weight + change, 0, MAX_WEIGHT);
   }
 }

@@ -1,4 +1,5 @@
 import { BirdTag } from "../../../shared/codec/frame.ts";
+import { clamp } from "../../../shared/maths.ts";
 import type { Avatar, Surroundings } from "../models/model.ts";
 import type { Kernel } from "./kernel.ts";
 
@@ -61,6 +62,6 @@ export function keepAvatarsLevel({ run }: Kernel, { stage, avatars }: Surroundin
   for (const avatar of avatars) {
     const { x, y, z, role } = avatar;
     const level = run.heightNear(x, y, z, stage.avatars[role].reach);
-    avatar.z = Math.min(Math.max(z + (level - z) * CLIMB, 0), depth);
+    avatar.z = clamp(z + (level - z) * CLIMB, 0, depth);
   }
 }

@@ -1,3 +1,4 @@
+import { clamp } from "../../../shared/maths.ts";
 import type { Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
 import type { BirdStart } from "../../../shared/scenario/scenario.ts";
 import type { Surroundings } from "../models/model.ts";
@@ -77,7 +78,7 @@ export class Placement {
     return position.map((value, axis) => {
       const size = this.sizes[axis];
       if (edges === "wrapped") return value - Math.floor(value / size) * size;
-      return edges === "walled" ? Math.min(Math.max(value, 0), size) : value;
+      return edges === "walled" ? clamp(value, 0, size) : value;
     });
   }
 

@@ -1,3 +1,4 @@
+import { clamp } from "../../../shared/maths.ts";
 import type { Stage } from "../../../shared/protocol/stage.ts";
 import type { ModelSpec } from "../../../shared/scenario/model-spec.ts";
 import type { Scenario } from "../../../shared/scenario/scenario.ts";
@@ -24,7 +25,7 @@ export function numericParams(spec: ModelSpec, { params, world }: Scenario): Num
 function cutsOf(sizes: number[], radius: number, round: (halvings: number) => number): number[] {
   return sizes.map((size, axis) => {
     const halvings = round(Math.log2(size / (radius * CELL_SHAPE[sizes.length][axis])));
-    return 2 ** Math.min(Math.max(halvings, 0), MOST_HALVINGS);
+    return 2 ** clamp(halvings, 0, MOST_HALVINGS);
   });
 }
 

@@ -1,3 +1,4 @@
+import { clamp } from "../../../shared/maths.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { Generation } from "../../../shared/protocol/tuning.ts";
 import { byRule, DEFAULT_WEIGHTS, MAX_WEIGHT, type Weights } from "../../../shared/scenario/weights.ts";
@@ -31,7 +32,7 @@ type Breeder = (parents: Verdict[], random: Random) => Weights;
 
 /** In hundredths, so that the weights that are shown are the ones that flew. */
 function allowed(weight: number): number {
-  return Math.round(100 * Math.min(Math.max(weight, 0), MAX_WEIGHT)) / 100;
+  return Math.round(100 * clamp(weight, 0, MAX_WEIGHT)) / 100;
 }
 
 export const atRandom: Breeder = (_, random) => byRule(() => allowed(random.between(0, MAX_WEIGHT)));

@@ -1,4 +1,5 @@
 import { periodsOf } from "../../../shared/analysis/points.ts";
+import { clamp } from "../../../shared/maths.ts";
 import type { Stage } from "../../../shared/protocol/stage.ts";
 import type { Marks, Mission } from "../../../shared/protocol/tuning.ts";
 import type { Weights } from "../../../shared/scenario/weights.ts";
@@ -30,7 +31,7 @@ export function mean(values: number[]): number {
 
 function look(simulation: Simulation, { scenario }: Trial): Situation[] {
   const { vision } = simulation.stage;
-  const touch = Math.min(Math.max(Number(scenario.params.separationRadius) / 2, vision / 20), vision / 2);
+  const touch = clamp(Number(scenario.params.separationRadius) / 2, vision / 20, vision / 2);
   return survey(simulation.birds(), simulation.stage, touch);
 }
 
@@ -54,7 +55,7 @@ function clearShare(seen: Situation[]): number {
 function company({ mates }: Situation, { world, vision, birds }: Stage): number {
   const inSight = world.depth === undefined ? Math.PI * vision ** 2 : (4 / 3) * Math.PI * vision ** 3;
   const byChance = (birds * inSight) / sizesOf(world).reduce((volume, size) => volume * size);
-  return Math.min(1, mates / Math.min(Math.max(COMPANY, 2 * byChance), birds - 1));
+  return Math.min(1, mates / clamp(COMPANY, 2 * byChance, birds - 1));
 }
 
 function underWay({ headway }: Situation, { avatars }: Stage): number {

@@ -1,3 +1,4 @@
+import { clamp } from "../../../shared/maths.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { Mission } from "../../../shared/protocol/tuning.ts";
 import { birdCount, type FixedPoint, type Scenario } from "../../../shared/scenario/scenario.ts";
@@ -85,6 +86,6 @@ export function trialOf(given: Scenario, mission: Mission): Trial {
   if (mission === "waypoint") Object.assign(scenario, courseOf(scenario));
   if (mission === "survive") scenario.predators ||= PREDATORS;
   const distance = Math.max(VISIONS_FLOWN * vision, 2 * Math.max(world.width, world.height));
-  const ticks = Math.round(Math.min(Math.max(distance / speed, TICKS.least), TICKS.most));
+  const ticks = Math.round(clamp(distance / speed, TICKS.least, TICKS.most));
   return { mission, scenario, ticks };
 }

@@ -1,8 +1,8 @@
 import { signal } from "@preact/signals";
+import { clamp } from "../../../../shared/maths.ts";
 import type { Point } from "../../../../shared/protocol/avatar-motion.ts";
 import type { World } from "../../../../shared/scenario/scenario.ts";
 import { Throttle } from "../../../view/input/throttle.ts";
-import { clamp } from "../../../view/maths.ts";
 import type { Visit } from "./visit.ts";
 
 /** Each is a share of the pad's width. */

@@ -1,3 +1,4 @@
+import { clamp } from "../../../../shared/maths.ts";
 import type { World } from "../../../../shared/scenario/scenario.ts";
 import { CRUISE_SPEED, length, type Wing } from "./wing.ts";
 
@@ -33,7 +34,7 @@ export class Window {
   holdCourse(): void {
     const speed = length(this.vx, this.vy);
     const heading = Math.atan2(this.vy, this.vx);
-    const wanted = Math.min(Math.max(CRUISE_SPEED, speed / SPEEDING), Math.max(speed, 0.1) * SPEEDING);
+    const wanted = clamp(CRUISE_SPEED, speed / SPEEDING, Math.max(speed, 0.1) * SPEEDING);
     this.vx = wanted * Math.cos(heading);
     this.vy = wanted * Math.sin(heading);
   }
