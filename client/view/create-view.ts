@@ -1,14 +1,14 @@
 import Phaser from "phaser";
 import { clamp } from "../../shared/maths.ts";
 import type { CreateView, ViewModel } from "./contract.ts";
-import { Artist } from "./draw/artist.ts";
 import { avatarLabels } from "./draw/avatars.ts";
+import { Renderer } from "./draw/renderer.ts";
 import { listen } from "./input/listen.ts";
 import { Tools } from "./input/tools.ts";
-import { Marks } from "./paint/marks.ts";
+import { QuadBatch } from "./paint/quad-batch.ts";
 import { Surface } from "./paint/surface.ts";
 import { Quality } from "./quality.ts";
-import { Scene } from "./scene.ts";
+import { ViewState } from "./view-state.ts";
 
 const CURSORS = { look: "grab", obstacle: "crosshair", steer: "crosshair" };
 /** How long the browser gets to restore a lost graphics context before the view makes a new one. */
@@ -22,11 +22,11 @@ function settingOf({ stage: { model, world, species }, theme }: ViewModel): stri
 export const createView: CreateView = async (parent, model, actions) => {
   let surface = await Surface.open(parent, false);
   const size = () => ({ x: Math.max(parent.clientWidth, 1), y: Math.max(parent.clientHeight, 1) });
-  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
-  const scene = new Scene(model, size(), reducedMotion.matches, (mode) => actions.cameraChanged(mode));
-  const { lens } = scene.camera;
-  const tools = new Tools(scene, actions);
-  const artist = new Artist(scene, tools);
+  const motionQuery = matchMedia("(prefers-reduced-motion: reduce)");
+  const state = new ViewState(model, size(), motionQuery.matches, (mode) => actions.cameraChanged(mode));
+  const { projection } = state.camera;
+  const tools = new Tools(state, actions);
+  const renderer = new Renderer(state, tools);
   let inUse: AbortController;
   let destroyed = false;
   let framesDrawn = 0;
@@ -35,27 +35,31 @@ export const createView: CreateView = async (parent, model, actions) => {
     const quality = new Quality(webgl, (birds) => actions.wantFewerBirds(birds));
     // Checked every frame, because no event tells of every change of size or density.
     const refit = (): void => {
-      scene.resize(size());
-      surface.fit(lens.width, lens.height, quality.pixelRatio(devicePixelRatio, lens.width, lens.height));
+      state.resize(size());
+      surface.fit(
+        projection.width,
+        projection.height,
+        quality.pixelRatio(devicePixelRatio, projection.width, projection.height),
+      );
     };
     inUse = new AbortController();
     refit();
-    listen(parent, canvas, scene, tools, inUse.signal);
+    listen(parent, canvas, state, tools, inUse.signal);
     host.add.existing(
-      new Marks(host, (painter) => {
-        artist.draw(painter, quality.ornament);
+      new QuadBatch(host, (painter) => {
+        renderer.draw(painter, quality.decoration);
         framesDrawn++;
       }),
     );
     host.events.on(Phaser.Scenes.Events.UPDATE, () => {
       refit();
-      scene.calm = reducedMotion.matches;
-      scene.advance(performance.now());
-      quality.record(scene.elapsed, scene.birds.bodies.count);
-      backdrop.show(scene);
-      const fontSize = Math.round(clamp(Math.min(lens.width, lens.height) / 58, 13, 36));
-      labels.show([...artist.ripples.labels(scene), ...avatarLabels(scene)], fontSize);
-      canvas.style.cursor = scene.model.tool ? CURSORS[scene.model.tool] : "";
+      state.reducedMotion = motionQuery.matches;
+      state.advance(performance.now());
+      quality.record(state.elapsed, state.birds.bodies.count);
+      backdrop.show(state);
+      const fontSize = Math.round(clamp(Math.min(projection.width, projection.height) / 58, 13, 36));
+      labels.show([...renderer.ripples.labels(state), ...avatarLabels(state)], fontSize);
+      canvas.style.cursor = state.model.tool ? CURSORS[state.model.tool] : "";
     });
     const { signal } = inUse;
     const replaceIfLost = (): void => {
@@ -85,26 +89,26 @@ export const createView: CreateView = async (parent, model, actions) => {
       return framesDrawn;
     },
     update(next) {
-      const retooled = next.tool !== scene.model.tool;
-      const cuts = !next.tool && settingOf(next) !== settingOf(scene.model);
+      const retooled = next.tool !== state.model.tool;
+      const cuts = !next.tool && settingOf(next) !== settingOf(state.model);
       if (cuts && framesDrawn > 0 && !inUse.signal.aborted) surface.dissolve();
-      scene.update(next);
+      state.update(next);
       if (!retooled) return;
       tools.stop();
       // Only the look tool can dismiss an inspection.
       if (next.tool !== "look") tools.stopInspecting();
     },
-    pushFrame: (frame) => scene.pushFrame(frame, performance.now()),
-    show: (happenings) => artist.ripples.add(happenings, performance.now()),
-    zoomBy: (factor) => scene.camera.zoomBy(factor),
+    pushFrame: (frame) => state.pushFrame(frame, performance.now()),
+    show: (happenings) => renderer.ripples.add(happenings, performance.now()),
+    zoomBy: (factor) => state.camera.zoomBy(factor),
     toScreen({ x, y }) {
       const { left, top } = parent.getBoundingClientRect();
-      lens.project(x, y, scene.pointingLevel);
-      return { x: left + lens.x, y: top + lens.y };
+      projection.project(x, y, state.pointingLevel);
+      return { x: left + projection.x, y: top + projection.y };
     },
     toWorld({ x, y }) {
       const { left, top } = parent.getBoundingClientRect();
-      return scene.pointAt({ x: x - left, y: y - top });
+      return state.pointAt({ x: x - left, y: y - top });
     },
     destroy() {
       destroyed = true;

@@ -13,11 +13,11 @@ const MOST_PIXELS = 3840 * 2160;
 
 interface Level {
   birds: number;
-  ornament: boolean;
+  decoration: boolean;
   density: number;
 }
 
-/** Gives up birds, then ornament, then sharpness while frames stay slow, and wins them back when they are fast. */
+/** Gives up birds, then decoration, then sharpness while frames stay slow, and wins them back when they are fast. */
 export class Quality {
   private level: Level;
   /** The better levels, the nearest last. */
@@ -32,13 +32,13 @@ export class Quality {
   private readonly wantFewerBirds: (birds: number) => void;
 
   constructor(webgl: boolean, wantFewerBirds: (birds: number) => void) {
-    this.level = { birds: webgl ? ALL_BIRDS : CANVAS_BIRDS, ornament: webgl, density: DENSEST };
+    this.level = { birds: webgl ? ALL_BIRDS : CANVAS_BIRDS, decoration: webgl, density: DENSEST };
     this.wantFewerBirds = wantFewerBirds;
   }
 
   /** Whether to draw trails and shadows. */
-  get ornament(): boolean {
-    return this.level.ornament;
+  get decoration(): boolean {
+    return this.level.decoration;
   }
 
   pixelRatio(deviceRatio: number, width: number, height: number): number {
@@ -78,6 +78,6 @@ function lighten(level: Level, birds: number): Level | undefined {
   const drawn = Math.min(birds, level.birds);
   if (drawn > FEWEST_BIRDS)
     return { ...level, birds: Math.max(Math.ceil(drawn / 2 / BLOCK_SIZE) * BLOCK_SIZE, FEWEST_BIRDS) };
-  if (level.ornament) return { ...level, ornament: false };
+  if (level.decoration) return { ...level, decoration: false };
   return level.density > 1 ? { ...level, density: level.density - 1 } : undefined;
 }

@@ -4,7 +4,7 @@ import type { Stage } from "../../shared/protocol/stage.ts";
 export type SkyName = Exclude<ThemeName, "auto">;
 
 /** The sun or the moon. Its place and radius are shares of the screen. */
-interface Orb {
+interface SunOrMoon {
   rgb: number;
   across: number;
   rise: number;
@@ -12,7 +12,7 @@ interface Orb {
   glow: number;
 }
 
-/** Every colour of a scene that is not a participant's, as 0xRRGGBB. */
+/** Every colour of the view that is not a participant's, as 0xRRGGBB. */
 interface Look {
   /** Picks the shapes of the clouds and the land. */
   seed: number;
@@ -25,12 +25,12 @@ interface Look {
   mist: number;
   /** How high the hills rise: 1 is a low shore. */
   relief: number;
-  orb?: Orb;
+  sunOrMoon?: SunOrMoon;
   stars: number;
   /** The foot and the crown of the northern lights. */
   aurora?: readonly [number, number];
   /** Birds by heading, once round the compass. */
-  plumage: readonly number[];
+  birdColours: readonly number[];
   /** A bird with no colour of its own. */
   plain: number;
   /** The lightness at which a hue stands out from this sky. */
@@ -56,9 +56,9 @@ const NIGHT: Look = {
   cloudOpacity: 0.62,
   mist: 0x5c4478,
   relief: 1,
-  orb: { rgb: 0xfff1d8, across: 0.8, rise: 0.68, radius: 0.026, glow: 0.2 },
+  sunOrMoon: { rgb: 0xfff1d8, across: 0.8, rise: 0.68, radius: 0.026, glow: 0.2 },
   stars: 220,
-  plumage: [0xffd88e, 0xffb4b4, 0xcfc2ff, 0x9ff0f2, 0xffd88e],
+  birdColours: [0xffd88e, 0xffb4b4, 0xcfc2ff, 0x9ff0f2, 0xffd88e],
   plain: 0xd5dcf2,
   lightness: 0.66,
   ink: 0xffffff,
@@ -75,10 +75,10 @@ const AURORA: Look = {
   cloudOpacity: 0.3,
   mist: 0x174c52,
   relief: 1.6,
-  orb: undefined,
+  sunOrMoon: undefined,
   stars: 420,
   aurora: [0x3cf0a4, 0x9a5cf0],
-  plumage: [0xfff4d8, 0xffdce8, 0xe4e0ff, 0xffffff, 0xfff4d8],
+  birdColours: [0xfff4d8, 0xffdce8, 0xe4e0ff, 0xffffff, 0xfff4d8],
   solid: 0x030a14,
 };
 
@@ -90,9 +90,9 @@ const DUSK: Look = {
   cloudOpacity: 0.62,
   mist: 0xd58c90,
   relief: 1,
-  orb: { rgb: 0xfff4d0, across: 0.7, rise: 0.11, radius: 0.045, glow: 0.6 },
+  sunOrMoon: { rgb: 0xfff4d0, across: 0.7, rise: 0.11, radius: 0.045, glow: 0.6 },
   stars: 0,
-  plumage: [0x140f1e, 0x21101c, 0x140f1e, 0x0e1224, 0x140f1e],
+  birdColours: [0x140f1e, 0x21101c, 0x140f1e, 0x0e1224, 0x140f1e],
   plain: 0x140f1e,
   lightness: 0.34,
   ink: 0x241536,
@@ -108,7 +108,7 @@ const DAWN: Look = {
   cloudShade: 0x7f9fbd,
   mist: 0xb4ccd0,
   relief: 1.4,
-  orb: { rgb: 0xfffdf2, across: 0.62, rise: 0.2, radius: 0.03, glow: 0.7 },
+  sunOrMoon: { rgb: 0xfffdf2, across: 0.62, rise: 0.2, radius: 0.03, glow: 0.7 },
   solid: 0x14293a,
 };
 
@@ -122,8 +122,8 @@ const PAPER: Look = {
   cloudOpacity: 0.5,
   mist: 0xeee4ce,
   relief: 2.2,
-  orb: { rgb: 0xd2452c, across: 0.76, rise: 0.6, radius: 0.085, glow: 0 },
-  plumage: [0x16161a, 0x1c2438, 0x16161a, 0x30201c, 0x16161a],
+  sunOrMoon: { rgb: 0xd2452c, across: 0.76, rise: 0.6, radius: 0.085, glow: 0 },
+  birdColours: [0x16161a, 0x1c2438, 0x16161a, 0x30201c, 0x16161a],
   plain: 0x16161a,
   lightness: 0.38,
   ink: 0x22222a,
@@ -136,7 +136,7 @@ const MARSH: Theme = {
   name: "marsh",
   backdrop: "land",
   gradient: [0x0e2547, 0x14335c, 0x1f4d72, 0x2b5a52, 0x1e4643, 0x1a3a3c, 0x30463f],
-  plumage: [0xfff6e4, 0xffeee6, 0xf0eeff, 0xe6fafa, 0xfff6e4],
+  birdColours: [0xfff6e4, 0xffeee6, 0xf0eeff, 0xe6fafa, 0xfff6e4],
   cloudLight: 0xc99a7a,
   cloudShade: 0x081428,
   trailOpacity: 0,

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { MODEL_SPECS } from "../../server/sim/models/registry.ts";
+import { type Evaluation, withEvaluator } from "../../server/sim/tuner/evaluator.ts";
 import { atRandom, DEFAULT_GENERATIONS, evolve, seedsAfter, wins } from "../../server/sim/tuner/evolve.ts";
-import { type Verdict, withJury } from "../../server/sim/tuner/jury.ts";
 import { trialOf } from "../../server/sim/tuner/trial.ts";
 import { MISSIONS } from "../../shared/protocol/tuning.ts";
 import { parseScenario } from "../../shared/scenario/parse.ts";
@@ -10,18 +10,18 @@ import { DEFAULT_WEIGHTS } from "../../shared/scenario/weights.ts";
 import type { Row } from "./measure.ts";
 
 /** The standard error of the mean difference between two scores, seed by seed. */
-function standardError(one: Verdict, other: Verdict): number {
+function standardError(one: Evaluation, other: Evaluation): number {
   const lead = one.score - other.score;
   const squares = one.scores.map((score, index) => (score - other.scores[index] - lead) ** 2);
   return Math.sqrt(squares.reduce((sum, square) => sum + square) / (squares.length - 1) / squares.length);
 }
 
-function against(one: Verdict, other: Verdict): string {
+function against(one: Evaluation, other: Evaluation): string {
   const lead = `${(one.score - other.score).toFixed(1)} ± ${standardError(one, other).toFixed(1)}`;
   return `${lead}, ahead on ${wins(one, other)} of ${one.scores.length} seeds`;
 }
 
-function described({ weights, task, clear }: Verdict): string {
+function described({ weights, task, clear }: Evaluation): string {
   return `weights ${Object.values(weights).join(" ")}; task ${task.toFixed(1)}, clear ${clear.toFixed(1)}`;
 }
 
@@ -33,20 +33,24 @@ export async function* tuner(): AsyncIterable<Row> {
     const scenario = parseScenario(PRESETS[preset].scenario, MODEL_SPECS);
     const search = { seed: scenario.seed, generations: DEFAULT_GENERATIONS };
     for (const mission of MISSIONS) {
-      const [defaults, random, tuned] = await withJury(
+      const [defaults, random, tuned] = await withEvaluator(
         trialOf(scenario, mission),
         { threads: availableParallelism() },
-        async (jury) =>
-          jury(
-            [DEFAULT_WEIGHTS, await evolve(jury, { ...search, breed: atRandom }), await evolve(jury, search)],
+        async (evaluate) =>
+          evaluate(
+            [
+              DEFAULT_WEIGHTS,
+              await evolve(evaluate, { ...search, breed: atRandom }),
+              await evolve(evaluate, search),
+            ],
             seedsAfter(scenario.seed).unseen,
           ),
       );
-      const row = (name: string, verdict: Verdict, more = ""): Row => ({
+      const row = (name: string, evaluation: Evaluation, more = ""): Row => ({
         measure: `${preset}, ${mission}: ${name}`,
-        value: verdict.score,
+        value: evaluation.score,
         unit: "of 100",
-        detail: described(verdict) + more,
+        detail: described(evaluation) + more,
       });
       yield row("defaults", defaults);
       yield row("random search", random);

@@ -1,4 +1,4 @@
-import { COLLISION_DISTANCE, closestApproach } from "../../server/sim/models/v-formation/wing.ts";
+import { COLLISION_DISTANCE, closestApproach } from "../../server/sim/models/v-formation/flock-state.ts";
 import { BEST_LIFT } from "../../shared/analysis/upwash.ts";
 import type { Metrics } from "../../shared/protocol/readings.ts";
 import type { BirdStart } from "../../shared/scenario/scenario.ts";

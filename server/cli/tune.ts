@@ -5,8 +5,8 @@ import { MISSIONS, type Mission } from "../../shared/protocol/tuning.ts";
 import { PRESETS } from "../../shared/scenario/presets.ts";
 import { birdCount, type Scenario } from "../../shared/scenario/scenario.ts";
 import { DEFAULT_WEIGHTS, RULES } from "../../shared/scenario/weights.ts";
+import { type Evaluation, withEvaluator } from "../sim/tuner/evaluator.ts";
 import { DEFAULT_GENERATIONS, evolve, flightsToEvolve, seedsAfter, wins } from "../sim/tuner/evolve.ts";
-import { type Verdict, withJury } from "../sim/tuner/jury.ts";
 import { type Trial, trialOf } from "../sim/tuner/trial.ts";
 import { wholeNumber, withFlags } from "./flags.ts";
 import { loadScenario } from "./load-scenario.ts";
@@ -37,7 +37,7 @@ function caveats(given: Scenario, { scenario }: Trial): string[] {
   ].filter((line) => typeof line === "string");
 }
 
-function summary(mission: Mission, [tuned, defaults, given]: Verdict[]): string {
+function summary(mission: Mission, [tuned, defaults, given]: Evaluation[]): string {
   const line = (name: string, cells: string[]): string =>
     name.padEnd(9) + cells.map((cell) => cell.padStart(11)).join("");
   const rows = Object.entries({ defaults, ...(given && { given }), tuned }).map(([name, row]) =>
@@ -72,14 +72,14 @@ async function tune(source: string, { mission, generations, out }: TuneOptions):
   const rivals = isDeepStrictEqual(weights, DEFAULT_WEIGHTS) ? [weights] : [DEFAULT_WEIGHTS, weights];
   const progress = progressBar(flightsToEvolve(generations) + (rivals.length + 1) * unseen.length, "flights");
   let flown = 0;
-  const verdicts = await withJury(
+  const evaluations = await withEvaluator(
     trial,
     { threads: Math.min(availableParallelism(), MOST_THREADS), onFlight: () => progress.update(++flown) },
-    async (jury) => jury([await evolve(jury, { seed, generations }), ...rivals], unseen),
+    async (evaluate) => evaluate([await evolve(evaluate, { seed, generations }), ...rivals], unseen),
   ).finally(() => progress.clear());
   // First, so that the weights are not lost if the file cannot be written after all.
-  console.error(summary(mission, verdicts));
-  await write(scenarioText({ ...scenario, weights: verdicts[0].weights }));
+  console.error(summary(mission, evaluations));
+  await write(scenarioText({ ...scenario, weights: evaluations[0].weights }));
 }
 
 export function tuneCommand(): Command {

@@ -5,7 +5,7 @@ import type { Stage } from "../../shared/protocol/stage.ts";
 import type { Scenario } from "../../shared/scenario/scenario.ts";
 import { RULES, type Weights } from "../../shared/scenario/weights.ts";
 import { Avatars, type SavedAvatars } from "./avatars.ts";
-import type { Avatar, Surroundings } from "./models/model.ts";
+import type { Avatar, FlockEnvironment } from "./models/model.ts";
 import { Random } from "./random.ts";
 import { stageOf } from "./stage.ts";
 
@@ -42,7 +42,7 @@ export function startingEnvironment(scenario: Scenario, paced: boolean): SavedEn
   };
 }
 
-export class Environment implements Surroundings {
+export class Environment implements FlockEnvironment {
   scenario: Scenario;
   stage: Stage;
   tick: number;

@@ -25,7 +25,7 @@ export class Simulation {
   ) {
     this.environment = new Environment(saved?.state ?? startingEnvironment(scenario, paced));
     this.flock = modelNamed(scenario.model).createFlock(scenario, this.environment, saved?.flock);
-    this.musterPredators();
+    this.matchPredatorCount();
   }
 
   static restore(checkpoint: Uint8Array): Simulation {
@@ -160,11 +160,11 @@ export class Simulation {
     environment.stage = stageOf(scenario);
     environment.scenario = scenario;
     this.flock.retune(scenario);
-    this.musterPredators();
+    this.matchPredatorCount();
   }
 
   /** Adds or removes automatic predators until there are as many as the scenario asks for. */
-  private musterPredators(): void {
+  private matchPredatorCount(): void {
     const { roster, scenario } = this.environment;
     for (let nth = 0; nth < MAX_PREDATORS; nth++) {
       if (nth < (scenario.predators ?? 0)) this.putAvatar(FIRST_AUTOMATIC_SLOT + nth, "predator");

@@ -4,7 +4,7 @@ export const MISSIONS = ["together", "waypoint", "survive"] as const;
 export type Mission = (typeof MISSIONS)[number];
 
 /** How a flock did, each from 0 to 100; docs/tuner.md defines them. */
-export interface Marks {
+export interface Scores {
   /** How far it did what the mission asks. */
   task: number;
   /** The share of its birds that were not colliding. */
@@ -19,7 +19,7 @@ export interface Generation {
   mean: number;
 }
 
-export interface Entry extends Marks {
+export interface Entry extends Scores {
   weights: Weights;
 }
 

@@ -3,13 +3,13 @@ import { BirdTag } from "../../../shared/codec/frame.ts";
 import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
-import type { Lens } from "../camera/lens.ts";
+import type { Projection } from "../camera/projection.ts";
 import { mixRgb, ramp, scatter } from "../maths.ts";
 import type { Poses } from "../motion/poses.ts";
 import { TRAIL_POINTS, type Trails } from "../motion/trails.ts";
 import type { Painter } from "../paint/painter.ts";
 import { Shape, WING_POSES, WING_REACH } from "../paint/shapes.ts";
-import type { Scene } from "../scene.ts";
+import type { ViewState } from "../view-state.ts";
 import type { Pen } from "./pen.ts";
 
 const BEATS_PER_TICK = 3.4 / TICKS_PER_SECOND;
@@ -17,7 +17,7 @@ const BEATS_PER_TICK = 3.4 / TICKS_PER_SECOND;
 const BOUT = { beats: 7, flapping: 4 };
 const MOST_SHADOWS = 2000;
 const FOLLOWER_SHADE = 0.5;
-const ECHO_OPACITY = 0.3;
+const COPY_OPACITY = 0.3;
 
 /** Where a winged shape's axes point on the screen. One is reused, since there are so many birds. */
 export class Attitude {
@@ -33,11 +33,11 @@ export class Attitude {
   }
 
   /** `roll` runs from -1 to 1.  */
-  face(lens: Lens, { bodies }: Poses, i: number, roll: number): void {
+  face(projection: Projection, { bodies }: Poses, i: number, roll: number): void {
     const x = bodies.vx[i];
     const y = bodies.vy[i];
-    const right = lens.rightward(x, y);
-    const down = lens.downward(x, y, bodies.vz[i]);
+    const right = projection.rightward(x, y);
+    const down = projection.downward(x, y, bodies.vz[i]);
     const length = Math.sqrt(right * right + down * down);
     this.ux = length > 0 ? right / length : 1;
     this.uy = length > 0 ? down / length : 0;
@@ -45,7 +45,8 @@ export class Attitude {
     const lift = roll * 0.85;
     const level = Math.sqrt(1 - lift * lift);
     const across =
-      this.ux * lens.downward(-y * level, x * level, lift) - this.uy * lens.rightward(-y, x) * level;
+      this.ux * projection.downward(-y * level, x * level, lift) -
+      this.uy * projection.rightward(-y, x) * level;
     this.span = this.thinnest + (1 - this.thinnest) * Math.abs(across);
   }
 
@@ -76,9 +77,9 @@ export class Attitude {
 }
 
 /** Half the width of a bird's shape at the focus, in pixels. A thinner flock may have larger specks. */
-export function birdHalfSize({ model, camera, birds }: Scene): number {
+export function birdHalfSize({ model, camera, birds }: ViewState): number {
   const { birdSize, world, edges } = model.stage;
-  const { width, height, scale } = camera.lens;
+  const { width, height, scale } = camera.projection;
   if (edges === "open") return (HALF_SPAN / WING_REACH) * scale;
   const { count } = birds.bodies;
   const largest = world.depth
@@ -92,19 +93,19 @@ export function birdHalfSize({ model, camera, birds }: Scene): number {
   return Math.max(Math.min(birdSize, world.depth ? birdSize : longest) * 0.72 * scale, speck) * grain;
 }
 
-export function drawBirds(pen: Pen, scene: Scene, rgbOf: (bird: number) => number): void {
-  for (const shift of echoes(scene)) drawFlock(pen, scene, rgbOf, shift, ECHO_OPACITY);
-  drawFlock(pen, scene, rgbOf, { x: 0, y: 0 }, 1);
+export function drawBirds(pen: Pen, state: ViewState, rgbOf: (bird: number) => number): void {
+  for (const shift of wrappedCopies(state)) drawFlock(pen, state, rgbOf, shift, COPY_OPACITY);
+  drawFlock(pen, state, rgbOf, { x: 0, y: 0 }, 1);
 }
 
 /** The repeats of a wrapped world that are in sight. They keep a flock whole as it crosses an edge. */
-function echoes({ model, camera: { lens } }: Scene): Point[] {
+function wrappedCopies({ model, camera: { projection } }: ViewState): Point[] {
   const { edges, world } = model.stage;
   if (edges !== "wrapped" || world.depth) return [];
   const [a, b] = [
     { x: 1, y: 1 },
-    { x: lens.width - 1, y: lens.height - 1 },
-  ].map((corner) => lens.unproject(corner, 0));
+    { x: projection.width - 1, y: projection.height - 1 },
+  ].map((corner) => projection.unproject(corner, 0));
   const repeats = (from: number, to: number, size: number): number[] =>
     [-size, 0, size].filter((shift) => shift < Math.max(from, to) && shift + size > Math.min(from, to));
   return repeats(a.x, b.x, world.width)
@@ -113,75 +114,84 @@ function echoes({ model, camera: { lens } }: Scene): Point[] {
 }
 
 function drawFlock(
-  { painter, lens }: Pen,
-  scene: Scene,
+  { painter, projection }: Pen,
+  state: ViewState,
   rgbOf: (bird: number) => number,
   shift: Point,
   opacity: number,
 ): void {
-  const { birds, model, calm } = scene;
+  const { birds, model, reducedMotion } = state;
   const { count, x, y, z, tag } = birds.bodies;
   const geese = model.stage.edges === "open";
-  const half = birdHalfSize(scene);
-  const beats = scene.tick * BEATS_PER_TICK * (geese ? 0.4 : 1);
+  const half = birdHalfSize(state);
+  const beats = state.tick * BEATS_PER_TICK * (geese ? 0.4 : 1);
   const attitude = new Attitude(0.45);
-  const { solid } = scene.theme;
+  const { solid } = state.theme;
   const shade = geese ? 0 : 0.42 * ramp(half, 6, 16);
   for (let i = 0; i < count; i++) {
-    if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i] + shift.x, y[i] + shift.y, z[i], half * 2)) continue;
+    if (tag[i] === BirdTag.ABSENT || !projection.sees(x[i] + shift.x, y[i] + shift.y, z[i], half * 2))
+      continue;
     const quirk = scatter(i);
     // Whole numbers, because the remainder of a fraction is slow.
     const step =
       (((beats * (0.85 + quirk * 0.3) + quirk * 97) * WING_POSES) >>> 0) % (BOUT.beats * WING_POSES);
-    const pose = calm || step >= BOUT.flapping * WING_POSES ? 0 : step % WING_POSES;
-    const nearness = Math.min(lens.pixelsPerUnit / lens.scale, 3);
+    const pose = reducedMotion || step >= BOUT.flapping * WING_POSES ? 0 : step % WING_POSES;
+    const nearness = Math.min(projection.pixelsPerUnit / projection.scale, 3);
     const haze = clamp(nearness * 1.5 - 0.55, 0.3, 1);
     const size = geese ? half : half * nearness * (tag[i] === BirdTag.FREE ? 0.88 + quirk * 0.24 : 1.2);
     // Large birds and followers overlap, and would merge into one blot if all were the same shade.
     const darkest = tag[i] === BirdTag.FREE ? shade : FOLLOWER_SHADE;
     const rgb = darkest > 0 ? mixRgb(rgbOf(i), solid, darkest * scatter(-i)) : rgbOf(i);
-    attitude.face(lens, birds, i, model.stage.banking ? birds.bank[i] : 0);
-    attitude.paint(painter, (geese ? Shape.GOOSE : 0) + pose, lens.x, lens.y, size, rgb, haze * opacity);
+    attitude.face(projection, birds, i, model.stage.banking ? birds.bank[i] : 0);
+    attitude.paint(
+      painter,
+      (geese ? Shape.GOOSE : 0) + pose,
+      projection.x,
+      projection.y,
+      size,
+      rgb,
+      haze * opacity,
+    );
   }
 }
 
 export function drawTrails(
-  { painter, lens }: Pen,
-  scene: Scene,
+  { painter, projection }: Pen,
+  state: ViewState,
   trails: Trails,
   rgbOf: (bird: number) => number,
 ): void {
-  const { count, x, y, tag } = scene.birds.bodies;
-  const width = clamp(birdHalfSize(scene) * 0.24, 1.5, 4);
+  const { count, x, y, tag } = state.birds.bodies;
+  const width = clamp(birdHalfSize(state) * 0.24, 1.5, 4);
   for (let i = 0; i < count; i++) {
-    if (tag[i] === BirdTag.ABSENT || !lens.sees(x[i], y[i], 0, 60)) continue;
+    if (tag[i] === BirdTag.ABSENT || !projection.sees(x[i], y[i], 0, 60)) continue;
     const rgb = rgbOf(i);
-    const strength = scene.theme.trailOpacity * (tag[i] === BirdTag.FREE ? 1 : 0.8);
+    const strength = state.theme.trailOpacity * (tag[i] === BirdTag.FREE ? 1 : 0.8);
     let alpha = strength;
     for (let point = 0; point < TRAIL_POINTS; point++) {
-      const { x: fromX, y: fromY } = lens;
-      lens.project(trails.x[i * TRAIL_POINTS + point], trails.y[i * TRAIL_POINTS + point], 0);
+      const { x: fromX, y: fromY } = projection;
+      projection.project(trails.x[i * TRAIL_POINTS + point], trails.y[i * TRAIL_POINTS + point], 0);
       const endAlpha = strength * Math.max(1 - (point + trails.age) / (TRAIL_POINTS - 1), 0) ** 1.5;
-      painter.line(fromX, fromY, lens.x, lens.y, width, rgb, alpha, endAlpha);
+      painter.line(fromX, fromY, projection.x, projection.y, width, rgb, alpha, endAlpha);
       alpha = endAlpha;
     }
   }
 }
 
 /** Shows how high the flock is: by its shadow for an eye above it, and its reflection for one by the water. */
-export function drawShadows(pen: Pen, scene: Scene): void {
-  const { lens } = pen;
-  const { count, x, y, z, tag } = scene.birds.bodies;
-  const { ground } = scene;
-  const above = lens.sinPitch > 0.1;
-  const radius = birdHalfSize(scene) * 1.6;
-  const alpha = 0.16 * ramp(Math.abs(lens.sinPitch - 0.1), 0, 0.1);
+export function drawShadows(pen: Pen, state: ViewState): void {
+  const { projection } = pen;
+  const { count, x, y, z, tag } = state.birds.bodies;
+  const { ground } = state;
+  const above = projection.sinPitch > 0.1;
+  const radius = birdHalfSize(state) * 1.6;
+  const alpha = 0.16 * ramp(Math.abs(projection.sinPitch - 0.1), 0, 0.1);
   for (let i = 0; i < Math.min(count, MOST_SHADOWS); i++) {
     if (
       tag[i] === BirdTag.ABSENT ||
-      !lens.sees(x[i], y[i], above ? ground : ground - Math.abs(z[i] - ground), radius)
+      !projection.sees(x[i], y[i], above ? ground : ground - Math.abs(z[i] - ground), radius)
     )
       continue;
-    pen.spot(Shape.GLOW, lens, radius, scene.theme.solid, alpha, Math.max(lens.sinPitch, 0.45));
+    pen.spot(Shape.GLOW, projection, radius, state.theme.solid, alpha, Math.max(projection.sinPitch, 0.45));
   }
 }

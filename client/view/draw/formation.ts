@@ -1,6 +1,6 @@
 import { HALF_SPAN, VIEW_ANGLE } from "../../../shared/analysis/upwash.ts";
 import { AIR_REACH, Shape } from "../paint/shapes.ts";
-import type { Scene } from "../scene.ts";
+import type { ViewState } from "../view-state.ts";
 import type { Pen } from "./pen.ts";
 
 const LIFT = 0xffc25e;
@@ -9,8 +9,8 @@ const CONE_LENGTH = HALF_SPAN * 5;
 const WAKE_LENGTH = HALF_SPAN * 6;
 
 /** Why geese fly in a V: the view that each wants clear, and the air that rises and sinks behind it. */
-export function drawFormation(pen: Pen, { birds, theme }: Scene): void {
-  const { lens, painter } = pen;
+export function drawFormation(pen: Pen, { birds, theme }: ViewState): void {
+  const { projection, painter } = pen;
   const { count, x, y, vx, vy } = birds.bodies;
   for (let i = 0; i < count; i++) {
     if (!birds.has(i)) continue;
@@ -24,10 +24,10 @@ export function drawFormation(pen: Pen, { birds, theme }: Scene): void {
       });
       pen.line(behind(0.25), behind(WAKE_LENGTH), { rgb: theme.ink, alpha: 0.22, width: 1.5 }, 0);
     }
-    lens.project(at.x, at.y, 0);
-    const ux = lens.rightward(vx[i], vy[i]) * AIR_REACH * lens.scale;
-    const uy = lens.downward(vx[i], vy[i], 0) * AIR_REACH * lens.scale;
-    painter.shape(Shape.DOWNWASH, lens.x, lens.y, ux, uy, -uy, ux, SINK, 0.55);
-    painter.shape(Shape.UPWASH, lens.x, lens.y, ux, uy, -uy, ux, LIFT, 0.62);
+    projection.project(at.x, at.y, 0);
+    const ux = projection.rightward(vx[i], vy[i]) * AIR_REACH * projection.scale;
+    const uy = projection.downward(vx[i], vy[i], 0) * AIR_REACH * projection.scale;
+    painter.shape(Shape.DOWNWASH, projection.x, projection.y, ux, uy, -uy, ux, SINK, 0.55);
+    painter.shape(Shape.UPWASH, projection.x, projection.y, ux, uy, -uy, ux, LIFT, 0.62);
   }
 }

@@ -3,7 +3,7 @@ import { shortest, TURN } from "../maths.ts";
 import { wrapSizes } from "../motion/poses.ts";
 import { Shape } from "../paint/shapes.ts";
 import { RULE_COLOURS } from "../palette.ts";
-import type { Scene } from "../scene.ts";
+import type { ViewState } from "../view-state.ts";
 import { birdHalfSize } from "./birds.ts";
 import type { Arc, Pen } from "./pen.ts";
 
@@ -11,19 +11,19 @@ import type { Arc, Pen } from "./pen.ts";
 const LONGEST_ARROW = 72;
 
 /** A spotlight on the biggest flock, while the camera watches it. */
-export function drawWatched(pen: Pen, { camera, biggestFlock: flock, theme }: Scene): void {
+export function drawWatched(pen: Pen, { camera, biggestFlock: flock, theme }: ViewState): void {
   if (camera.mode !== "watch-flock" || !flock) return;
   pen.fan(flock, flock.radius, 0xffffff, 0.02, 0.12);
   pen.ring(flock, flock.radius, { rgb: theme.ink, alpha: 0.7, width: 2, dashed: true });
 }
 
 /** Under the birds: what the inspected one can see, and a thread to each that it heeds. */
-export function drawVision(pen: Pen, scene: Scene, { bird, neighbours }: Inspection): void {
-  const at = scene.birds.position(bird);
+export function drawVision(pen: Pen, state: ViewState, { bird, neighbours }: Inspection): void {
+  const at = state.birds.position(bird);
   if (!at) return;
-  const { stage } = scene.model;
-  const { ink } = scene.theme;
-  const { vx, vy } = scene.birds.bodies;
+  const { stage } = state.model;
+  const { ink } = state.theme;
+  const { vx, vy } = state.birds.bodies;
   const arc: Arc = {
     heading: Math.atan2(vy[bird], vx[bird]),
     span: ((stage.visionCone ?? 360) / 360) * TURN,
@@ -33,13 +33,13 @@ export function drawVision(pen: Pen, scene: Scene, { bird, neighbours }: Inspect
     pen.fan(at, stage.vision, ink, 0.04, 0.16, arc);
     pen.ring(at, stage.vision, { rgb: ink, alpha: 0.7, width: 1.5 }, arc);
   }
-  if (stage.world.depth && !stage.visionCone && pen.lens.project(at.x, at.y, at.z)) {
-    pen.spot(Shape.DISC, pen.lens, stage.vision * pen.lens.pixelsPerUnit, 0xffffff, 0.22);
+  if (stage.world.depth && !stage.visionCone && pen.projection.project(at.x, at.y, at.z)) {
+    pen.spot(Shape.DISC, pen.projection, stage.vision * pen.projection.pixelsPerUnit, 0xffffff, 0.22);
   }
   const [width, height, depth] = wrapSizes(stage);
-  const halo = birdHalfSize(scene) * 1.1;
+  const halo = birdHalfSize(state) * 1.1;
   for (const neighbour of neighbours) {
-    const other = scene.birds.position(neighbour);
+    const other = state.birds.position(neighbour);
     if (!other) continue;
     const near = {
       x: at.x + shortest(other.x - at.x, width),
@@ -53,17 +53,17 @@ export function drawVision(pen: Pen, scene: Scene, { bird, neighbours }: Inspect
 }
 
 /** Over the birds: an arrow for each rule. */
-export function drawPulls(pen: Pen, scene: Scene, { bird, pulls }: Inspection): void {
-  const { lens } = pen;
-  const at = scene.birds.position(bird);
+export function drawPulls(pen: Pen, state: ViewState, { bird, pulls }: Inspection): void {
+  const { projection } = pen;
+  const at = state.birds.position(bird);
   const centre = at && pen.pixel(at);
   if (!centre) return;
-  const halo = Math.min(birdHalfSize(scene) * 1.4, 40) + 2;
-  pen.spot(Shape.RING, centre, halo, scene.theme.ink, 1);
+  const halo = Math.min(birdHalfSize(state) * 1.4, 40) + 2;
+  pen.spot(Shape.RING, centre, halo, state.theme.ink, 1);
   const strongest = Math.max(...Object.values(pulls).map((pull) => Math.hypot(...pull)));
   for (const [rule, colour] of Object.entries(RULE_COLOURS)) {
     const [x, y, z = 0] = pulls[rule as keyof typeof pulls];
-    const [right, down] = [lens.rightward(x, y), lens.downward(x, y, z)];
+    const [right, down] = [projection.rightward(x, y), projection.downward(x, y, z)];
     const size = Math.hypot(right, down);
     if (!(size > strongest / 200)) continue;
     const along = (pixels: number) => ({
@@ -71,7 +71,7 @@ export function drawPulls(pen: Pen, scene: Scene, { bird, pulls }: Inspection): 
       y: centre.y + (down / size) * pixels,
     });
     const [from, to] = [along(halo), along(halo + 6 + (size / strongest) * LONGEST_ARROW)];
-    pen.arrow(from, to, { rgb: scene.theme.solid, alpha: 0.85, width: 5.5 });
+    pen.arrow(from, to, { rgb: state.theme.solid, alpha: 0.85, width: 5.5 });
     pen.arrow(from, to, { rgb: Number.parseInt(colour.slice(1), 16), alpha: 1, width: 3.5 });
   }
 }

@@ -1,7 +1,7 @@
 import { createNoise2D } from "simplex-noise";
 import { mixRgb, scatter } from "../maths.ts";
-import type { Scene } from "../scene.ts";
 import { panoramaShift } from "../sky/pictures.ts";
+import type { ViewState } from "../view-state.ts";
 import type { Pen } from "./pen.ts";
 
 const STEP = 6;
@@ -32,12 +32,12 @@ const noise = createNoise2D(() => scatter(draws++));
 /** Walks across the screen, giving the height of a ridge at either side of each step, in pixels. */
 function traceRidge(
   { height, roughness }: Ridge,
-  { theme, camera }: Scene,
+  { theme, camera }: ViewState,
   visit: (x: number, rise: number, nextRise: number) => void,
 ): void {
-  const { lens } = camera;
-  const shift = panoramaShift(camera.yaw) * lens.height;
-  const unit = Math.min(lens.height, lens.width * 1.2);
+  const { projection } = camera;
+  const shift = panoramaShift(camera.yaw) * projection.height;
+  const unit = Math.min(projection.height, projection.width * 1.2);
   const row = theme.seed + height * 900;
   const riseAt = (x: number): number => {
     const along = ((x + shift) / unit) * roughness;
@@ -47,7 +47,7 @@ function traceRidge(
   };
   // Corners keep their place on the hills, so that the outline does not crawl as the camera turns.
   let x = -(((shift % STEP) + STEP) % STEP);
-  for (let rise = riseAt(x); x < lens.width; x += STEP) {
+  for (let rise = riseAt(x); x < projection.width; x += STEP) {
     const next = riseAt(x + STEP);
     visit(x, rise, next);
     rise = next;
@@ -55,13 +55,13 @@ function traceRidge(
 }
 
 /** The far side of the water under a 3D world, and its reflection. */
-export function drawShore({ painter, lens }: Pen, scene: Scene): void {
-  const { horizon } = lens;
-  const { solid, mist, relief } = scene.theme;
-  if (horizon < -lens.height * SHORE[0].height * relief * 2) return;
+export function drawShore({ painter, projection }: Pen, state: ViewState): void {
+  const { horizon } = projection;
+  const { solid, mist, relief } = state.theme;
+  if (horizon < -projection.height * SHORE[0].height * relief * 2) return;
   for (const ridge of SHORE) {
     const rgb = mixRgb(solid, mist, ridge.haze);
-    traceRidge(ridge, scene, (x, rise, next) => {
+    traceRidge(ridge, state, (x, rise, next) => {
       const left = { x, y: horizon };
       const right = { x: x + STEP, y: horizon };
       painter.patch(left, right, { ...right, y: horizon - next }, { x, y: horizon - rise }, rgb, 1);
@@ -76,13 +76,13 @@ export function drawShore({ painter, lens }: Pen, scene: Scene): void {
 }
 
 /** Misty ranges along the foot of a flat sky. */
-export function drawRanges({ painter, lens }: Pen, scene: Scene): void {
-  const { solid, mist } = scene.theme;
+export function drawRanges({ painter, projection }: Pen, state: ViewState): void {
+  const { solid, mist } = state.theme;
   for (const range of RANGES) {
     const rgb = mixRgb(solid, mist, range.haze);
-    const foot = lens.height * (1 - range.foot);
-    const valley = Math.max(lens.height * (1.06 - range.foot), lens.height);
-    traceRidge(range, scene, (x, rise, next) => {
+    const foot = projection.height * (1 - range.foot);
+    const valley = Math.max(projection.height * (1.06 - range.foot), projection.height);
+    traceRidge(range, state, (x, rise, next) => {
       const crest = [
         { x, y: foot - rise },
         { x: x + STEP, y: foot - next },

@@ -3,7 +3,7 @@ import type { Tools } from "../input/tools.ts";
 import { mixRgb } from "../maths.ts";
 import { Shape } from "../paint/shapes.ts";
 import { hueRgb } from "../palette.ts";
-import type { Scene } from "../scene.ts";
+import type { ViewState } from "../view-state.ts";
 import type { Pen } from "./pen.ts";
 
 const UNOWNED = 0x9aa6c4;
@@ -11,29 +11,29 @@ const WHITE = 0xffffff;
 /** Up to this radius in pixels, one shape is as sharp as a circle of many lines. */
 const SMALL = 44;
 
-export function drawObstacles(pen: Pen, scene: Scene, tools: Tools): void {
-  const { obstacles, participants, me, stage } = scene.model;
+export function drawObstacles(pen: Pen, state: ViewState, tools: Tools): void {
+  const { obstacles, participants, me, stage } = state.model;
   for (const [id, { owner }] of Object.entries(obstacles)) {
     const disc = tools.shown(id);
     const rgb = participants[owner] ? hueRgb(participants[owner].hue) : UNOWNED;
-    if (stage.world.depth) drawPillar(pen, scene, disc, stage.world.depth, rgb);
-    else drawDisc(pen, scene, disc, rgb);
+    if (stage.world.depth) drawPillar(pen, state, disc, stage.world.depth, rgb);
+    else drawDisc(pen, state, disc, rgb);
     if (!me || owner !== me) continue;
-    const centre = { ...disc, z: scene.level };
+    const centre = { ...disc, z: state.level };
     pen.fan(centre, disc.radius, rgb, 0.95, 0.55);
     pen.ring(centre, disc.radius, { rgb: WHITE, alpha: 1, width: 2.5 });
   }
 }
 
-function drawDisc(pen: Pen, { theme }: Scene, disc: Disc, rgb: number): void {
-  const { lens } = pen;
-  const radius = disc.radius * lens.scale;
-  if (!lens.sees(disc.x, disc.y, 0, radius * 1.5)) return;
+function drawDisc(pen: Pen, { theme }: ViewState, disc: Disc, rgb: number): void {
+  const { projection } = pen;
+  const radius = disc.radius * projection.scale;
+  if (!projection.sees(disc.x, disc.y, 0, radius * 1.5)) return;
   const body = mixRgb(theme.solid, rgb, 0.24);
   if (radius < SMALL) {
-    pen.spot(Shape.GLOW, lens, radius * 1.7, rgb, 0.5);
-    pen.spot(Shape.DISC, lens, radius, body, 1);
-    pen.spot(Shape.RING, lens, radius, rgb, 1);
+    pen.spot(Shape.GLOW, projection, radius * 1.7, rgb, 0.5);
+    pen.spot(Shape.DISC, projection, radius, body, 1);
+    pen.spot(Shape.RING, projection, radius, rgb, 1);
     return;
   }
   const centre = { ...disc, z: 0 };
@@ -42,13 +42,19 @@ function drawDisc(pen: Pen, { theme }: Scene, disc: Disc, rgb: number): void {
 }
 
 /** A column of tinted glass, through which the birds behind still show. */
-function drawPillar(pen: Pen, { theme, level, ground }: Scene, disc: Disc, depth: number, rgb: number): void {
-  const { lens, painter } = pen;
+function drawPillar(
+  pen: Pen,
+  { theme, level, ground }: ViewState,
+  disc: Disc,
+  depth: number,
+  rgb: number,
+): void {
+  const { projection, painter } = pen;
   const tint = mixRgb(rgb, theme.solid, 0.5);
   const [foot, top] = [ground, depth].map((z) => {
-    if (!lens.project(disc.x, disc.y, z)) return undefined;
-    const radius = disc.radius * lens.pixelsPerUnit;
-    return [-radius, radius].map((side) => ({ x: lens.x + side, y: lens.y }));
+    if (!projection.project(disc.x, disc.y, z)) return undefined;
+    const radius = disc.radius * projection.pixelsPerUnit;
+    return [-radius, radius].map((side) => ({ x: projection.x + side, y: projection.y }));
   });
   if (!foot || !top) return;
   painter.patch(foot[0], foot[1], top[1], top[0], tint, 0.8, 0.1);
@@ -58,25 +64,25 @@ function drawPillar(pen: Pen, { theme, level, ground }: Scene, disc: Disc, depth
     [Shape.DISC, ground],
     [Shape.RING, level],
   ]) {
-    lens.project(disc.x, disc.y, z);
+    projection.project(disc.x, disc.y, z);
     pen.spot(
       shape,
-      lens,
-      disc.radius * lens.pixelsPerUnit,
+      projection,
+      disc.radius * projection.pixelsPerUnit,
       tint,
       0.9,
-      Math.max(Math.abs(lens.sinPitch), 0.12),
+      Math.max(Math.abs(projection.sinPitch), 0.12),
     );
   }
 }
 
 /** What shows above the birds: the handles that remove my obstacles, a preview and the keyboard's cursor. */
-export function drawHandles(pen: Pen, scene: Scene, tools: Tools): void {
-  const { obstacles, me, tool, stage } = scene.model;
-  const { ink, solid } = scene.theme;
+export function drawHandles(pen: Pen, state: ViewState, tools: Tools): void {
+  const { obstacles, me, tool, stage } = state.model;
+  const { ink, solid } = state.theme;
   const { preview, cursor } = tools;
   if (preview) {
-    pen.ring({ ...preview, z: scene.level }, stage.obstacleRadius.default, {
+    pen.ring({ ...preview, z: state.level }, stage.obstacleRadius.default, {
       rgb: ink,
       alpha: 0.8,
       width: 2,

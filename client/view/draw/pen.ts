@@ -1,6 +1,6 @@
 import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
-import type { Lens, Point3 } from "../camera/lens.ts";
+import type { Point3, Projection } from "../camera/projection.ts";
 import { TURN } from "../maths.ts";
 import type { Painter } from "../paint/painter.ts";
 import { DISC_RADIUS, Shape } from "../paint/shapes.ts";
@@ -23,17 +23,17 @@ const FULL_CIRCLE: Arc = { heading: 0, span: TURN };
 /** Draws figures that lie in the world, with strokes as wide in pixels at any zoom. */
 export class Pen {
   readonly painter: Painter;
-  readonly lens: Lens;
+  readonly projection: Projection;
 
-  constructor(painter: Painter, lens: Lens) {
+  constructor(painter: Painter, projection: Projection) {
     this.painter = painter;
-    this.lens = lens;
+    this.projection = projection;
   }
 
   /** Absent for a point behind the eye. */
   pixel({ x, y, z }: Point3): Point | undefined {
-    const { lens } = this;
-    return lens.project(x, y, z) ? { x: lens.x, y: lens.y } : undefined;
+    const { projection } = this;
+    return projection.project(x, y, z) ? { x: projection.x, y: projection.y } : undefined;
   }
 
   /** A round shape that faces the viewer, with its place and radius in pixels. */
@@ -100,9 +100,9 @@ export class Pen {
   }
 
   private rim({ x, y, z }: Point3, radius: number, { heading, span }: Arc): (Point | undefined)[] {
-    this.lens.project(x, y, z);
+    this.projection.project(x, y, z);
     const steps =
-      2 * Math.ceil(clamp(Math.sqrt(radius * this.lens.pixelsPerUnit) * 3, 8, 60) * (span / TURN));
+      2 * Math.ceil(clamp(Math.sqrt(radius * this.projection.pixelsPerUnit) * 3, 8, 60) * (span / TURN));
     return Array.from({ length: steps + 1 }, (_, step) => {
       const angle = heading + span * (step / steps - 0.5);
       return this.pixel({ x: x + Math.cos(angle) * radius, y: y + Math.sin(angle) * radius, z });

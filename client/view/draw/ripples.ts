@@ -1,10 +1,10 @@
 import type { Happening } from "../../../shared/protocol/readings.ts";
-import type { Point3 } from "../camera/lens.ts";
+import type { Point3 } from "../camera/projection.ts";
 import { ramp, scatter, TURN } from "../maths.ts";
 import type { Label } from "../paint/labels.ts";
 import { Shape } from "../paint/shapes.ts";
 import { hueRgb } from "../palette.ts";
-import type { Scene } from "../scene.ts";
+import type { ViewState } from "../view-state.ts";
 import type { Pen } from "./pen.ts";
 
 const MOST_RIPPLES = 32;
@@ -25,9 +25,9 @@ interface Ripple extends Happening {
 }
 
 /** Someone who is looking for their avatar, or has just been named, needs the rings to stay on it. */
-function centreOf({ kind, slot, position }: Ripple, scene: Scene): Point3 {
-  const followed = LOOKS[kind].name ? scene.avatars.position(slot) : undefined;
-  return followed ?? { x: position[0], y: position[1], z: position[2] ?? scene.level };
+function centreOf({ kind, slot, position }: Ripple, state: ViewState): Point3 {
+  const followed = LOOKS[kind].name ? state.avatars.position(slot) : undefined;
+  return followed ?? { x: position[0], y: position[1], z: position[2] ?? state.level };
 }
 
 /** Rings about where something has happened, in the colour of whoever did it. */
@@ -46,29 +46,29 @@ export class Ripples {
   }
 
   /** The names of those who have just come or are looking for themselves, the newest first. */
-  labels(scene: Scene): Label[] {
-    const { lens } = scene.camera;
+  labels(state: ViewState): Label[] {
+    const { projection } = state.camera;
     return [...this.ripples].reverse().flatMap((ripple) => {
       const { slot, kind } = ripple;
-      const person = scene.people.get(slot);
-      const { x, y, z } = centreOf(ripple, scene);
-      if (!person?.name || !LOOKS[kind].name || !lens.sees(x, y, z, 0)) return [];
-      const below = lens.y + Math.min(lens.width, lens.height) * HALO * 1.1;
+      const person = state.people.get(slot);
+      const { x, y, z } = centreOf(ripple, state);
+      if (!person?.name || !LOOKS[kind].name || !projection.sees(x, y, z, 0)) return [];
+      const below = projection.y + Math.min(projection.width, projection.height) * HALO * 1.1;
       const rgb = hueRgb(person.hue);
-      return { slot, text: person.name, x: lens.x, y: below, rgb, bold: true, size: LOOKS[kind].name };
+      return { slot, text: person.name, x: projection.x, y: below, rgb, bold: true, size: LOOKS[kind].name };
     });
   }
 
-  draw(pen: Pen, scene: Scene): void {
-    const { now, calm, theme } = scene;
-    const screen = Math.min(pen.lens.width, pen.lens.height);
+  draw(pen: Pen, state: ViewState): void {
+    const { now, reducedMotion, theme } = state;
+    const screen = Math.min(pen.projection.width, pen.projection.height);
     this.ripples = this.ripples.filter(({ kind, since }) => now - since < LOOKS[kind].ms);
     for (const ripple of this.ripples) {
       const { kind, slot, since } = ripple;
       const look = LOOKS[kind];
       const age = Math.max(now - since, 0) / look.ms;
-      const rgb = hueRgb(scene.hueOf(slot), 0.9, theme.lightness);
-      const middle = pen.pixel(centreOf(ripple, scene));
+      const rgb = hueRgb(state.hueOf(slot), 0.9, theme.lightness);
+      const middle = pen.pixel(centreOf(ripple, state));
       if (!middle) continue;
       const pixels = look.radius * screen;
       const width = Math.max(screen / 220, 3);
@@ -77,18 +77,18 @@ export class Ripples {
         pen.spot(Shape.GLOW, middle, pixels * 0.6, rgb, 0.6 * alpha);
         pen.circle(middle, screen * HALO, { rgb: theme.ink, alpha, width: width * 1.2 });
         for (let ring = 0; ring < look.rings; ring++) {
-          const left = 1 - (((calm ? 0.05 : age * HOMINGS) + ring / look.rings) % 1);
+          const left = 1 - (((reducedMotion ? 0.05 : age * HOMINGS) + ring / look.rings) % 1);
           const radius = screen * HALO + pixels * left ** 2;
           pen.circle(middle, radius, { rgb, alpha: alpha * ramp(left, 1, 0.7), width: width * 1.8 });
         }
         continue;
       }
       pen.spot(Shape.GLOW, middle, pixels * 0.7, rgb, 0.7 * (1 - age) ** 2);
-      for (let ring = 0; ring < (calm ? 1 : look.rings); ring++) {
-        const spread = calm ? 0.5 : 1 - (1 - Math.max(age - ring * 0.12, 0)) ** 3;
+      for (let ring = 0; ring < (reducedMotion ? 1 : look.rings); ring++) {
+        const spread = reducedMotion ? 0.5 : 1 - (1 - Math.max(age - ring * 0.12, 0)) ** 3;
         pen.circle(middle, pixels * spread, { rgb, alpha: 1 - age, width: width * (1 - ring * 0.25) });
       }
-      if (kind !== "catch" || calm) continue;
+      if (kind !== "catch" || reducedMotion) continue;
       for (let feather = 0; feather < FEATHERS; feather++) {
         const quirk = scatter(Math.floor(since) + feather);
         const angle = ((feather + quirk) / FEATHERS) * TURN;

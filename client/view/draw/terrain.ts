@@ -1,7 +1,7 @@
 import { PASTURE_LEVELS, type Pasture } from "../../../shared/codec/frame.ts";
 import { easing, scatter } from "../maths.ts";
 import { Shape } from "../paint/shapes.ts";
-import type { Scene } from "../scene.ts";
+import type { ViewState } from "../view-state.ts";
 import type { Pen } from "./pen.ts";
 
 const EARTH = 0x33281f;
@@ -13,28 +13,35 @@ const FOLLOW_MS = 500;
 export class Terrain {
   private shown = new Float32Array(0);
 
-  draw(pen: Pen, scene: Scene): void {
-    const { pasture } = scene;
+  draw(pen: Pen, state: ViewState): void {
+    const { pasture } = state;
     if (!pasture) return;
     const { soil, food } = pasture;
     if (this.shown.length !== food.length) this.shown = Float32Array.from(food);
     const { shown } = this;
-    const share = easing(scene.elapsed, FOLLOW_MS);
+    const share = easing(state.elapsed, FOLLOW_MS);
     for (let cell = 0; cell < food.length; cell++) shown[cell] += (food[cell] - shown[cell]) * share;
     // Discs run together into islands, and soft blots of green melt into one another on top.
-    drawCells(pen, scene, pasture, (cell, size, squash) =>
-      pen.spot(Shape.DISC, pen.lens, size * Math.min(0.5 + soil[cell] / 10, 1.05), EARTH, 1, squash),
+    drawCells(pen, state, pasture, (cell, size, squash) =>
+      pen.spot(Shape.DISC, pen.projection, size * Math.min(0.5 + soil[cell] / 10, 1.05), EARTH, 1, squash),
     );
-    drawCells(pen, scene, pasture, (cell, size, squash) =>
-      pen.spot(Shape.GLOW, pen.lens, size * 1.2, GREEN, (0.85 * shown[cell]) / (PASTURE_LEVELS - 1), squash),
+    drawCells(pen, state, pasture, (cell, size, squash) =>
+      pen.spot(
+        Shape.GLOW,
+        pen.projection,
+        size * 1.2,
+        GREEN,
+        (0.85 * shown[cell]) / (PASTURE_LEVELS - 1),
+        squash,
+      ),
     );
   }
 }
 
-/** Calls `draw` for each fertile cell in sight, with the lens on it and its size in pixels. */
+/** Calls `draw` for each fertile cell in sight, with the projection on it and its size in pixels. */
 function drawCells(
-  { lens }: Pen,
-  { model, ground }: Scene,
+  { projection }: Pen,
+  { model, ground }: ViewState,
   { columns, soil }: Pasture,
   draw: (cell: number, size: number, squash: number) => void,
 ): void {
@@ -46,7 +53,7 @@ function drawCells(
     // A little disorder hides the grid.
     const x = ((cell % columns) + 0.3 + 0.4 * scatter(2 * cell)) * across;
     const y = (Math.floor(cell / columns) + 0.3 + 0.4 * scatter(2 * cell + 1)) * down;
-    if (lens.sees(x, y, ground, 2 * size * lens.scale))
-      draw(cell, size * lens.pixelsPerUnit, depth ? lens.sinPitch : 1);
+    if (projection.sees(x, y, ground, 2 * size * projection.scale))
+      draw(cell, size * projection.pixelsPerUnit, depth ? projection.sinPitch : 1);
   }
 }

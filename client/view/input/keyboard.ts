@@ -1,6 +1,6 @@
 import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
-import type { Scene } from "../scene.ts";
+import type { ViewState } from "../view-state.ts";
 import type { Tools } from "./tools.ts";
 
 /** By position on the keyboard, so that WASD works in every layout. */
@@ -26,25 +26,25 @@ type Key = Pick<KeyboardEvent, "code" | "key" | "repeat" | "shiftKey">;
 /** Does by keys all that a pointer does. */
 export class Keyboard {
   private readonly held = new Map<string, Point>();
-  private readonly scene: Scene;
+  private readonly state: ViewState;
   private readonly tools: Tools;
 
-  constructor(scene: Scene, tools: Tools) {
-    this.scene = scene;
+  constructor(state: ViewState, tools: Tools) {
+    this.state = state;
     this.tools = tools;
   }
 
   /** False for a key that means nothing here. */
   down({ code, key, repeat, shiftKey }: Key): boolean {
-    const { scene, tools } = this;
+    const { state, tools } = this;
     const direction = DIRECTIONS[code] ?? DIRECTIONS[key];
     if (direction && shiftKey) this.moveCamera(direction);
     else if (direction) {
       this.held.set(code, direction);
-      if (scene.model.tool === "steer") this.hold();
+      if (state.model.tool === "steer") this.hold();
       else this.moveCursor();
-    } else if (key === "+" || key === "=") scene.camera.zoomBy(ZOOM_STEP);
-    else if (key === "-" || key === "_") scene.camera.zoomBy(1 / ZOOM_STEP);
+    } else if (key === "+" || key === "=") state.camera.zoomBy(ZOOM_STEP);
+    else if (key === "-" || key === "_") state.camera.zoomBy(1 / ZOOM_STEP);
     else if (key === "Enter" || key === " ") {
       if (!repeat) this.act();
     } else if (key === "Delete" || key === "Backspace") {
@@ -66,13 +66,13 @@ export class Keyboard {
 
   /** Keeps the avatar flying while a key is down. */
   hold(): void {
-    const { scene } = this;
-    const { me, myAvatar, model } = scene;
+    const { state } = this;
+    const { me, myAvatar, model } = state;
     const { x, y } = this.direction();
     if (model.tool !== "steer" || !myAvatar || !me || me.role === "observer" || (x === 0 && y === 0)) return;
     const lead = (model.stage.avatars[me.role].speed * LEAD_TICKS) / Math.hypot(x, y);
-    const ahead = scene.camera.lens.overGround(x * lead, y * lead);
-    this.tools.steer(scene.withinWorld({ x: myAvatar.x + ahead.x, y: myAvatar.y + ahead.y }));
+    const ahead = state.camera.projection.overGround(x * lead, y * lead);
+    this.tools.steer(state.withinWorld({ x: myAvatar.x + ahead.x, y: myAvatar.y + ahead.y }));
   }
 
   private direction(): Point {
@@ -84,26 +84,26 @@ export class Keyboard {
   }
 
   private cursor(): Point {
-    const { width, height } = this.scene.camera.lens;
+    const { width, height } = this.state.camera.projection;
     this.tools.cursorByKeys = true;
     this.tools.cursor ??= { x: width / 2, y: height / 2 };
     return this.tools.cursor;
   }
 
   private moveCamera({ x, y }: Point): void {
-    const { camera, model } = this.scene;
+    const { camera, model } = this.state;
     if (model.stage.world.depth) camera.orbit(x * CURSOR_STEP, -y * CURSOR_STEP);
     else camera.pan(-x * CURSOR_STEP * 2, -y * CURSOR_STEP * 2);
   }
 
   private moveCursor(): void {
-    const { camera } = this.scene;
+    const { camera } = this.state;
     const from = this.cursor();
     const { x, y } = this.direction();
     const wanted = { x: from.x + x * CURSOR_STEP, y: from.y + y * CURSOR_STEP };
     const to = {
-      x: clamp(wanted.x, CURSOR_MARGIN, camera.lens.width - CURSOR_MARGIN),
-      y: clamp(wanted.y, CURSOR_MARGIN, camera.lens.height - CURSOR_MARGIN),
+      x: clamp(wanted.x, CURSOR_MARGIN, camera.projection.width - CURSOR_MARGIN),
+      y: clamp(wanted.y, CURSOR_MARGIN, camera.projection.height - CURSOR_MARGIN),
     };
     if (camera.mode === "free") camera.pan(to.x - wanted.x, to.y - wanted.y);
     this.tools.cursor = to;
@@ -113,7 +113,7 @@ export class Keyboard {
   /** A tap at the cursor, except that one's own obstacle is picked up until the next. */
   private act(): void {
     const { tools } = this;
-    if (this.scene.model.tool === "steer") return;
+    if (this.state.model.tool === "steer") return;
     const at = this.cursor();
     if (!tools.carrying) {
       tools.press(at);

@@ -1,6 +1,6 @@
 import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
-import type { Scene } from "../scene.ts";
+import type { ViewState } from "../view-state.ts";
 import { Gestures } from "./gestures.ts";
 import { Keyboard } from "./keyboard.ts";
 import { SEND_INTERVAL_MS } from "./throttle.ts";
@@ -10,12 +10,12 @@ import type { Tools } from "./tools.ts";
 export function listen(
   parent: HTMLElement,
   canvas: HTMLCanvasElement,
-  scene: Scene,
+  state: ViewState,
   tools: Tools,
   signal: AbortSignal,
 ): void {
   const gestures = new Gestures(tools);
-  const keyboard = new Keyboard(scene, tools);
+  const keyboard = new Keyboard(state, tools);
   const on = <Name extends keyof HTMLElementEventMap>(
     element: HTMLElement,
     name: Name,
@@ -30,17 +30,17 @@ export function listen(
 
   on(canvas, "contextmenu", (event) => event.preventDefault());
   on(canvas, "pointerdown", (event) => {
-    if (!scene.model.tool) return;
+    if (!state.model.tool) return;
     tools.cursorByKeys = false;
     if (event.button === 0) gestures.down(event.pointerId, pixel(event));
     else panning = pixel(event);
     if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
   });
   on(canvas, "pointermove", (event) => {
-    if (!scene.model.tool) return;
+    if (!state.model.tool) return;
     const at = pixel(event);
     if (panning) {
-      scene.camera.pan(at.x - panning.x, at.y - panning.y);
+      state.camera.pan(at.x - panning.x, at.y - panning.y);
       panning = at;
     }
     if (event.pointerType === "mouse") [tools.cursor, tools.cursorByKeys] = [at, false];
@@ -56,16 +56,16 @@ export function listen(
     if (!tools.cursorByKeys) tools.cursor = undefined;
   });
   on(canvas, "wheel", (event) => {
-    if (!scene.model.tool) return;
+    if (!state.model.tool) return;
     event.preventDefault();
     // A pinch on a trackpad comes as small wheel steps with the control key.
     const pixels =
       event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : 32) * (event.ctrlKey ? 5 : 1);
-    scene.camera.zoomBy(Math.exp(-clamp(pixels, -200, 200) / 600), pixel(event));
+    state.camera.zoomBy(Math.exp(-clamp(pixels, -200, 200) / 600), pixel(event));
   });
 
   on(parent, "keydown", (event) => {
-    if (event.target !== parent || !scene.model.tool || event.ctrlKey || event.metaKey || event.altKey)
+    if (event.target !== parent || !state.model.tool || event.ctrlKey || event.metaKey || event.altKey)
       return;
     if (keyboard.down(event)) event.preventDefault();
   });

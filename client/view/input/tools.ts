@@ -1,6 +1,6 @@
 import type { Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
 import type { ViewActions } from "../contract.ts";
-import type { Scene } from "../scene.ts";
+import type { ViewState } from "../view-state.ts";
 import { apart, type GestureListener } from "./gestures.ts";
 import { Throttle } from "./throttle.ts";
 
@@ -20,11 +20,11 @@ export class Tools implements GestureListener {
   private moved?: { id: string; to: Point; until: number };
   private removing?: string;
   private readonly throttle = new Throttle();
-  private readonly scene: Scene;
+  private readonly state: ViewState;
   private readonly actions: ViewActions;
 
-  constructor(scene: Scene, actions: ViewActions) {
-    this.scene = scene;
+  constructor(state: ViewState, actions: ViewActions) {
+    this.state = state;
     this.actions = actions;
   }
 
@@ -35,12 +35,12 @@ export class Tools implements GestureListener {
   press(at: Point): void {
     this.cursor = at;
     this.pressed = true;
-    const { tool, obstacles } = this.scene.model;
-    if (tool === "steer") this.steer(this.scene.pointAt(at));
+    const { tool, obstacles } = this.state.model;
+    if (tool === "steer") this.steer(this.state.pointAt(at));
     if (tool !== "obstacle") return;
     this.removing = this.mine().find((id) => apart(at, this.removeHandle(this.shown(id))) < HANDLE_REACH);
     const id = this.removing ? undefined : this.obstacleAt(at);
-    const point = this.scene.pointAt(at);
+    const point = this.state.pointAt(at);
     this.grip = id
       ? { id, offset: { x: obstacles[id].x - point.x, y: obstacles[id].y - point.y } }
       : undefined;
@@ -48,32 +48,32 @@ export class Tools implements GestureListener {
 
   drag(at: Point, by: Point): void {
     this.cursor = at;
-    const { model, camera } = this.scene;
-    if (model.tool === "steer") this.steer(this.scene.pointAt(at));
+    const { model, camera } = this.state;
+    if (model.tool === "steer") this.steer(this.state.pointAt(at));
     else if (model.tool === "obstacle") this.carry(at);
     else if (model.stage.world.depth) camera.orbit(by.x, by.y);
     else camera.pan(by.x, by.y);
   }
 
   release(at: Point, tapped: boolean): void {
-    const { tool } = this.scene.model;
-    if (this.pressed && tool === "look" && tapped) this.actions.inspect(this.scene.birdAt(at, REACH * 2));
+    const { tool } = this.state.model;
+    if (this.pressed && tool === "look" && tapped) this.actions.inspect(this.state.birdAt(at, REACH * 2));
     if (this.pressed && tool === "obstacle" && !this.grip) {
-      if (!this.removing) this.actions.placeObstacle(this.scene.pointAt(at));
+      if (!this.removing) this.actions.placeObstacle(this.state.pointAt(at));
       else if (tapped) this.actions.removeObstacle(this.removing);
     }
     this.abandon();
   }
 
   abandon(): void {
-    if (this.moved && this.grip) this.moved.until = this.scene.now + ECHO_MS;
+    if (this.moved && this.grip) this.moved.until = this.state.now + ECHO_MS;
     this.pressed = false;
     this.grip = undefined;
     this.removing = undefined;
   }
 
   pinch(centre: Point, by: Point, factor: number): void {
-    const { camera } = this.scene;
+    const { camera } = this.state;
     camera.zoomBy(factor, centre);
     // Fingers never pinch without drifting, and that should not end a chase.
     if (camera.mode === "free" || Math.hypot(by.x, by.y) > 12) camera.pan(by.x, by.y);
@@ -81,14 +81,14 @@ export class Tools implements GestureListener {
 
   /** Keeps the avatar flying at a finger that is held still while the camera moves. */
   hold(): void {
-    if (this.pressed && this.cursor && this.scene.model.tool === "steer")
-      this.steer(this.scene.pointAt(this.cursor));
+    if (this.pressed && this.cursor && this.state.model.tool === "steer")
+      this.steer(this.state.pointAt(this.cursor));
   }
 
   steer(target: Point): void {
-    const { scene } = this;
-    if (scene.target && apart(target, scene.target) * scene.camera.lens.scale < 1) return;
-    scene.target = target;
+    const { state } = this;
+    if (state.target && apart(target, state.target) * state.camera.projection.scale < 1) return;
+    state.target = target;
     this.throttle.run(() => this.actions.steer(target));
   }
 
@@ -101,7 +101,7 @@ export class Tools implements GestureListener {
   }
 
   stopInspecting(): void {
-    if (this.scene.model.inspection) this.actions.inspect(undefined);
+    if (this.state.model.inspection) this.actions.inspect(undefined);
   }
 
   stop(): void {
@@ -111,46 +111,46 @@ export class Tools implements GestureListener {
 
   /** An obstacle where it is drawn, which is ahead of the server while it is dragged. */
   shown(id: string): Disc {
-    const obstacle = this.scene.model.obstacles[id];
+    const obstacle = this.state.model.obstacles[id];
     const { moved } = this;
-    return moved?.id === id && this.scene.now < moved.until ? { ...obstacle, ...moved.to } : obstacle;
+    return moved?.id === id && this.state.now < moved.until ? { ...obstacle, ...moved.to } : obstacle;
   }
 
   /** Where a release would place an obstacle. */
   get preview(): Point | undefined {
-    const { cursor, scene } = this;
-    if (!cursor || scene.model.tool !== "obstacle" || this.grip || this.removing) return undefined;
-    return this.obstacleAt(cursor) ? undefined : scene.pointAt(cursor);
+    const { cursor, state } = this;
+    if (!cursor || state.model.tool !== "obstacle" || this.grip || this.removing) return undefined;
+    return this.obstacleAt(cursor) ? undefined : state.pointAt(cursor);
   }
 
   removeHandle({ x, y, radius }: Disc): Point {
-    const { lens } = this.scene.camera;
-    lens.project(x, y, this.scene.level);
-    const offset = (Math.max(radius * lens.pixelsPerUnit, REACH) + 10) * Math.SQRT1_2;
-    return { x: lens.x + offset, y: lens.y - offset };
+    const { projection } = this.state.camera;
+    projection.project(x, y, this.state.level);
+    const offset = (Math.max(radius * projection.pixelsPerUnit, REACH) + 10) * Math.SQRT1_2;
+    return { x: projection.x + offset, y: projection.y - offset };
   }
 
   private carry(at: Point): void {
-    if (!this.grip || !this.scene.model.obstacles[this.grip.id]) return;
+    if (!this.grip || !this.state.model.obstacles[this.grip.id]) return;
     const { id, offset } = this.grip;
-    const point = this.scene.pointAt(at);
-    const to = this.scene.withinWorld({ x: point.x + offset.x, y: point.y + offset.y });
+    const point = this.state.pointAt(at);
+    const to = this.state.withinWorld({ x: point.x + offset.x, y: point.y + offset.y });
     this.moved = { id, to, until: Number.POSITIVE_INFINITY };
     this.throttle.run(() => this.actions.moveObstacle(id, to));
   }
 
   private mine(): string[] {
-    const { obstacles, me } = this.scene.model;
+    const { obstacles, me } = this.state.model;
     return me ? Object.keys(obstacles).filter((id) => obstacles[id].owner === me) : [];
   }
 
   private obstacleAt(pixel: Point): string | undefined {
-    const { lens } = this.scene.camera;
+    const { projection } = this.state.camera;
     return this.mine().findLast((id) => {
       const { x, y, radius } = this.shown(id);
       return (
-        lens.project(x, y, this.scene.level) &&
-        apart(pixel, lens) < Math.max(radius * lens.pixelsPerUnit, REACH)
+        projection.project(x, y, this.state.level) &&
+        apart(pixel, projection) < Math.max(radius * projection.pixelsPerUnit, REACH)
       );
     });
   }

@@ -1,7 +1,7 @@
 import { findFlocks } from "../../../shared/analysis/flocks.ts";
 import type { Bodies } from "../../../shared/codec/frame.ts";
 import type { Stage } from "../../../shared/protocol/stage.ts";
-import type { Point3 } from "../camera/lens.ts";
+import type { Point3 } from "../camera/projection.ts";
 import { shortest } from "../maths.ts";
 import { wrapSizes } from "./poses.ts";
 

@@ -1,9 +1,9 @@
 import type { DecodedBodies } from "../../../shared/codec/frame.ts";
 import { clamp } from "../../../shared/maths.ts";
 import type { Stage } from "../../../shared/protocol/stage.ts";
-import type { Point3 } from "../camera/lens.ts";
+import type { Point3 } from "../camera/projection.ts";
 import { easing, scatter, shortest, TURN } from "../maths.ts";
-import { emptyBodies } from "./timeline.ts";
+import { emptyBodies } from "./frame-buffer.ts";
 
 const HEADING_MS = 60;
 const BANK_MS = 160;

@@ -13,8 +13,8 @@ const WORDS_PER_VERTEX = 4;
 const WORDS_PER_QUAD = WORDS_PER_VERTEX * 4;
 
 const BATCH = {
-  name: "Marks",
-  shaderName: "Marks",
+  name: "QuadBatch",
+  shaderName: "QuadBatch",
   instancesPerBatch: QUADS,
   verticesPerInstance: 4,
   indicesPerInstance: 6,

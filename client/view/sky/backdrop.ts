@@ -1,8 +1,8 @@
 import type Phaser from "phaser";
 import { clamp } from "../../../shared/maths.ts";
 import { canvasOf } from "../paint/pixels.ts";
-import type { Scene } from "../scene.ts";
 import type { Theme } from "../themes.ts";
+import type { ViewState } from "../view-state.ts";
 import { HORIZON, PANORAMA_HEIGHTS, panoramaShift, pictureFor } from "./pictures.ts";
 
 /** The clouds take this long to pass once. */
@@ -26,15 +26,15 @@ export class Backdrop {
     this.host = host;
   }
 
-  show(scene: Scene): void {
-    const { theme } = scene;
-    const { lens } = scene.camera;
+  show(state: ViewState): void {
+    const { theme } = state;
+    const { projection } = state.camera;
     const frame = this.texture(theme).get();
-    const { left, top, width, height } = tiling(scene, frame.width / frame.height);
+    const { left, top, width, height } = tiling(state, frame.width / frame.height);
     const firstRow = theme.backdrop === "land" ? wrapBack(top, height) : top;
     let used = 0;
-    for (let y = firstRow; y < lens.height; y += height) {
-      for (let x = wrapBack(left, width); x < lens.width; x += width) {
+    for (let y = firstRow; y < projection.height; y += height) {
+      for (let x = wrapBack(left, width); x < projection.width; x += width) {
         this.tiles[used] ??= this.host.add.image(0, 0, theme.name).setOrigin(0).setDepth(-1);
         // The overlap hides the seam that a canvas leaves between tiles.
         this.tiles[used++]
@@ -63,28 +63,28 @@ function wrapBack(offset: number, size: number): number {
   return offset - Math.ceil(offset / size) * size;
 }
 
-function tiling({ theme, camera, model, travel, now, calm }: Scene, aspect: number): Tiling {
-  const { lens } = camera;
+function tiling({ theme, camera, model, travel, now, reducedMotion }: ViewState, aspect: number): Tiling {
+  const { projection } = camera;
   if (theme.backdrop === "land") {
-    const size = Math.max(lens.width, lens.height) * 1.1;
-    const pace = calm ? 0 : (LAND_PARALLAX * lens.height) / model.stage.world.height;
-    const left = -lens.rightward(travel.x, travel.y) * pace;
-    return { left, top: -lens.downward(travel.x, travel.y, 0) * pace, width: size, height: size };
+    const size = Math.max(projection.width, projection.height) * 1.1;
+    const pace = reducedMotion ? 0 : (LAND_PARALLAX * projection.height) / model.stage.world.height;
+    const left = -projection.rightward(travel.x, travel.y) * pace;
+    return { left, top: -projection.downward(travel.x, travel.y, 0) * pace, width: size, height: size };
   }
   if (theme.backdrop === "horizon") {
-    const height = lens.height * 2.4;
-    const top = clamp(lens.horizon - height * HORIZON, lens.height - height, 0);
+    const height = projection.height * 2.4;
+    const top = clamp(projection.horizon - height * HORIZON, projection.height - height, 0);
     return {
-      left: -panoramaShift(camera.yaw) * lens.height,
+      left: -panoramaShift(camera.yaw) * projection.height,
       top,
-      width: lens.height * PANORAMA_HEIGHTS,
+      width: projection.height * PANORAMA_HEIGHTS,
       height,
     };
   }
-  const height = lens.height * 1.08;
+  const height = projection.height * 1.08;
   const width = height * aspect;
   const { world } = model.stage;
-  const drift = calm ? 0 : now / DRIFT_MS;
-  const left = -width * (drift + (lens.focus.x / world.width) * 0.1);
-  return { left, top: (lens.height - height) * (lens.focus.y / world.height), width, height };
+  const drift = reducedMotion ? 0 : now / DRIFT_MS;
+  const left = -width * (drift + (projection.focus.x / world.width) * 0.1);
+  return { left, top: (projection.height - height) * (projection.focus.y / world.height), width, height };
 }

@@ -11,8 +11,8 @@ import {
   type TuningView,
 } from "../../../shared/protocol/tuning.ts";
 import type { Weights } from "../../../shared/scenario/weights.ts";
+import { type Evaluation, type Evaluator, withEvaluator } from "../../sim/tuner/evaluator.ts";
 import { DEFAULT_GENERATIONS, evolve, seedsAfter, wins } from "../../sim/tuner/evolve.ts";
-import { type Jury, type Verdict, withJury } from "../../sim/tuner/jury.ts";
 import { type Trial, trialOf } from "../../sim/tuner/trial.ts";
 import type { Feature } from "../feature.ts";
 import { type Handlers, handler } from "../handler.ts";
@@ -38,7 +38,7 @@ interface Job extends Pick<Result, "trial" | "curve"> {
   cancel: AbortController;
 }
 
-const entryOf = ({ scores: _, ...entry }: Verdict): Entry => entry;
+const entryOf = ({ scores: _, ...entry }: Evaluation): Entry => entry;
 
 /** Evolves weights for the room's flock on a thread of its own, and scores them against the class's vote. */
 export class Tuning implements Feature {
@@ -88,8 +88,8 @@ export class Tuning implements Feature {
   private tune(mission: Mission): void {
     const trial = trialOf(ROOM_CALLS.scenario({ room: this.room }), mission);
     const curve: Generation[] = [];
-    this.start({ status: "tuning", trial, curve }, async (jury, tell) => {
-      const weights = await evolve(jury, {
+    this.start({ status: "tuning", trial, curve }, async (evaluate, tell) => {
+      const weights = await evolve(evaluate, {
         seed: trial.scenario.seed,
         generations: DEFAULT_GENERATIONS,
         onGeneration: (generation) => tell(() => curve.push(generation)),
@@ -109,9 +109,9 @@ export class Tuning implements Feature {
       this.keep({ ...result, shown: true });
       return;
     }
-    this.start({ status: "comparing", trial: result.trial, curve: result.curve }, async (jury) => {
+    this.start({ status: "comparing", trial: result.trial, curve: result.curve }, async (evaluate) => {
       const { unseen } = seedsAfter(result.trial.scenario.seed);
-      const [voted, tuned] = await jury([weights, result.weights], unseen);
+      const [voted, tuned] = await evaluate([weights, result.weights], unseen);
       const comparison = {
         class: entryOf(voted),
         machine: entryOf(tuned),
@@ -136,14 +136,14 @@ export class Tuning implements Feature {
 
   private start(
     details: Omit<Job, "cancel">,
-    work: (jury: Jury, tell: (take: () => void) => void) => Promise<Result>,
+    work: (evaluate: Evaluator, tell: (take: () => void) => void) => Promise<Result>,
   ): void {
     if (this.job) throw new Refusal("not-now", "The machine is still at work. Wait, or cancel it.");
     const job = { ...details, cancel: new AbortController() };
     const { signal } = job.cancel;
     const tell = (take: () => void): void => void this.news.push(() => signal.aborted || take());
     const ended = inLane(signal, () =>
-      withJury(job.trial, { threads: 1, yielding: true, signal }, (jury) => work(jury, tell)),
+      withEvaluator(job.trial, { threads: 1, yielding: true, signal }, (evaluate) => work(evaluate, tell)),
     ).then(
       (result) => tell(() => this.finish(result)),
       (error) => tell(() => this.fail(error)),

@@ -57,8 +57,8 @@ export function move(): void {
     const size = sizeAlong(axis);
     for (let first = 0; first < count; first += LANES) {
       const step = readFour(nextVelocity, first, axis);
-      const verdict = readFour(scratch, first);
-      let target = add(readFour(position, first, axis), only(i32x4.eq(verdict, i32x4.splat(GO)), step));
+      const outcome = readFour(scratch, first);
+      let target = add(readFour(position, first, axis), only(i32x4.eq(outcome, i32x4.splat(GO)), step));
       if (wrapped) {
         target = sub(target, scale(f32x4.floor(f32x4.div(target, all(size))), size));
         // Rounding can land a hair outside, on either side of the seam.
@@ -71,7 +71,7 @@ export function move(): void {
         heldVelocity,
         first,
         axis,
-        choose(i32x4.eq(verdict, i32x4.splat(STAY)), f32x4.neg(step), step),
+        choose(i32x4.eq(outcome, i32x4.splat(STAY)), f32x4.neg(step), step),
       );
     }
   }

@@ -96,11 +96,11 @@ export function block(x: f32, y: f32, radius: f32, trapped: i32): i32 {
     for (let bird = firstIn(found), end = endOf(found); bird < end; bird++) {
       const dx = offsetFrom(bird, 0, x);
       const dy = offsetFrom(bird, 1, y);
-      const verdict = load<i32>(place(scratch, bird));
-      if (verdict !== TRAPPED && dx * dx + dy * dy < radius * radius) {
+      const outcome = load<i32>(place(scratch, bird));
+      if (outcome !== TRAPPED && dx * dx + dy * dy < radius * radius) {
         store<i32>(place(scratch, bird), TRAPPED);
         store<i32>(place(listed, trapped++), bird);
-      } else if (verdict === GO && hits(bird, dx, dy, solid)) {
+      } else if (outcome === GO && hits(bird, dx, dy, solid)) {
         store<i32>(place(scratch, bird), STAY);
       }
     }

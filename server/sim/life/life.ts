@@ -1,7 +1,7 @@
 import { clamp } from "../../../shared/maths.ts";
 import { birdCount, type LifeOption, type Scenario } from "../../../shared/scenario/scenario.ts";
 import { RULES } from "../../../shared/scenario/weights.ts";
-import type { SavedFlock, Surroundings } from "../models/model.ts";
+import type { FlockEnvironment, SavedFlock } from "../models/model.ts";
 import type { BirdColumns } from "../rules/bird-columns.ts";
 import type { Kernel } from "../rules/kernel.ts";
 import { Field, REGROWTH } from "./field.ts";
@@ -38,7 +38,7 @@ export class Life {
   private readonly option: LifeOption;
   private readonly kernel: Kernel;
   private readonly columns: BirdColumns;
-  private readonly around: Surroundings;
+  private readonly environment: FlockEnvironment;
   private readonly birdsAHunter: number;
   private readonly upkeep: number;
   /** The share of a cell's food that one bird eats in a tick, and the energy in a unit of it. */
@@ -47,15 +47,15 @@ export class Life {
 
   constructor(
     scenario: Scenario & { life: LifeOption },
-    { kernel, columns, around }: { kernel: Kernel; columns: BirdColumns; around: Surroundings },
+    { kernel, columns, environment }: { kernel: Kernel; columns: BirdColumns; environment: FlockEnvironment },
     saved?: SavedFlock,
   ) {
     this.option = scenario.life;
     this.kernel = kernel;
     this.columns = columns;
-    this.around = around;
+    this.environment = environment;
     this.field = new Field(scenario.world, scenario.seed, saved?.food);
-    this.lives = new Lives(around.stage.birds, scenario.life, around.random, saved);
+    this.lives = new Lives(environment.stage.birds, scenario.life, environment.random, saved);
     this.upkeep = LIFETIME_UPKEEP / scenario.life.lifespan;
     // Food is measured against the scenario's birds, so that a flock of any size can live on it.
     const mouths = Math.max(birdCount(scenario), 1);
@@ -135,7 +135,7 @@ export class Life {
   /** Breeds with the nearest fit bird of its kind that it notices, if the flock has room. */
   private court(bird: number, dead: Set<number>): void {
     const { columns, kernel } = this;
-    const { species, vision } = this.around.stage;
+    const { species, vision } = this.environment.stage;
     const kind = columns.id[bird] % species;
     const young = columns.freeId(kind, species);
     if (young === undefined) return;

@@ -21,7 +21,7 @@ export interface Avatar extends AvatarMotion {
  * What a flock flies among. The simulation owns it and keeps it current.
  * Positions are on the stage, so with open edges they are within the travelling window.
  */
-export interface Surroundings {
+export interface FlockEnvironment {
   readonly tick: number;
   /** Changes with every command, for whatever a flock works out ahead of a tick. */
   readonly revision: number;
@@ -59,7 +59,7 @@ export interface Flock {
   birds(): ListedBird[];
   metrics(): Metrics;
   inspect(bird: number): Inspection | undefined;
-  /** Takes new parameters, options and a bird count. The surroundings already have the new stage. */
+  /** Takes new parameters, options and a bird count. The environment already has the new stage. */
   retune(scenario: Scenario): void;
   save(): SavedFlock;
 }
@@ -73,5 +73,5 @@ export interface Model {
   /** Throws unless a flock of this scenario can carry on from `saved`, which may come from anyone. */
   checkSaved(scenario: Scenario, saved: SavedFlock): void;
   /** With `saved`, the flock carries on exactly where that one was, and draws no random number to start. */
-  createFlock(scenario: Scenario, surroundings: Surroundings, saved?: SavedFlock): Flock;
+  createFlock(scenario: Scenario, environment: FlockEnvironment, saved?: SavedFlock): Flock;
 }

@@ -1,5 +1,5 @@
 import { isAutomatic } from "../../../shared/codec/frame.ts";
-import type { Surroundings } from "../models/model.ts";
+import type { FlockEnvironment } from "../models/model.ts";
 import { CONFUSION } from "./influences.ts";
 import type { Kernel } from "./kernel.ts";
 
@@ -15,7 +15,7 @@ const FOLLOW_THROUGH = 8;
 const IDLE_REST = 2;
 
 /** Points each automatic predator at a bird of the sorted flock, as a person would with a finger. Only `hunting` of them hunt. */
-export function aimPredators(kernel: Kernel, { stage, avatars }: Surroundings, hunting = Infinity): void {
+export function aimPredators(kernel: Kernel, { stage, avatars }: FlockEnvironment, hunting = Infinity): void {
   const { speed, reach } = stage.avatars.predator;
   for (let at = avatars.length - 1; at >= 0 && isAutomatic(avatars[at].slot); at--) {
     const predator = avatars[at];

@@ -1,6 +1,6 @@
 import { BirdTag } from "../../../shared/codec/frame.ts";
 import { clamp } from "../../../shared/maths.ts";
-import type { Avatar, Surroundings } from "../models/model.ts";
+import type { Avatar, FlockEnvironment } from "../models/model.ts";
 import type { Kernel } from "./kernel.ts";
 
 /** A predator strikes at a bird within this share of its reach. */
@@ -21,7 +21,7 @@ export interface Strike {
 }
 
 /** Adds up what the waypoint, obstacles and avatars do to sorted birds. Changes nothing that lasts. */
-export function applyInfluences(kernel: Kernel, { stage, obstacles, avatars }: Surroundings): Strike[] {
+export function applyInfluences(kernel: Kernel, { stage, obstacles, avatars }: FlockEnvironment): Strike[] {
   const { run } = kernel;
   const { leader, predator } = stage.avatars;
   if (stage.waypoint) {
@@ -50,13 +50,13 @@ export function applyInfluences(kernel: Kernel, { stage, obstacles, avatars }: S
 }
 
 /** Decides a strike. A miss costs the predator a moment, or a crowd would simply offer it more tries. */
-export function lands({ predator, crowd }: Strike, { random }: Surroundings): boolean {
+export function lands({ predator, crowd }: Strike, { random }: FlockEnvironment): boolean {
   if (random.next() < Math.max(CONFUSION / (CONFUSION + crowd - 1), LEAST_CHANCE)) return true;
   predator.rest = REST_AFTER_MISS;
   return false;
 }
 
-export function keepAvatarsLevel({ run }: Kernel, { stage, avatars }: Surroundings): void {
+export function keepAvatarsLevel({ run }: Kernel, { stage, avatars }: FlockEnvironment): void {
   const { depth } = stage.world;
   if (depth === undefined) return;
   for (const avatar of avatars) {

@@ -1,7 +1,7 @@
 import { clamp } from "../../../shared/maths.ts";
 import type { Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
 import type { BirdStart } from "../../../shared/scenario/scenario.ts";
-import type { Surroundings } from "../models/model.ts";
+import type { FlockEnvironment } from "../models/model.ts";
 import { ObstacleIndex } from "../obstacle-index.ts";
 import { sizesOf } from "./traits.ts";
 
@@ -12,20 +12,20 @@ const ESCAPE_GROWTH = 1.4;
 
 /** Chooses clear spots for birds that start, re-enter or find themselves inside an obstacle. */
 export class Placement {
-  private readonly around: Surroundings;
+  private readonly environment: FlockEnvironment;
   private readonly sizes: number[];
   /** How far from an obstacle's surface a bird is put. */
   private readonly clearance: number;
   private indexed?: { obstacles: readonly Disc[]; index: ObstacleIndex };
 
-  constructor(around: Surroundings) {
-    this.around = around;
-    this.sizes = sizesOf(around.stage.world);
-    this.clearance = Math.max(around.stage.birdSize / 10, (this.sizes[0] + this.sizes[1]) * 2e-6);
+  constructor(environment: FlockEnvironment) {
+    this.environment = environment;
+    this.sizes = sizesOf(environment.stage.world);
+    this.clearance = Math.max(environment.stage.birdSize / 10, (this.sizes[0] + this.sizes[1]) * 2e-6);
   }
 
   anywhere(speed: number): BirdStart {
-    const { random } = this.around;
+    const { random } = this.environment;
     let position: number[];
     let tries = 0;
     do position = this.sizes.map((size) => random.between(0, size));
@@ -43,10 +43,10 @@ export class Placement {
   /** At an edge of the world well away from a point, flying in. */
   reentry(from: Point, speed: number): BirdStart {
     const { position, velocity } = this.anywhere(speed);
-    const axis = this.around.random.next() < 0.5 ? 0 : 1;
+    const axis = this.environment.random.next() < 0.5 ? 0 : 1;
     const size = this.sizes[axis];
     const along = (axis === 0 ? from.x : from.y) / size;
-    const share = this.around.stage.edges === "wrapped" ? (along + 0.5) % 1 : along < 0.5 ? 0.99 : 0.01;
+    const share = this.environment.stage.edges === "wrapped" ? (along + 0.5) % 1 : along < 0.5 ? 0.99 : 0.01;
     position[axis] = share * size;
     velocity[axis] = Math.abs(velocity[axis]) * (share < 0.5 ? 1 : -1);
     return { position: this.outside(position), velocity };
@@ -59,7 +59,7 @@ export class Placement {
     const [x, y, ...height] = position;
     const distance = Math.hypot(x - disc.x, y - disc.y);
     const outwards =
-      distance > 0 ? Math.atan2(y - disc.y, x - disc.x) : this.around.random.between(0, 2 * Math.PI);
+      distance > 0 ? Math.atan2(y - disc.y, x - disc.x) : this.environment.random.between(0, 2 * Math.PI);
     const furthest = 2 * (this.sizes[0] + this.sizes[1] + disc.radius);
     for (let step = disc.radius - distance + 2 * this.clearance; step < furthest; step *= ESCAPE_GROWTH) {
       for (let turn = 0; turn < ESCAPE_DIRECTIONS; turn++) {
@@ -74,7 +74,7 @@ export class Placement {
 
   /** Brings a position within edges that are wrapped or walled. */
   inWorld(position: number[]): number[] {
-    const { edges } = this.around.stage;
+    const { edges } = this.environment.stage;
     return position.map((value, axis) => {
       const size = this.sizes[axis];
       if (edges === "wrapped") return value - Math.floor(value / size) * size;
@@ -83,7 +83,7 @@ export class Placement {
   }
 
   private covering([x, y]: number[]): Disc | undefined {
-    const { obstacles, stage } = this.around;
+    const { obstacles, stage } = this.environment;
     if (obstacles.length === 0) return undefined;
     if (this.indexed?.obstacles !== obstacles) {
       const discs = stage.edges === "wrapped" ? obstacles.flatMap((disc) => this.images(disc)) : obstacles;

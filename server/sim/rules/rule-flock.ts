@@ -4,7 +4,7 @@ import { birdCount, type Scenario } from "../../../shared/scenario/scenario.ts";
 import { byRule } from "../../../shared/scenario/weights.ts";
 import { Life } from "../life/life.ts";
 import { measureFlock } from "../metrics.ts";
-import type { Flock, ListedBird, SavedFlock, Surroundings } from "../models/model.ts";
+import type { Flock, FlockEnvironment, ListedBird, SavedFlock } from "../models/model.ts";
 import { BirdColumns } from "./bird-columns.ts";
 import { aimPredators } from "./hunting.ts";
 import { applyInfluences, keepAvatarsLevel, lands, type Strike } from "./influences.ts";
@@ -19,7 +19,7 @@ const EMPTY = new Float32Array(0);
 /** Drives the kernel of any rule-based model. */
 export class RuleFlock implements Flock {
   private readonly traits: RuleTraits;
-  private readonly around: Surroundings;
+  private readonly environment: FlockEnvironment;
   private kernel!: Kernel;
   private columns!: BirdColumns;
   private placement!: Placement;
@@ -30,28 +30,28 @@ export class RuleFlock implements Flock {
   private seed!: number;
   private startSpeed!: number;
   private mayRest!: boolean;
-  /** The `revision` of the surroundings for which the kernel is ready to steer. */
+  /** The `revision` of the environment for which the kernel is ready to steer. */
   private readyFor?: number;
 
-  constructor(traits: RuleTraits, scenario: Scenario, around: Surroundings, saved?: SavedFlock) {
+  constructor(traits: RuleTraits, scenario: Scenario, environment: FlockEnvironment, saved?: SavedFlock) {
     this.traits = traits;
-    this.around = around;
+    this.environment = environment;
     this.build(scenario, saved);
   }
 
   step(): void {
-    const { kernel, around } = this;
+    const { kernel, environment } = this;
     const { run } = kernel;
     const strikes = this.getReady();
     run.steer(0, this.columns.count);
-    keepAvatarsLevel(kernel, around);
-    aimPredators(kernel, around, this.life?.hunters());
+    keepAvatarsLevel(kernel, environment);
+    aimPredators(kernel, environment, this.life?.hunters());
 
-    if (around.obstacles.length > 0) run.measureSteps();
-    for (const { x, y, radius } of around.obstacles) run.deflect(x, y, radius);
+    if (environment.obstacles.length > 0) run.measureSteps();
+    for (const { x, y, radius } of environment.obstacles) run.deflect(x, y, radius);
     run.meetWalls();
     let trapped = 0;
-    for (const { x, y, radius } of around.obstacles) trapped = run.block(x, y, radius, trapped);
+    for (const { x, y, radius } of environment.obstacles) trapped = run.block(x, y, radius, trapped);
     run.move();
     for (let entry = 0; entry < trapped; entry++) this.free(this.listed[entry]);
     if (this.life) this.life.pass(this.settle(strikes));
@@ -74,13 +74,13 @@ export class RuleFlock implements Flock {
     const [x, y, z = EMPTY] = this.columns.position;
     const [vx, vy, vz = EMPTY] = this.columns.velocity;
     return {
-      ...measureFlock({ count: this.columns.count, x, y, z, vx, vy, vz }, this.around.stage),
+      ...measureFlock({ count: this.columns.count, x, y, z, vx, vy, vz }, this.environment.stage),
       ...this.life?.lives.census(this.columns.ids()),
     };
   }
 
   inspect(bird: number): Inspection | undefined {
-    if (this.readyFor !== this.around.revision) this.getReady();
+    if (this.readyFor !== this.environment.revision) this.getReady();
     return inspectBird(this.kernel, bird);
   }
 
@@ -88,7 +88,7 @@ export class RuleFlock implements Flock {
     this.build(scenario, this.save());
     // The edges may have changed under birds that were outside soft ones.
     const { columns, placement } = this;
-    for (let index = 0; index < columns.count && this.around.stage.edges !== "soft"; index++) {
+    for (let index = 0; index < columns.count && this.environment.stage.edges !== "soft"; index++) {
       const position = columns.positionAt(index);
       const inside = placement.inWorld(position);
       if (inside.every((value, axis) => value === position[axis])) continue;
@@ -103,18 +103,18 @@ export class RuleFlock implements Flock {
 
   private build(scenario: Scenario, saved?: SavedFlock): void {
     const params = numericParams(this.traits.spec, scenario);
-    this.kernel = setUpKernel(this.traits, scenario, this.around.stage);
+    this.kernel = setUpKernel(this.traits, scenario, this.environment.stage);
     this.listed = this.kernel.integers("listed");
     this.columns = new BirdColumns(this.kernel);
-    this.placement = new Placement(this.around);
+    this.placement = new Placement(this.environment);
     this.seed = scenario.seed;
     this.startSpeed = this.traits.measures(params).startSpeed;
     this.mayRest = this.traits.mayRest(params);
     this.readyFor = undefined;
-    const { kernel, columns, around } = this;
+    const { kernel, columns, environment } = this;
     const { life } = scenario;
     if (saved) columns.load(saved);
-    this.life = life && new Life({ ...scenario, life }, { kernel, columns, around }, saved);
+    this.life = life && new Life({ ...scenario, life }, { kernel, columns, environment }, saved);
 
     // A population that already lives and dies gains birds only when a retune asks for more than before.
     const carriesOn = life && saved?.energy;
@@ -136,17 +136,17 @@ export class RuleFlock implements Flock {
   }
 
   private getReady(): Strike[] {
-    const { kernel, around } = this;
-    kernel.set("salt", (Math.imul(this.seed, 0x2c1b3c6d) + Math.imul(around.tick, 0x297a2d39)) | 0);
-    kernel.set("separationWeight", around.weights.separation);
-    kernel.set("alignmentWeight", around.weights.alignment);
-    kernel.set("cohesionWeight", around.weights.cohesion);
+    const { kernel, environment } = this;
+    kernel.set("salt", (Math.imul(this.seed, 0x2c1b3c6d) + Math.imul(environment.tick, 0x297a2d39)) | 0);
+    kernel.set("separationWeight", environment.weights.separation);
+    kernel.set("alignmentWeight", environment.weights.alignment);
+    kernel.set("cohesionWeight", environment.weights.cohesion);
     kernel.run.sort();
     kernel.run.survey?.();
     kernel.run.startPushes(!this.mayRest);
     this.life?.prepare();
-    this.readyFor = around.revision;
-    return applyInfluences(kernel, around);
+    this.readyFor = environment.revision;
+    return applyInfluences(kernel, environment);
   }
 
   /** Moves a bird out of the obstacle that was put on it. */
@@ -154,19 +154,19 @@ export class RuleFlock implements Flock {
     const from = this.columns.positionAt(index);
     const to = this.placement.outside(from);
     this.columns.moveTo(index, to);
-    if (Math.hypot(to[0] - from[0], to[1] - from[1]) > this.around.stage.birdSize)
+    if (Math.hypot(to[0] - from[0], to[1] - from[1]) > this.environment.stage.birdSize)
       this.columns.markJump(index);
   }
 
   /** Gives the indices of the birds caught. Without life, they have re-entered. */
   private settle(strikes: Strike[]): Set<number> {
-    const { columns, around } = this;
+    const { columns, environment } = this;
     const taken = new Set<number>();
     for (const strike of strikes) {
       const { predator, prey } = strike;
-      if (taken.has(prey) || !lands(strike, around)) continue;
+      if (taken.has(prey) || !lands(strike, environment)) continue;
       taken.add(prey);
-      around.caught(predator, columns.positionAt(prey));
+      environment.caught(predator, columns.positionAt(prey));
       if (this.life) continue;
       columns.put(prey, columns.id[prey], this.placement.reentry(predator, this.startSpeed));
       columns.markJump(prey);

@@ -30,7 +30,7 @@ export function ruleModel(traits: RuleTraits): Model {
     spec: traits.spec,
     scale: (scenario) => scaleOf(traits, scenario),
     checkSaved: checkSavedRuleFlock,
-    createFlock: (scenario, surroundings, saved) => new RuleFlock(traits, scenario, surroundings, saved),
+    createFlock: (scenario, environment, saved) => new RuleFlock(traits, scenario, environment, saved),
   };
 }
 

@@ -3,7 +3,7 @@ import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { Generation } from "../../../shared/protocol/tuning.ts";
 import { byRule, DEFAULT_WEIGHTS, MAX_WEIGHT, type Weights } from "../../../shared/scenario/weights.ts";
 import { Random } from "../random.ts";
-import type { Jury, Verdict } from "./jury.ts";
+import type { Evaluation, Evaluator } from "./evaluator.ts";
 import { mean } from "./missions.ts";
 
 export const DEFAULT_GENERATIONS = 12;
@@ -28,7 +28,7 @@ export function flightsToEvolve(generations: number): number {
 }
 
 /** Makes one new set of weights from the fittest so far, who come best first. */
-type Breeder = (parents: Verdict[], random: Random) => Weights;
+type Breeder = (parents: Evaluation[], random: Random) => Weights;
 
 /** In hundredths, so that the weights that are shown are the ones that flew. */
 function allowed(weight: number): number {
@@ -50,8 +50,8 @@ const byMating: Breeder = (parents, random) => {
 };
 
 /** Best first, each set of weights once, so that clones cannot crowd the others out. */
-function fittest(verdicts: Verdict[], count: number): Verdict[] {
-  const distinct = new Map(verdicts.map((verdict) => [JSON.stringify(verdict.weights), verdict]));
+function fittest(evaluations: Evaluation[], count: number): Evaluation[] {
+  const distinct = new Map(evaluations.map((evaluation) => [JSON.stringify(evaluation.weights), evaluation]));
   return [...distinct.values()].sort((one, other) => other.score - one.score).slice(0, count);
 }
 
@@ -64,32 +64,32 @@ interface Evolution {
 
 /** The genetic algorithm. The defaults fly the final too, so they are kept if nothing beats them there. */
 export async function evolve(
-  jury: Jury,
+  evaluate: Evaluator,
   { seed, generations, breed = byMating, onGeneration }: Evolution,
 ): Promise<Weights> {
   const random = new Random(seed);
   const seeds = seedsAfter(seed);
-  let parents: Verdict[] = [];
+  let parents: Evaluation[] = [];
   for (let generation = 0; generation < generations; generation++) {
     const young = Array.from({ length: POPULATION }, (_, index) => {
       if (generation > 0) return breed(parents, random);
       return index === 0 ? DEFAULT_WEIGHTS : atRandom(parents, random);
     });
-    const verdicts = await jury(young, seeds.training);
-    parents = fittest([...parents, ...verdicts], POPULATION);
-    if (generation === 0 && verdicts.every(({ score }) => score === parents[0].score)) {
+    const evaluations = await evaluate(young, seeds.training);
+    parents = fittest([...parents, ...evaluations], POPULATION);
+    if (generation === 0 && evaluations.every(({ score }) => score === parents[0].score)) {
       throw new Refusal(
         "not-now",
         `This flock cannot be tuned: it scores ${parents[0].score.toFixed(1)} on the mission whatever its weights.`,
       );
     }
-    onGeneration?.({ best: parents[0].score, mean: mean(verdicts.map(({ score }) => score)) });
+    onGeneration?.({ best: parents[0].score, mean: mean(evaluations.map(({ score }) => score)) });
   }
   const finalists = [DEFAULT_WEIGHTS, ...parents.slice(0, FINALISTS).map(({ weights }) => weights)];
-  return fittest(await jury(finalists, seeds.final), 1)[0].weights;
+  return fittest(await evaluate(finalists, seeds.final), 1)[0].weights;
 }
 
 /** On how many seeds one scored higher than the other. */
-export function wins(one: Verdict, other: Verdict): number {
+export function wins(one: Evaluation, other: Evaluation): number {
   return one.scores.filter((score, index) => score > other.scores[index]).length;
 }

@@ -1,7 +1,7 @@
 import { periodsOf } from "../../../shared/analysis/points.ts";
 import { clamp } from "../../../shared/maths.ts";
 import type { Stage } from "../../../shared/protocol/stage.ts";
-import type { Marks, Mission } from "../../../shared/protocol/tuning.ts";
+import type { Mission, Scores } from "../../../shared/protocol/tuning.ts";
 import type { Weights } from "../../../shared/scenario/weights.ts";
 import { sizesOf } from "../rules/traits.ts";
 import { Simulation } from "../simulation.ts";
@@ -23,7 +23,7 @@ const WAY_TICKS = { arrivals: 3, looks: 15 };
 /** One catch by each predator in this many ticks halves the mark. */
 const TICKS_A_CATCH = 100;
 
-type Shares = Omit<Marks, "score">;
+type Shares = Omit<Scores, "score">;
 
 export function mean(values: number[]): number {
   return values.length > 0 ? values.reduce((sum, value) => sum + value) / values.length : 0;
@@ -123,7 +123,7 @@ export interface Attempt {
 }
 
 /** Flies the mission once. */
-export function markAttempt(trial: Trial, attempt: Attempt): Marks {
+export function scoreAttempt(trial: Trial, attempt: Attempt): Scores {
   const { task, clear } = JUDGES[trial.mission](new Simulation({ ...trial.scenario, ...attempt }), trial);
   return { task: 100 * task, clear: 100 * clear, score: 100 * task * clear };
 }

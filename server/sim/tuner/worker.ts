@@ -1,6 +1,6 @@
 import { constants, getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
-import { type Attempt, markAttempt } from "./missions.ts";
+import { type Attempt, scoreAttempt } from "./missions.ts";
 import type { Trial } from "./trial.ts";
 
 const { trial, yielding } = workerData as { trial: Trial; yielding: boolean };
@@ -14,4 +14,4 @@ if (yielding && process.platform === "linux") {
   }
 }
 
-parentPort?.on("message", (attempt: Attempt) => parentPort?.postMessage(markAttempt(trial, attempt)));
+parentPort?.on("message", (attempt: Attempt) => parentPort?.postMessage(scoreAttempt(trial, attempt)));

@@ -1,4 +1,4 @@
-import { emptyBodies } from "../../../client/view/motion/timeline.ts";
+import { emptyBodies } from "../../../client/view/motion/frame-buffer.ts";
 
 export const STAGE = {
   model: "classic",

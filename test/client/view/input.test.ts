@@ -2,7 +2,7 @@ import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { Gestures } from "../../../client/view/input/gestures.ts";
 import { Keyboard } from "../../../client/view/input/keyboard.ts";
 import { Tools } from "../../../client/view/input/tools.ts";
-import { Scene } from "../../../client/view/scene.ts";
+import { ViewState } from "../../../client/view/view-state.ts";
 import { frameOf, modelWith, person, recordingActions } from "./fixtures.ts";
 
 const obstacles = {
@@ -15,8 +15,8 @@ const near = (x, y) => ({ x: expect.closeTo(x), y: expect.closeTo(y) });
 function open(tool) {
   const { calls, actions } = recordingActions();
   const model = modelWith({ tool, obstacles, participants: { me: person(0, "leader") } });
-  const scene = new Scene(model, { x: 1600, y: 900 }, false, actions.cameraChanged);
-  scene.pushFrame(
+  const state = new ViewState(model, { x: 1600, y: 900 }, false, actions.cameraChanged);
+  state.pushFrame(
     frameOf(
       0,
       [
@@ -27,10 +27,10 @@ function open(tool) {
     ),
     0,
   );
-  scene.advance(0);
-  const tools = new Tools(scene, actions);
+  state.advance(0);
+  const tools = new Tools(state, actions);
   const gestures = new Gestures(tools);
-  const keyboard = new Keyboard(scene, tools);
+  const keyboard = new Keyboard(state, tools);
   const stroke = (...points) => {
     gestures.down(1, points[0]);
     for (const point of points) gestures.move(1, point);
@@ -42,7 +42,7 @@ function open(tool) {
       keyboard.up(key);
     }
   };
-  return { calls, scene, tools, gestures, stroke, type };
+  return { calls, state, tools, gestures, stroke, type };
 }
 
 beforeEach(() => void vi.useFakeTimers());
@@ -75,13 +75,13 @@ describe("a pointer", () => {
   });
 
   it("places nothing when a second finger makes it a pinch", () => {
-    const { calls, gestures, scene } = open("obstacle");
+    const { calls, gestures, state } = open("obstacle");
     gestures.down(1, { x: 400, y: 400 });
     gestures.down(2, { x: 500, y: 400 });
     gestures.move(2, { x: 600, y: 400 });
     gestures.up(2);
     gestures.up(1);
-    expect(scene.camera.lens.scale).toBeCloseTo(2);
+    expect(state.camera.projection.scale).toBeCloseTo(2);
     expect(calls).toEqual([["cameraChanged", "free"]]);
   });
 
@@ -126,10 +126,10 @@ describe("the keyboard", () => {
   });
 
   it("inspects the bird at the cursor, and zooms", () => {
-    const { calls, type, scene } = open("look");
+    const { calls, type, state } = open("look");
     type("Enter", "+", "+", "-");
-    for (let now = 0; now < 9000; now += 500) scene.advance(now);
+    for (let now = 0; now < 9000; now += 500) state.advance(now);
     expect(calls[0]).toEqual(["inspect", 1]);
-    expect(scene.camera.lens.scale).toBeCloseTo(1.4);
+    expect(state.camera.projection.scale).toBeCloseTo(1.4);
   });
 });

@@ -1,23 +1,23 @@
 import { describe, expect, it } from "vitest";
 import { FlockTracker } from "../../../client/view/motion/flock-tracker.ts";
 import { TRAIL_POINTS, Trails } from "../../../client/view/motion/trails.ts";
-import { Scene } from "../../../client/view/scene.ts";
+import { ViewState } from "../../../client/view/view-state.ts";
 import { moveAvatar } from "../../../shared/protocol/avatar-motion.ts";
 import { frameOf, modelWith, person, STAGE } from "./fixtures.ts";
 
 const FRAME_MS = 1000 / 15;
 const WRAPPED = { ...STAGE, edges: "wrapped" };
 
-const sceneWith = (changes) => new Scene(modelWith(changes), { x: 1600, y: 900 }, false, () => {});
+const stateWith = (changes) => new ViewState(modelWith(changes), { x: 1600, y: 900 }, false, () => {});
 
 /** Sends frame n at `arrival(n)`, draws 60 times a second, and gives bird 0's x in each drawing. */
-function play(scene, frames, arrival = (n) => n * FRAME_MS) {
+function play(state, frames, arrival = (n) => n * FRAME_MS) {
   const drawn = [];
   let sent = 0;
   for (let now = 0; now < arrival(frames.length - 1) + 40; now += 1000 / 60) {
-    for (; sent < frames.length && arrival(sent) <= now; sent++) scene.pushFrame(frames[sent], arrival(sent));
-    scene.advance(now);
-    drawn.push(scene.birds.bodies.x[0]);
+    for (; sent < frames.length && arrival(sent) <= now; sent++) state.pushFrame(frames[sent], arrival(sent));
+    state.advance(now);
+    drawn.push(state.birds.bodies.x[0]);
   }
   return drawn;
 }
@@ -28,25 +28,25 @@ const steps = (values) => values.slice(1).map((value, i) => value - values[i]);
 
 describe("birds between frames", () => {
   it("fly at an even pace although frames arrive unevenly", () => {
-    const drawn = play(sceneWith(), flight(60), (n) => n * FRAME_MS + ((n * 17) % 35));
+    const drawn = play(stateWith(), flight(60), (n) => n * FRAME_MS + ((n * 17) % 35));
     for (const step of steps(drawn).slice(20)) expect(Math.abs(step - 2)).toBeLessThan(0.3);
   });
 
   it("never stall in slow motion, once they have found its pace", () => {
-    const drawn = play(sceneWith(), flight(90, 1), (n) => n * FRAME_MS * 2);
+    const drawn = play(stateWith(), flight(90, 1), (n) => n * FRAME_MS * 2);
     for (const step of steps(drawn).slice(-60)) expect(Math.abs(step - 1)).toBeLessThan(0.2);
   });
 
   it("jump to the present when a hidden tab gets minutes of frames at once", () => {
-    const scene = sceneWith();
-    flight(2000).forEach((frame, n) => void scene.pushFrame(frame, n < 10 ? n * FRAME_MS : 120_000));
-    scene.advance(120_200);
-    expect(scene.birds.bodies.x[0]).toBe(1999 * 8);
+    const state = stateWith();
+    flight(2000).forEach((frame, n) => void state.pushFrame(frame, n < 10 ? n * FRAME_MS : 120_000));
+    state.advance(120_200);
+    expect(state.birds.bodies.x[0]).toBe(1999 * 8);
   });
 
   it("cross a wrapped edge the short way", () => {
     const frames = series(12, (n) => frameOf(n * 2, [{ x: (1560 + n * 8) % 1600, vx: 8 }]));
-    const drawn = play(sceneWith({ stage: WRAPPED }), frames);
+    const drawn = play(stateWith({ stage: WRAPPED }), frames);
     expect(drawn.filter((x) => x > 60 && x < 1560)).toEqual([]);
     expect(drawn.at(-1)).toBeLessThan(60);
   });
@@ -55,44 +55,44 @@ describe("birds between frames", () => {
     ["a catch", (n) => frameOf(n * 2, [n < 5 ? { x: 100 } : { x: 900, jumps: 1 }])],
     ["a rewind", (n) => (n < 5 ? frameOf(500 + n * 2, [{ x: 100 }]) : frameOf(n * 2, [{ x: 900 }]))],
   ])("do not streak at %s", (_, frameAt) => {
-    expect(new Set(play(sceneWith(), series(12, frameAt)))).toEqual(new Set([100, 900]));
+    expect(new Set(play(stateWith(), series(12, frameAt)))).toEqual(new Set([100, 900]));
   });
 
   it("keep their heading while the ticks stand still", () => {
-    const scene = sceneWith();
+    const state = stateWith();
     play(
-      scene,
+      state,
       series(20, (n) => frameOf(Math.min(n, 5) * 2, [{ vy: n < 5 ? -8 : 0 }])),
     );
-    expect(scene.birds.bodies.vy[0]).toBeCloseTo(-1);
+    expect(state.birds.bodies.vy[0]).toBeCloseTo(-1);
   });
 
   it("are hidden when absent or left out of the frame", () => {
-    const scene = sceneWith();
+    const state = stateWith();
     play(
-      scene,
+      state,
       series(12, (n) => frameOf(n * 2, n < 5 ? [{}, {}, {}] : [{}, { tag: 0 }])),
     );
-    expect([0, 1, 2].map((bird) => scene.birds.has(bird))).toEqual([true, false, false]);
+    expect([0, 1, 2].map((bird) => state.birds.has(bird))).toEqual([true, false, false]);
   });
 
   it("face their true heading in a window that travels with them", () => {
-    const scene = sceneWith({ stage: { ...STAGE, edges: "open" } });
+    const state = stateWith({ stage: { ...STAGE, edges: "open" } });
     const travel = { x: 0, y: 0, vx: Float32Array.of(0), vy: Float32Array.of(4) };
     play(
-      scene,
+      state,
       flight(10).map((frame) => ({ ...frame, travel })),
     );
-    expect(scene.birds.bodies.vy[0]).toBeCloseTo(1);
+    expect(state.birds.bodies.vy[0]).toBeCloseTo(1);
   });
 
   it("bank towards the side they turn to", () => {
-    const scene = sceneWith();
+    const state = stateWith();
     play(
-      scene,
+      state,
       series(15, (n) => frameOf(n * 2, [{ vx: 8 * Math.cos(n / 8), vy: 8 * Math.sin(n / 8) }])),
     );
-    expect(scene.birds.bank[0]).toBeGreaterThan(0.3);
+    expect(state.birds.bank[0]).toBeGreaterThan(0.3);
   });
 });
 
@@ -113,18 +113,18 @@ describe("a trail", () => {
 describe("one's own avatar", () => {
   /** Steers right against a server `lag` ticks away, and gives the x drawn at each tick. */
   function fly({ lag, paused = false }) {
-    const scene = sceneWith({ tool: "steer", paused, participants: { me: person(0, "leader") } });
+    const state = stateWith({ tool: "steer", paused, participants: { me: person(0, "leader") } });
     const server = { x: 100, y: 100, vx: 0, vy: 0 };
     const target = { x: 400, y: 100 };
     const served = [];
     const drawn = series(200, (tick) => {
       const now = (tick * FRAME_MS) / 2;
-      if (tick === 10) scene.target = target;
+      if (tick === 10) state.target = target;
       if (tick >= 10 + lag) moveAvatar(server, "leader", target, STAGE, []);
-      if (tick % 2 === 0) scene.pushFrame(frameOf(tick, [], [{ x: server.x, y: server.y }]), now);
-      scene.advance(now);
+      if (tick % 2 === 0) state.pushFrame(frameOf(tick, [], [{ x: server.x, y: server.y }]), now);
+      state.advance(now);
       served.push(server.x);
-      return scene.myAvatar.x;
+      return state.myAvatar.x;
     });
     return { drawn, served };
   }

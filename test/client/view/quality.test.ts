@@ -10,10 +10,10 @@ function run({ webgl = true, birds, seconds, frameMs }) {
 }
 
 describe("quality", () => {
-  it("gives up birds, ornament and sharpness on a device that stays slow", () => {
+  it("gives up birds, decoration and sharpness on a device that stays slow", () => {
     const { asked, quality } = run({ birds: 10_000, seconds: 60, frameMs: () => 100 });
     expect(asked).toEqual([5120, 2560, 2048]);
-    expect(quality.ornament).toBe(false);
+    expect(quality.decoration).toBe(false);
     expect(quality.pixelRatio(3, 390, 844)).toBe(1);
   });
 
@@ -24,7 +24,7 @@ describe("quality", () => {
       frameMs: (now) => (now > 9000 && now < 12_000 ? 900 : 33),
     });
     expect(asked).toEqual([]);
-    expect(quality.ornament).toBe(true);
+    expect(quality.decoration).toBe(true);
     expect(quality.pixelRatio(3, 390, 844)).toBe(3);
   });
 
@@ -35,7 +35,7 @@ describe("quality", () => {
       frameMs: (now) => (now < 30_000 ? 100 : 16),
     });
     expect(asked.map((birds) => Math.min(birds, 4000))).toEqual([2048, 4000]);
-    expect(quality.ornament).toBe(true);
+    expect(quality.decoration).toBe(true);
     expect(quality.pixelRatio(3, 390, 844)).toBe(3);
   });
 

@@ -2,8 +2,8 @@ import { birdCount, type Scenario } from "../../../../shared/scenario/scenario.t
 import { damaged } from "../../checkpoint.ts";
 import type { SavedFlock } from "../model.ts";
 import { ANY, checkColumns, POSITIONS, TAGS, VELOCITIES } from "../saved-columns.ts";
-import { Impatience } from "./impatience.ts";
-import { MAX_BIRDS } from "./wing.ts";
+import { MAX_BIRDS } from "./flock-state.ts";
+import { StallDetector } from "./stall-detector.ts";
 
 export function checkSavedVFlock(scenario: Scenario, saved: SavedFlock): void {
   const count = birdCount(scenario);
@@ -22,5 +22,5 @@ export function checkSavedVFlock(scenario: Scenario, saved: SavedFlock): void {
     if (velocities.some((value) => Math.abs(value) > VELOCITIES[1]))
       throw damaged(`the column "${name}" is too fast`);
   }
-  if (!Impatience.isState(saved.impatience)) throw damaged("a planner is in no known mood");
+  if (!StallDetector.isState(saved.impatience)) throw damaged("a planner is in no known mode");
 }

@@ -1,13 +1,13 @@
 import type { Inspection } from "../../../../shared/protocol/readings.ts";
 import type { Params } from "../../../../shared/scenario/scenario.ts";
 import { byRule } from "../../../../shared/scenario/weights.ts";
-import type { Avatar, Surroundings } from "../model.ts";
+import type { Avatar, FlockEnvironment } from "../model.ts";
+import { AGILITY, FlockState, length, MAX_BIRDS } from "./flock-state.ts";
 import { guidedSearch } from "./guided-search.ts";
-import { EVEN, Impatience } from "./impatience.ts";
+import type { HazardMap } from "./hazard-map.ts";
 import { Objective } from "./objective.ts";
 import { particleSwarm } from "./particle-swarm.ts";
-import type { Sky } from "./sky.ts";
-import { AGILITY, length, MAX_BIRDS, Wing } from "./wing.ts";
+import { EVEN, StallDetector } from "./stall-detector.ts";
 
 /** In a room one step may weigh this many pairs of birds, whatever the scenario asks for. */
 const PACED_PAIRS = 400_000;
@@ -16,22 +16,22 @@ const PROBE = 0.05;
 
 /** Model predictive control: chooses each step's accelerations, for all birds at once or bird by bird. */
 export class Controller {
-  readonly impatience = new Impatience();
+  readonly stallDetector = new StallDetector();
   private readonly objective: Objective;
   private readonly plan = new Float64Array(2 * MAX_BIRDS);
   /** Where each bird is taken to be going: straight on, until it has announced otherwise. */
-  private readonly expected = new Wing();
+  private readonly expected = new FlockState();
 
   constructor(
     public params: Params,
-    sky: Sky,
-    private readonly surroundings: Surroundings,
+    hazards: HazardMap,
+    private readonly environment: FlockEnvironment,
   ) {
-    this.objective = new Objective(sky);
+    this.objective = new Objective(hazards);
   }
 
   /** Plans a step from `now` and flies it into `next`. Returns the leader, if any, that each bird follows. */
-  steer(now: Wing, next: Wing): (Avatar | undefined)[] {
+  steer(now: FlockState, next: FlockState): (Avatar | undefined)[] {
     const everyone = this.prepare(now);
     next.count = now.count;
     if (now.count === 0) return [];
@@ -40,7 +40,7 @@ export class Controller {
       : this.inTurn(now, next, everyone);
   }
 
-  private together(now: Wing, next: Wing, everyone: number[]): (Avatar | undefined)[] {
+  private together(now: FlockState, next: FlockState, everyone: number[]): (Avatar | undefined)[] {
     const { objective, plan } = this;
     objective.pose(now, this.expected, everyone, [], []);
     this.search(now, 0, 1);
@@ -49,7 +49,7 @@ export class Controller {
   }
 
   /** Each bird plans for its group and flies its own part. Guided birds announce that, from front to back. */
-  private inTurn(now: Wing, next: Wing, everyone: number[]): (Avatar | undefined)[] {
+  private inTurn(now: FlockState, next: FlockState, everyone: number[]): (Avatar | undefined)[] {
     const { objective, expected, plan } = this;
     const along = (bird: number): number => now.x[bird] * now.mean(now.vx) + now.y[bird] * now.mean(now.vy);
     const order = everyone.toSorted((a, b) => along(b) - along(a));
@@ -80,7 +80,7 @@ export class Controller {
   }
 
   /** Which way each term of the cost would have a bird steer if the others flew straight on, and how steeply. */
-  explain(now: Wing, bird: number): Pick<Inspection, "neighbours" | "pulls"> {
+  explain(now: FlockState, bird: number): Pick<Inspection, "neighbours" | "pulls"> {
     const { objective, plan } = this;
     this.prepare(now);
     const neighbours = this.groupOf(now, bird).slice(1);
@@ -103,35 +103,35 @@ export class Controller {
     return { neighbours, pulls: { ...byRule(pull), other: pull("other") } };
   }
 
-  private prepare(now: Wing): number[] {
+  private prepare(now: FlockState): number[] {
     this.objective.guided = this.params.optimizer === "guided";
-    this.objective.weights = this.surroundings.weights;
+    this.objective.weights = this.environment.weights;
     this.objective.emphasis = EVEN;
     const everyone = Array.from({ length: now.count }, (_, bird) => bird);
     for (const bird of everyone) this.expected.advance(bird, now, 0, 0, AGILITY);
     return everyone;
   }
 
-  private groupSize({ count }: Wing): number {
+  private groupSize({ count }: FlockState): number {
     return this.params.neighbours === "all" ? count : Math.min(count, Number(this.params.neighbours));
   }
 
   /** A bird, then the nearest others that it plans with. */
-  private groupOf(now: Wing, bird: number): number[] {
+  private groupOf(now: FlockState, bird: number): number[] {
     const others = Array.from({ length: now.count }, (_, other) => other).filter((other) => other !== bird);
     others.sort((a, b) => now.distance(bird, a) - now.distance(bird, b));
     return [bird, ...others].slice(0, this.groupSize(now));
   }
 
   /** One of `searches` in this step. Budgets count evaluations, never time, so that a seed fixes the flight. */
-  private search(now: Wing, planner: number, searches: number): void {
-    const { objective, surroundings } = this;
-    if (objective.guided) objective.emphasis = this.impatience.emphasis(planner, objective.present());
+  private search(now: FlockState, planner: number, searches: number): void {
+    const { objective, environment } = this;
+    if (objective.guided) objective.emphasis = this.stallDetector.emphasis(planner, objective.present());
     const wanted = (Number(this.params.evaluations) * objective.planned) / now.count;
-    const affordable = surroundings.paced
+    const affordable = environment.paced
       ? PACED_PAIRS / searches / (objective.now.count * (this.groupSize(now) + 3))
       : wanted;
     const optimize = objective.guided ? guidedSearch : particleSwarm;
-    optimize(objective, Math.min(wanted, affordable), surroundings.random, this.plan);
+    optimize(objective, Math.min(wanted, affordable), environment.random, this.plan);
   }
 }

@@ -1,5 +1,5 @@
 import { AHEAD, HALF_SPAN, upwashAt, VIEW_ANGLE } from "../../../../shared/analysis/upwash.ts";
-import { length, MAX_BODIES, type Wing } from "./wing.ts";
+import { type FlockState, length, MAX_BODIES } from "./flock-state.ts";
 
 const VIEW_SLOPE = Math.tan(VIEW_ANGLE / 2);
 
@@ -28,8 +28,8 @@ export class Fitness {
   }
 
   /** Scores the first `observers` birds, as they fly among the first `bodies`. */
-  measure(wing: Wing, observers: number = wing.count, bodies: number = observers): this {
-    const { vx, vy } = wing;
+  measure(flock: FlockState, observers: number = flock.count, bodies: number = observers): this {
+    const { vx, vy } = flock;
     const { speed, headingX, headingY } = this;
     for (let i = 0; i < bodies; i++) {
       speed[i] = length(vx[i], vy[i]);
@@ -46,13 +46,13 @@ export class Fitness {
         const both = speed[i] + speed[j];
         if (both > 0) vm += (dx * dx + dy * dy) / (both * both);
       }
-      this.observe(wing, i, bodies);
+      this.observe(flock, i, bodies);
     }
     this.vm = vm;
     return this;
   }
 
-  private observe({ x, y }: Wing, i: number, bodies: number): void {
+  private observe({ x, y }: FlockState, i: number, bodies: number): void {
     const { headingX, headingY } = this;
     const ux = headingX[i];
     const uy = headingY[i];

@@ -2,13 +2,13 @@ import { BirdTag, type Bodies, type Travel } from "../../../../shared/codec/fram
 import type { Inspection, Metrics } from "../../../../shared/protocol/readings.ts";
 import { type BirdStart, birdCount, type Scenario } from "../../../../shared/scenario/scenario.ts";
 import { measureFlock } from "../../metrics.ts";
-import type { Flock, SavedFlock, Surroundings } from "../model.ts";
+import type { Flock, FlockEnvironment, SavedFlock } from "../model.ts";
 import { Controller } from "./controller.ts";
 import { Fitness } from "./fitness.ts";
+import { FlockState, length, MAX_BIRDS } from "./flock-state.ts";
+import { HazardMap } from "./hazard-map.ts";
 import { entryPoint, takeOff } from "./placing.ts";
-import { Sky } from "./sky.ts";
 import { Window } from "./window.ts";
-import { length, MAX_BIRDS, Wing } from "./wing.ts";
 
 /** In a room a step of the model lasts this long, so that people can watch the V form. */
 const TICKS_PER_PACED_STEP = 8;
@@ -17,13 +17,13 @@ const COLUMNS = ["x", "y", "vx", "vy"] as const;
 
 export class VFlock implements Flock {
   /** The birds at the start and at the end of the step in progress, and where they are between the two. */
-  private readonly from = new Wing();
-  private readonly to = new Wing();
-  private readonly now = new Wing();
+  private readonly from = new FlockState();
+  private readonly to = new FlockState();
+  private readonly now = new FlockState();
   /** How much of the step has been flown. */
   private share = 0;
   private readonly window = new Window();
-  private readonly sky = new Sky(this.window);
+  private readonly hazards = new HazardMap(this.window);
   private readonly fitness = new Fitness();
   private readonly controller: Controller;
   private readonly bodies: Bodies = {
@@ -43,13 +43,13 @@ export class VFlock implements Flock {
 
   constructor(
     scenario: Scenario,
-    private readonly surroundings: Surroundings,
+    private readonly environment: FlockEnvironment,
     saved?: SavedFlock,
   ) {
-    this.controller = new Controller(scenario.params, this.sky, surroundings);
+    this.controller = new Controller(scenario.params, this.hazards, environment);
     if (saved) this.restore(saved);
     else {
-      takeOff(this.from, scenario.birds, surroundings.random);
+      takeOff(this.from, scenario.birds, environment.random);
       this.to.copy(this.from);
       this.window.centreOn(this.from, scenario.world);
     }
@@ -58,7 +58,7 @@ export class VFlock implements Flock {
 
   step(): void {
     if (this.share === 0) this.plan();
-    this.share += this.surroundings.paced ? 1 / TICKS_PER_PACED_STEP : 1;
+    this.share += this.environment.paced ? 1 / TICKS_PER_PACED_STEP : 1;
     if (this.share >= 1) {
       this.share = 0;
       this.from.copy(this.to);
@@ -93,7 +93,7 @@ export class VFlock implements Flock {
     const { birds, travel } = this.frame();
     const common = measureFlock(
       { ...birds, vx: travel.vx, vy: travel.vy, vz: birds.z },
-      this.surroundings.stage,
+      this.environment.stage,
     );
     const { vm, cv, ub, j } = this.fitness.measure(this.now);
     return { ...common, vm, cv, ub, j };
@@ -102,7 +102,7 @@ export class VFlock implements Flock {
   inspect(bird: number): Inspection | undefined {
     const { now, from } = this;
     if (!Number.isInteger(bird) || bird < 0 || bird >= now.count) return undefined;
-    this.sky.survey(from, this.surroundings);
+    this.hazards.survey(from, this.environment);
     return { bird, velocity: [now.vx[bird], now.vy[bird]], ...this.controller.explain(from, bird) };
   }
 
@@ -122,7 +122,8 @@ export class VFlock implements Flock {
       to: Float64Array.from(COLUMNS.flatMap((column) => [...to[column].subarray(0, to.count)])),
       window: Float64Array.from(COLUMNS, (column) => window[column]),
       share: Float64Array.of(this.share),
-      impatience: this.controller.impatience.state.slice(),
+      // Checkpoints know the stall detector's state by this name.
+      impatience: this.controller.stallDetector.state.slice(),
       tag: bodies.tag.slice(),
       jumps: bodies.jumps.slice(),
     };
@@ -138,17 +139,17 @@ export class VFlock implements Flock {
     this.from.count = count;
     this.to.count = count;
     this.share = saved.share[0];
-    this.controller.impatience.state.set(saved.impatience);
+    this.controller.stallDetector.state.set(saved.impatience);
     this.bodies.tag.set(saved.tag);
     this.bodies.jumps.set(saved.jumps);
   }
 
   private plan(): void {
-    const { from, to, sky, window, surroundings } = this;
-    sky.survey(from, surroundings);
-    if (sky.occupied) window.holdCourse();
+    const { from, to, hazards, window, environment } = this;
+    hazards.survey(from, environment);
+    if (hazards.occupied) window.holdCourse();
     const leaders = this.controller.steer(from, to);
-    if (!sky.occupied) window.follow(to, surroundings.stage.world);
+    if (!hazards.occupied) window.follow(to, environment.stage.world);
     for (let bird = 0; bird < from.count; bird++) {
       const leader = leaders[bird];
       this.bodies.tag[bird] = leader ? BirdTag.FOLLOWS + leader.slot : BirdTag.FREE;
@@ -169,14 +170,14 @@ export class VFlock implements Flock {
   }
 
   private catchBirds(): void {
-    const { now, travel, surroundings } = this;
-    for (const avatar of surroundings.avatars) {
+    const { now, travel, environment } = this;
+    for (const avatar of environment.avatars) {
       if (avatar.role !== "predator" || avatar.rest > 0) continue;
       for (let bird = 0; bird < now.count; bird++) {
         const x = now.x[bird] - travel.x;
         const y = now.y[bird] - travel.y;
         if (length(x - avatar.x, y - avatar.y) >= CATCH_DISTANCE) continue;
-        surroundings.caught(avatar, [x, y]);
+        environment.caught(avatar, [x, y]);
         this.enter(bird);
         break;
       }
@@ -186,7 +187,7 @@ export class VFlock implements Flock {
   /** Brings a bird in from the back of the window, keeping pace with it for the rest of this step. */
   private enter(bird: number): void {
     const { from, to, window, bodies } = this;
-    const { x, y } = entryPoint(from, window, this.surroundings);
+    const { x, y } = entryPoint(from, window, this.environment);
     from.put(bird, x, y, window.vx, window.vy);
     to.put(bird, x + window.vx, y + window.vy, window.vx, window.vy);
     from.count = Math.max(from.count, bird + 1);

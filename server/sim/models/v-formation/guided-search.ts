@@ -1,6 +1,6 @@
 import type { Random } from "../../random.ts";
+import { length, MAX_BIRDS } from "./flock-state.ts";
 import type { Objective } from "./objective.ts";
-import { length, MAX_BIRDS } from "./wing.ts";
 
 const RESTARTS = 2;
 /** Nudges range from the largest acceleration down to this share of it, evenly on a log scale. */

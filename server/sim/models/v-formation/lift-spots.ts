@@ -1,6 +1,6 @@
 import { BEST_LIFT } from "../../../../shared/analysis/upwash.ts";
 import { inView } from "./fitness.ts";
-import { length, MAX_BODIES, type Wing } from "./wing.ts";
+import { type FlockState, length, MAX_BODIES } from "./flock-state.ts";
 
 export const NOBODY = -1;
 /** A bird this near a spot is riding it. */
@@ -24,21 +24,21 @@ export class LiftSpots {
   private viewWeight = 1;
 
   /** Looks for the first `observers` birds, behind the first `bodies`. `viewWeight` is how much a view matters. */
-  survey(wing: Wing, observers: number, bodies: number, viewWeight: number): void {
+  survey(flock: FlockState, observers: number, bodies: number, viewWeight: number): void {
     this.viewWeight = viewWeight;
-    const heading = Math.atan2(wing.mean(wing.vy, bodies), wing.mean(wing.vx, bodies));
+    const heading = Math.atan2(flock.mean(flock.vy, bodies), flock.mean(flock.vx, bodies));
     this.headingX = Math.cos(heading);
     this.headingY = Math.sin(heading);
     this.rides.fill(NOBODY);
     for (let bird = 0; bird < observers; bird++) {
-      this.choose(wing, bird, bodies, 0);
-      if (this.distance(wing, bird) < RIDING) this.rides[bird] = this.maker[bird];
+      this.choose(flock, bird, bodies, 0);
+      if (this.distance(flock, bird) < RIDING) this.rides[bird] = this.maker[bird];
     }
-    for (let bird = 0; bird < observers; bird++) this.choose(wing, bird, bodies, DETOUR);
+    for (let bird = 0; bird < observers; bird++) this.choose(flock, bird, bodies, DETOUR);
   }
 
   /** How far a bird is from the spot that it is drawn to. */
-  distance({ x, y }: Wing, bird: number): number {
+  distance({ x, y }: FlockState, bird: number): number {
     const maker = this.maker[bird];
     if (maker === NOBODY) return Number.POSITIVE_INFINITY;
     return length(x[maker] + this.offsetX[bird] - x[bird], y[maker] + this.offsetY[bird] - y[bird]);
@@ -51,7 +51,7 @@ export class LiftSpots {
     return at === front;
   }
 
-  private choose(wing: Wing, bird: number, bodies: number, detour: number): void {
+  private choose(flock: FlockState, bird: number, bodies: number, detour: number): void {
     const { headingX, headingY } = this;
     let least = Number.POSITIVE_INFINITY;
     this.maker[bird] = NOBODY;
@@ -61,13 +61,13 @@ export class LiftSpots {
       for (let side = -1; side <= 1; side += 2) {
         const offsetX = side * BEST_LIFT.sideways * headingY - BEST_LIFT.behind * headingX;
         const offsetY = -side * BEST_LIFT.sideways * headingX - BEST_LIFT.behind * headingY;
-        const x = wing.x[maker] + offsetX;
-        const y = wing.y[maker] + offsetY;
-        let way = length(x - wing.x[bird], y - wing.y[bird]);
+        const x = flock.x[maker] + offsetX;
+        const y = flock.y[maker] + offsetY;
+        let way = length(x - flock.x[bird], y - flock.y[bird]);
         if (way < least && detour > 0)
           way +=
-            detour * this.drawbacks(wing, bird, maker, bodies, x, y) +
-            (detour / 2) * this.drawbacks(wing, bird, maker, bodies, wing.x[maker], wing.y[maker]);
+            detour * this.drawbacks(flock, bird, maker, bodies, x, y) +
+            (detour / 2) * this.drawbacks(flock, bird, maker, bodies, flock.x[maker], flock.y[maker]);
         if (way >= least) continue;
         least = way;
         this.maker[bird] = maker;
@@ -78,13 +78,20 @@ export class LiftSpots {
   }
 
   /** How many others have this spot already or would block the view from it. */
-  private drawbacks(wing: Wing, bird: number, maker: number, bodies: number, x: number, y: number): number {
-    const own = length(wing.x[bird] - x, wing.y[bird] - y);
+  private drawbacks(
+    flock: FlockState,
+    bird: number,
+    maker: number,
+    bodies: number,
+    x: number,
+    y: number,
+  ): number {
+    const own = length(flock.x[bird] - x, flock.y[bird] - y);
     let count = 0;
     for (let other = 0; other < bodies; other++) {
       if (other === maker || this.trails(other, bird)) continue;
-      const dx = wing.x[other] - x;
-      const dy = wing.y[other] - y;
+      const dx = flock.x[other] - x;
+      const dy = flock.y[other] - y;
       const forward = dx * this.headingX + dy * this.headingY;
       const taken = length(dx, dy) < Math.min(own, RIDING);
       if (taken) count++;

@@ -1,7 +1,7 @@
 import type { Model } from "../model.ts";
 import { checkSavedVFlock } from "./check-saved.ts";
 import { VFlock } from "./flock.ts";
-import { MAX_BIRDS } from "./wing.ts";
+import { MAX_BIRDS } from "./flock-state.ts";
 
 export const vFormation: Model = {
   spec: {
@@ -39,5 +39,5 @@ export const vFormation: Model = {
     obstacleRadius: { min: 0.5, default: 1.2, max: 3 },
   }),
   checkSaved: checkSavedVFlock,
-  createFlock: (scenario, surroundings, saved) => new VFlock(scenario, surroundings, saved),
+  createFlock: (scenario, environment, saved) => new VFlock(scenario, environment, saved),
 };

@@ -1,18 +1,18 @@
 import { DEFAULT_WEIGHTS, type Weights } from "../../../../shared/scenario/weights.ts";
 import type { Avatar } from "../model.ts";
 import { Fitness } from "./fitness.ts";
-import { type Emphasis, EVEN } from "./impatience.ts";
-import { LiftSpots, NOBODY } from "./lift-spots.ts";
-import type { Sky } from "./sky.ts";
 import {
   AGILITY,
   COLLISION_DISTANCE,
   CRUISE_SPEED,
   closestApproach,
+  FlockState,
   length,
   MAX_BODIES,
-  Wing,
-} from "./wing.ts";
+} from "./flock-state.ts";
+import type { HazardMap } from "./hazard-map.ts";
+import { LiftSpots, NOBODY } from "./lift-spots.ts";
+import { type Emphasis, EVEN } from "./stall-detector.ts";
 
 /** So large that any plan without a collision beats any plan with one. */
 const COLLISION = 100_000;
@@ -36,8 +36,8 @@ export class Objective {
   guided = true;
   weights: Weights = DEFAULT_WEIGHTS;
   emphasis: Emphasis = EVEN;
-  readonly now = new Wing();
-  readonly next = new Wing();
+  readonly now = new FlockState();
+  readonly next = new FlockState();
   readonly spots = new LiftSpots();
   /** How many birds a plan is for. It holds ax and ay for each. */
   planned = 0;
@@ -49,16 +49,22 @@ export class Objective {
   private bodies = 0;
   private readonly fitness = new Fitness();
 
-  constructor(private readonly sky: Sky) {}
+  constructor(private readonly hazards: HazardMap) {}
 
   get agility(): number {
     return this.guided ? AGILITY : PAPER_AGILITY;
   }
 
   /** Sets the problem. Birds that are not `planned` are taken to fly to where `expected` has them. */
-  pose(flock: Wing, expected: Wing, planned: number[], others: number[], bystanders: number[]): void {
+  pose(
+    flock: FlockState,
+    expected: FlockState,
+    planned: number[],
+    others: number[],
+    bystanders: number[],
+  ): void {
     const { now, next } = this;
-    const { window, leaders } = this.sky;
+    const { window, leaders } = this.hazards;
     now.count = 0;
     next.count = 0;
     const include = (bird: number): void => {
@@ -89,7 +95,7 @@ export class Objective {
     let at = slot;
     for (let hops = 0; hops < this.scored && at !== NOBODY && at < this.scored; hops++)
       at = this.spots.maker[at];
-    return this.sky.leaders[at - this.scored];
+    return this.hazards.leaders[at - this.scored];
   }
 
   /** The cost of a plan, or Infinity as soon as it is sure to exceed `limit`. */
@@ -98,7 +104,7 @@ export class Objective {
     let other = 0;
     for (let slot = 0; slot < this.planned; slot++) {
       next.advance(slot, now, plan[2 * slot], plan[2 * slot + 1], agility);
-      other += this.sky.cost(this.birds[slot], slot, now, next) + this.paceCost(slot);
+      other += this.hazards.cost(this.birds[slot], slot, now, next) + this.paceCost(slot);
     }
     const pull = this.guided ? weights.cohesion * this.emphasis.lift * SPOT_COST * this.wayToSpots() : 0;
     if (other + pull > limit) return Number.POSITIVE_INFINITY;
@@ -116,7 +122,7 @@ export class Objective {
 
   private paceCost(slot: number): number {
     const { vx, vy } = this.next;
-    const { occupied, window } = this.sky;
+    const { occupied, window } = this.hazards;
     if (occupied) return COURSE_COST * ((vx[slot] - window.vx) ** 2 + (vy[slot] - window.vy) ** 2);
     return this.guided ? CRUISE_COST * (length(vx[slot], vy[slot]) - CRUISE_SPEED) ** 2 : 0;
   }

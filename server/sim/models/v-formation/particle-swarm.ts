@@ -1,6 +1,6 @@
 import type { Random } from "../../random.ts";
+import { MAX_BIRDS } from "./flock-state.ts";
 import type { Objective } from "./objective.ts";
-import { MAX_BIRDS } from "./wing.ts";
 
 const PARTICLES = 40;
 const ATTRACTION = 1.49;

@@ -1,6 +1,6 @@
 import { clamp } from "../../../../shared/maths.ts";
 import type { World } from "../../../../shared/scenario/scenario.ts";
-import { CRUISE_SPEED, length, type Wing } from "./wing.ts";
+import { CRUISE_SPEED, type FlockState, length } from "./flock-state.ts";
 
 /** The share of the way to the flock's middle that the window makes up in a step. */
 const CENTRING = 0.12;
@@ -14,15 +14,15 @@ export class Window {
   vx = 0;
   vy = 0;
 
-  centreOn(wing: Wing, { width, height }: World): void {
-    this.x = wing.mean(wing.x) - width / 2;
-    this.y = wing.mean(wing.y) - height / 2;
-    this.vx = wing.mean(wing.vx);
-    this.vy = wing.mean(wing.vy);
+  centreOn(flock: FlockState, { width, height }: World): void {
+    this.x = flock.mean(flock.x) - width / 2;
+    this.y = flock.mean(flock.y) - height / 2;
+    this.vx = flock.mean(flock.vx);
+    this.vy = flock.mean(flock.vy);
   }
 
   /** Sets off after birds whose step ends at `next`. */
-  follow(next: Wing, { width, height }: World): void {
+  follow(next: FlockState, { width, height }: World): void {
     if (next.count === 0) return;
     const vx = next.mean(next.vx);
     const vy = next.mean(next.vy);

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { MODEL_SPECS } from "../../../../server/sim/models/registry.ts";
+import { withEvaluator } from "../../../../server/sim/tuner/evaluator.ts";
 import { atRandom, evolve, flightsToEvolve, seedsAfter } from "../../../../server/sim/tuner/evolve.ts";
-import { withJury } from "../../../../server/sim/tuner/jury.ts";
 import { trialOf } from "../../../../server/sim/tuner/trial.ts";
 import { parseScenario } from "../../../../shared/scenario/parse.ts";
 import { DEFAULT_WEIGHTS } from "../../../../shared/scenario/weights.ts";
@@ -31,8 +31,8 @@ it("gives the same result on one thread as on three", async () => {
   const run = async (threads) => {
     const curve = [];
     const onGeneration = (generation) => curve.push(generation);
-    const weights = await withJury(trial, { threads }, (jury) =>
-      evolve(jury, { seed: 5, generations: 2, onGeneration }),
+    const weights = await withEvaluator(trial, { threads }, (evaluate) =>
+      evolve(evaluate, { seed: 5, generations: 2, onGeneration }),
     );
     return { curve, weights };
   };
@@ -42,6 +42,6 @@ it("gives the same result on one thread as on three", async () => {
 it("passes on the failure of a thread", async () => {
   const broken = { ...trial, scenario: { ...trial.scenario, model: "dodo" } };
   await expect(
-    withJury(broken, { threads: 2 }, (jury) => jury([DEFAULT_WEIGHTS], [1, 2, 3])),
+    withEvaluator(broken, { threads: 2 }, (evaluate) => evaluate([DEFAULT_WEIGHTS], [1, 2, 3])),
   ).rejects.toThrow();
 });

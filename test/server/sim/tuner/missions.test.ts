@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { MODEL_SPECS } from "../../../../server/sim/models/registry.ts";
-import { markAttempt } from "../../../../server/sim/tuner/missions.ts";
+import { scoreAttempt } from "../../../../server/sim/tuner/missions.ts";
 import { survey } from "../../../../server/sim/tuner/survey.ts";
 import { trialOf } from "../../../../server/sim/tuner/trial.ts";
 import { MISSIONS } from "../../../../shared/protocol/tuning.ts";
@@ -9,7 +9,7 @@ import { PRESETS } from "../../../../shared/scenario/presets.ts";
 
 const trial = (input, mission) => trialOf(parseScenario(input, MODEL_SPECS), mission);
 const marks = (flown, [separation, alignment, cohesion], seed = 1) =>
-  markAttempt(flown, { seed, weights: { separation, alignment, cohesion } });
+  scoreAttempt(flown, { seed, weights: { separation, alignment, cohesion } });
 
 describe("a trial", () => {
   it.each(["meadow", "aviary"])("flies fewer of %s's birds at the same density", (name) => {

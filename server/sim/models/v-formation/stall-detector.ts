@@ -1,5 +1,5 @@
 import type { Fitness } from "./fitness.ts";
-import { MAX_BIRDS } from "./wing.ts";
+import { MAX_BIRDS } from "./flock-state.ts";
 
 /** Factors on two parts of the cost. */
 export interface Emphasis {
@@ -7,7 +7,7 @@ export interface Emphasis {
   lift: number;
 }
 
-const CALM = 0;
+const NORMAL = 0;
 const JAMMED = 1;
 const STRANDED = 2;
 export const EVEN: Emphasis = { view: 1, lift: 1 };
@@ -22,8 +22,8 @@ const BLOCKED_VIEW = 0.2;
  * Gets a planner out of a local minimum. When J stalls, for a few steps it minds a blocked view above all or,
  * if views are clear, the way to some upwash. There is one planner for each bird, or one for all.
  */
-export class Impatience {
-  /** For each planner: its last J, its mood, and the steps for which that lasts. */
+export class StallDetector {
+  /** For each planner: its last J, its mode, and the steps for which that lasts. */
   readonly state = new Float64Array(3 * MAX_BIRDS);
 
   static isState(values: ArrayLike<number>): boolean {
@@ -31,13 +31,13 @@ export class Impatience {
   }
 
   emphasis(planner: number, { j, cv }: Fitness): Emphasis {
-    let [lastJ, mood, steps] = this.state.subarray(3 * planner);
+    let [lastJ, mode, steps] = this.state.subarray(3 * planner);
     if (steps > 0) steps--;
     else if (lastJ > 0 && j > GOOD_ENOUGH && j > PROGRESS * lastJ) {
-      mood = cv > BLOCKED_VIEW ? JAMMED : STRANDED;
+      mode = cv > BLOCKED_VIEW ? JAMMED : STRANDED;
       steps = BOUT_STEPS;
     }
-    this.state.set([j, mood, steps], 3 * planner);
-    return EMPHASES[steps > 0 ? mood : CALM];
+    this.state.set([j, mode, steps], 3 * planner);
+    return EMPHASES[steps > 0 ? mode : NORMAL];
   }
 }

@@ -8,7 +8,7 @@ export interface Point3 extends Point {
 const NEAREST = 0.12;
 
 /** Maps the world to CSS pixels. 2D is the view from straight above, with no perspective. */
-export class Lens {
+export class Projection {
   width = 1;
   height = 1;
   readonly focus: Point3 = { x: 0, y: 0, z: 0 };

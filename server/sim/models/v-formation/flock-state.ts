@@ -28,7 +28,7 @@ export function closestApproach(fromX: number, fromY: number, toX: number, toY: 
 }
 
 /** A few birds as columns. Float64 keeps true positions precise after years of flight. */
-export class Wing {
+export class FlockState {
   count = 0;
   readonly x = new Float64Array(MAX_BODIES);
   readonly y = new Float64Array(MAX_BODIES);
@@ -46,7 +46,7 @@ export class Wing {
     this.put(this.count++, x, y, vx, vy);
   }
 
-  copy(from: Wing): void {
+  copy(from: FlockState): void {
     this.count = from.count;
     this.x.set(from.x);
     this.y.set(from.y);
@@ -70,7 +70,7 @@ export class Wing {
   }
 
   /** Puts a bird where it is one step after `from`, its acceleration shortened to `agility` times its speed. */
-  advance(bird: number, from: Wing, ax: number, ay: number, agility: number): void {
+  advance(bird: number, from: FlockState, ax: number, ay: number, agility: number): void {
     const most = agility * from.speed(bird);
     const allowed = most / Math.max(most, length(ax, ay));
     let vx = from.vx[bird] + ax * allowed;

@@ -3,14 +3,14 @@ import { clamp } from "../../shared/maths.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_FRAME } from "../../shared/protocol/limits.ts";
 import type { ParticipantState } from "../../shared/protocol/state.ts";
-import { Camera, type Shot } from "./camera/camera.ts";
-import type { Point3 } from "./camera/lens.ts";
+import { Camera, type CameraInput } from "./camera/camera.ts";
+import type { Point3 } from "./camera/projection.ts";
 import type { CameraMode, ViewModel } from "./contract.ts";
 import { easing } from "./maths.ts";
 import { type Extent, FlockTracker } from "./motion/flock-tracker.ts";
+import { FrameBuffer } from "./motion/frame-buffer.ts";
 import { Poses } from "./motion/poses.ts";
 import { Prediction } from "./motion/prediction.ts";
-import { Timeline } from "./motion/timeline.ts";
 import { type Theme, themeFor } from "./themes.ts";
 
 const HUNTING_HUE = 2;
@@ -22,7 +22,7 @@ const REGROUP_MS = 500;
 const REGROUP_MS_PER_BIRD = 0.03;
 
 /** What there is to see at the present moment, and from where. It knows nothing of Phaser or the page. */
-export class Scene {
+export class ViewState {
   model: ViewModel;
   theme: Theme;
   readonly camera: Camera;
@@ -46,17 +46,22 @@ export class Scene {
   /** Where this person has sent their avatar. */
   target?: Point;
   /** The person prefers reduced motion. */
-  calm: boolean;
-  private readonly timeline = new Timeline();
+  reducedMotion: boolean;
+  private readonly frames = new FrameBuffer();
   private prediction?: Prediction;
   private myJumps = 0;
   private regroupAt = 0;
 
-  constructor(model: ViewModel, size: Point, calm: boolean, onCameraChanged: (mode: CameraMode) => void) {
+  constructor(
+    model: ViewModel,
+    size: Point,
+    reducedMotion: boolean,
+    onCameraChanged: (mode: CameraMode) => void,
+  ) {
     this.model = model;
     this.theme = themeFor(model.stage, model.theme);
-    this.calm = calm;
-    this.camera = new Camera(this.shot(), onCameraChanged);
+    this.reducedMotion = reducedMotion;
+    this.camera = new Camera(this.cameraInput(), onCameraChanged);
     this.camera.resize(size.x, size.y);
     this.camera.setMode(model.camera);
     this.enterWorld();
@@ -98,13 +103,13 @@ export class Scene {
   }
 
   pushFrame(frame: DecodedFrame, now: number): void {
-    const take = this.timeline.newest?.take;
-    this.timeline.push(frame, now);
+    const epoch = this.frames.newest?.epoch;
+    this.frames.push(frame, now);
     this.pasture = frame.pasture;
     const slot = this.me?.slot ?? -1;
     const { count, tag, jumps, x, y } = frame.avatars;
     const flying = slot >= 0 && slot < count && tag[slot] > 0;
-    if (!flying || jumps[slot] !== this.myJumps || take !== this.timeline.newest?.take) {
+    if (!flying || jumps[slot] !== this.myJumps || epoch !== this.frames.newest?.epoch) {
       this.prediction = undefined;
       this.target = undefined;
     }
@@ -115,7 +120,7 @@ export class Scene {
   advance(now: number): void {
     this.elapsed = clamp(now - this.now, 0, 1000);
     this.now = now;
-    const moment = this.timeline.momentAt(now);
+    const moment = this.frames.momentAt(now);
     if (moment) {
       const { from, to, share } = moment;
       this.tick = from.tick + (to.tick - from.tick) * share;
@@ -127,12 +132,12 @@ export class Scene {
       this.findLevel();
       this.trackFlocks();
     }
-    this.camera.advance(this.shot(), this.elapsed);
+    this.camera.advance(this.cameraInput(), this.elapsed);
   }
 
   resize({ x: width, y: height }: Point): void {
     const { camera } = this;
-    if (width === camera.lens.width && height === camera.lens.height) return;
+    if (width === camera.projection.width && height === camera.projection.height) return;
     const wasNarrow = camera.narrow;
     camera.resize(width, height);
     if (!this.model.tool || (!wasNarrow && camera.mode === "whole")) this.suitNarrowScreen();
@@ -140,7 +145,7 @@ export class Scene {
 
   /** The point of the world under a pixel, at the level where this person acts. */
   pointAt(pixel: Point): Point {
-    return this.withinWorld(this.camera.lens.unproject(pixel, this.pointingLevel));
+    return this.withinWorld(this.camera.projection.unproject(pixel, this.pointingLevel));
   }
 
   get pointingLevel(): number {
@@ -154,13 +159,13 @@ export class Scene {
 
   /** The bird nearest to a pixel, if one is within `reach` pixels. */
   birdAt(pixel: Point, reach: number): number | undefined {
-    const { lens } = this.camera;
+    const { projection } = this.camera;
     const { count, x, y, z, tag } = this.birds.bodies;
     let nearest: number | undefined;
-    let least = Math.max(reach, this.model.stage.birdSize * lens.scale);
+    let least = Math.max(reach, this.model.stage.birdSize * projection.scale);
     for (let i = 0; i < count; i++) {
-      if (tag[i] === 0 || !lens.project(x[i], y[i], z[i])) continue;
-      const distance = Math.hypot(lens.x - pixel.x, lens.y - pixel.y);
+      if (tag[i] === 0 || !projection.project(x[i], y[i], z[i])) continue;
+      const distance = Math.hypot(projection.x - pixel.x, projection.y - pixel.y);
       if (distance < least) [nearest, least] = [i, distance];
     }
     return nearest;
@@ -169,7 +174,7 @@ export class Scene {
   private enterWorld(): void {
     this.level = (this.model.stage.world.depth ?? 0) / 2;
     this.target = undefined;
-    this.camera.enter(this.shot());
+    this.camera.enter(this.cameraInput());
     this.suitNarrowScreen();
   }
 
@@ -181,14 +186,14 @@ export class Scene {
     }
     const { slot } = me;
     const { x, y } = avatars.bodies;
-    const streamed = this.timeline.newest?.avatars;
+    const streamed = this.frames.newest?.avatars;
     this.prediction ??= new Prediction({
       x: x[slot],
       y: y[slot],
       vx: (streamed?.vx[slot] ?? 0) / TICKS_PER_FRAME,
       vy: (streamed?.vy[slot] ?? 0) / TICKS_PER_FRAME,
     });
-    const ticks = model.paused ? 0 : this.elapsed * this.timeline.ticksPerMs;
+    const ticks = model.paused ? 0 : this.elapsed * this.frames.ticksPerMs;
     this.prediction.advance(ticks, me.role, target, model.stage, Object.values(model.obstacles));
     ({ x: x[slot], y: y[slot] } = this.prediction.position);
     const { vx, vy } = this.prediction.motion;
@@ -230,17 +235,17 @@ export class Scene {
     if (!model.tool) {
       // A flat world lies on its side to fill such a screen, but a deep one cannot.
       camera.setMode(model.camera);
-      if (camera.narrow && model.stage.world.depth && !this.calm) camera.fill("follow-flock", 0.62);
+      if (camera.narrow && model.stage.world.depth && !this.reducedMotion) camera.fill("follow-flock", 0.62);
       return;
     }
     if (!camera.narrow) return;
     const modes = { look: "follow-flock", obstacle: "free", steer: "follow-me" } as const;
     // A formation is only worth seeing whole, and so is a murmuration.
     const share = model.stage.edges === "open" ? 0.65 : model.stage.world.depth ? 0.75 : 1;
-    camera.fill(this.calm && model.tool === "look" ? "free" : modes[model.tool], share);
+    camera.fill(this.reducedMotion && model.tool === "look" ? "free" : modes[model.tool], share);
   }
 
-  private shot(): Shot {
+  private cameraInput(): CameraInput {
     const { stage, tool, me, inspection, steered = false } = this.model;
     return {
       world: stage.world,
@@ -252,7 +257,7 @@ export class Scene {
       pointing: tool === "steer" || tool === "obstacle",
       steered,
       mayTurn: !tool && !me,
-      calm: this.calm,
+      reducedMotion: this.reducedMotion,
     };
   }
 }

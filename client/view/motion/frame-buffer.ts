@@ -18,7 +18,7 @@ interface Snapshot {
   at: number;
   tick: number;
   /** Changes at a rewind, a reset or a long gap. */
-  take: number;
+  epoch: number;
   birds: DecodedBodies;
   avatars: DecodedBodies;
   travelX: number;
@@ -33,7 +33,7 @@ interface Moment {
 }
 
 /** The last few frames on a steadied clock. Older ones are dropped, so no backlog can build up. */
-export class Timeline {
+export class FrameBuffer {
   /** How fast the simulation runs: less in slow motion, and none when it stands still. */
   ticksPerMs = TICKS_PER_FRAME / FRAME_MS;
   private readonly snapshots: Snapshot[] = [];
@@ -63,7 +63,7 @@ export class Timeline {
     this.snapshots.push({
       at: previous ? this.dueAfter(previous.at, now) : now,
       tick: frame.tick,
-      take: (previous?.take ?? 0) + (continues ? 0 : 1),
+      epoch: (previous?.epoch ?? 0) + (continues ? 0 : 1),
       birds: copyBodies(travel ? { ...birds, vx: travel.vx, vy: travel.vy } : birds, spare?.birds),
       avatars: copyBodies(avatars, spare?.avatars),
       travelX: travel?.x ?? 0,
@@ -77,7 +77,7 @@ export class Timeline {
     const to = this.snapshots.at(next);
     if (!to) return undefined;
     const from = next > 0 ? this.snapshots[next - 1] : to;
-    if (from === to || from.take !== to.take) return { from, to: from, share: 0 };
+    if (from === to || from.epoch !== to.epoch) return { from, to: from, share: 0 };
     return { from, to, share: (time - from.at) / (to.at - from.at) };
   }
 

@@ -5,7 +5,7 @@ import type { Painter } from "./painter.ts";
 import { WebglPainter } from "./webgl-painter.ts";
 
 /** The game object that holds everything between the backdrop and the names, with either renderer. */
-export class Marks extends Phaser.GameObjects.Extern {
+export class QuadBatch extends Phaser.GameObjects.Extern {
   private webgl?: WebglPainter;
   private canvas?: CanvasPainter;
   private readonly draw: (painter: Painter) => void;
@@ -17,17 +17,17 @@ export class Marks extends Phaser.GameObjects.Extern {
 
   renderWebGL(
     renderer: Phaser.Renderer.WebGL.WebGLRenderer,
-    marks: Marks,
+    batch: QuadBatch,
     target: Phaser.Renderer.WebGL.DrawingContext,
   ): void {
     // Phaser calls this unbound, with the object as an argument.
-    const { textures, cameras } = marks.scene;
-    marks.webgl ??= new WebglPainter(
+    const { textures, cameras } = batch.scene;
+    batch.webgl ??= new WebglPainter(
       renderer,
       textures.addImage("shapes", drawAtlas() as unknown as HTMLImageElement)?.get()
         .glTexture as Phaser.Renderer.WebGL.Wrappers.WebGLTextureWrapper,
     );
-    marks.webgl.paint(target, cameras.main.zoom, marks.draw);
+    batch.webgl.paint(target, cameras.main.zoom, batch.draw);
   }
 
   renderCanvas(renderer: Phaser.Renderer.Canvas.CanvasRenderer): void {

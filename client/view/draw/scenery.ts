@@ -1,27 +1,27 @@
 import { ramp } from "../maths.ts";
 import { Shape } from "../paint/shapes.ts";
-import type { Scene } from "../scene.ts";
-import { drawHeavens } from "./heavens.ts";
+import type { ViewState } from "../view-state.ts";
 import { drawRanges, drawShore } from "./landscape.ts";
 import type { Pen } from "./pen.ts";
+import { drawSkyDecor } from "./sky-decor.ts";
 
 const GRID_LINES = 8;
 
-/** What stands still: the heavens, the hills, the ground, the world's edges and the waypoint. */
-export function drawSurroundings(pen: Pen, scene: Scene, ornament: boolean): void {
-  const { backdrop } = scene.theme;
-  if (ornament && backdrop !== "land") drawHeavens(pen, scene);
-  if (ornament && backdrop === "clouds") drawRanges(pen, scene);
-  if (backdrop === "horizon") drawShore(pen, scene);
-  if (backdrop === "horizon" && scene.model.tool) drawGround(pen, scene);
-  drawEdges(pen, scene);
-  drawWaypoint(pen, scene);
+/** What stands still: the sun, moon and stars, the hills, the ground, the world's edges and the waypoint. */
+export function drawScenery(pen: Pen, state: ViewState, decoration: boolean): void {
+  const { backdrop } = state.theme;
+  if (decoration && backdrop !== "land") drawSkyDecor(pen, state);
+  if (decoration && backdrop === "clouds") drawRanges(pen, state);
+  if (backdrop === "horizon") drawShore(pen, state);
+  if (backdrop === "horizon" && state.model.tool) drawGround(pen, state);
+  drawEdges(pen, state);
+  drawWaypoint(pen, state);
 }
 
 /** A faint grid, for those who look down on the world to point at it. */
-function drawGround(pen: Pen, { model, theme, ground }: Scene): void {
+function drawGround(pen: Pen, { model, theme, ground }: ViewState): void {
   const { width, height } = model.stage.world;
-  const stroke = { rgb: theme.ink, alpha: 0.13 * ramp(pen.lens.sinPitch, 0.05, 0.4), width: 1.5 };
+  const stroke = { rgb: theme.ink, alpha: 0.13 * ramp(pen.projection.sinPitch, 0.05, 0.4), width: 1.5 };
   if (stroke.alpha === 0) return;
   const corner = (i: number, j: number) => ({
     x: (width * i) / GRID_LINES,
@@ -36,7 +36,7 @@ function drawGround(pen: Pen, { model, theme, ground }: Scene): void {
   }
 }
 
-function drawEdges(pen: Pen, { model, theme }: Scene): void {
+function drawEdges(pen: Pen, { model, theme }: ViewState): void {
   const { world, edges } = model.stage;
   const walled = edges === "walled";
   if (!walled && (edges === "open" || world.depth || (edges === "soft" && model.tool !== "obstacle"))) return;
@@ -55,12 +55,12 @@ function drawEdges(pen: Pen, { model, theme }: Scene): void {
   });
 }
 
-function drawWaypoint(pen: Pen, { model, theme, level, now, calm }: Scene): void {
+function drawWaypoint(pen: Pen, { model, theme, level, now, reducedMotion }: ViewState): void {
   // For starlings it is the roost, which is only a place in the air.
   const position = model.stage.model === "starlings" ? undefined : model.stage.waypoint?.position;
   const at = position && pen.pixel({ x: position[0], y: position[1], z: position[2] ?? level });
   if (!at) return;
-  pen.spot(Shape.GLOW, at, 64, theme.cloudLight, calm ? 0.6 : 0.6 + 0.15 * Math.sin(now / 700));
+  pen.spot(Shape.GLOW, at, 64, theme.cloudLight, reducedMotion ? 0.6 : 0.6 + 0.15 * Math.sin(now / 700));
   for (const squash of [1 / 9, 9]) pen.spot(Shape.GLOW, at, squash < 1 ? 45 : 5, 0xffffff, 1, squash);
   pen.spot(Shape.DISC, at, 4, 0xffffff, 1);
 }

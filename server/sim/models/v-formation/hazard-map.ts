@@ -1,14 +1,21 @@
 import type { Point } from "../../../../shared/protocol/avatar-motion.ts";
 import type { World } from "../../../../shared/scenario/scenario.ts";
-import type { Avatar, Surroundings } from "../model.ts";
+import type { Avatar, FlockEnvironment } from "../model.ts";
+import {
+  COLLISION_DISTANCE,
+  closestApproach,
+  type FlockState,
+  length,
+  MAX_BIRDS,
+  MAX_LEADERS,
+} from "./flock-state.ts";
 import type { Window } from "./window.ts";
-import { COLLISION_DISTANCE, closestApproach, length, MAX_BIRDS, MAX_LEADERS, type Wing } from "./wing.ts";
 
-/** Each bird minds only its nearest few hazards, so a sky full of them costs no more. */
+/** Each bird minds only its nearest few hazards, so a window full of them costs no more. */
 const HAZARDS_A_BIRD = 6;
-const OBSTACLE = { range: 2, dread: 3 };
-const PREDATOR = { range: 5, dread: 6 };
-const LEADER = { range: 1.5, dread: 2 };
+const OBSTACLE = { range: 2, penalty: 3 };
+const PREDATOR = { range: 5, penalty: 6 };
+const LEADER = { range: 1.5, penalty: 2 };
 /** The cost of flying into an obstacle: more than any formation is worth, less than hitting a bird. */
 const CRASH = 200;
 /** A bird this near the window's edge is drawn back, at this cost a unit. */
@@ -17,20 +24,20 @@ const FRAME = { margin: 1.5, cost: 2 };
 interface Hazard extends Point {
   radius: number;
   range: number;
-  dread: number;
+  penalty: number;
 }
 
 /** Whatever people have put in the window, as a cost on where each bird flies next. */
-export class Sky {
+export class HazardMap {
   /** Something is in the window, which then holds its course so that birds can move about inside it. */
   occupied = false;
   leaders: Avatar[] = [];
   private bounds: World | undefined;
-  private readonly hazards: Hazard[][] = Array.from({ length: MAX_BIRDS }, () => []);
+  private readonly byBird: Hazard[][] = Array.from({ length: MAX_BIRDS }, () => []);
 
   constructor(readonly window: Window) {}
 
-  survey(wing: Wing, { obstacles, avatars, stage, paced }: Surroundings): void {
+  survey(flock: FlockState, { obstacles, avatars, stage, paced }: FlockEnvironment): void {
     this.occupied = obstacles.length + avatars.length > 0;
     this.bounds = this.occupied || paced ? stage.world : undefined;
     const all: Hazard[] = [
@@ -38,11 +45,11 @@ export class Sky {
       ...avatars.map(({ x, y, role }) => ({ x, y, radius: 0, ...(role === "leader" ? LEADER : PREDATOR) })),
     ];
     const distance = (bird: number, { x, y }: Point): number =>
-      length(wing.x[bird] - this.window.x - x, wing.y[bird] - this.window.y - y);
-    const birds = Array.from({ length: wing.count }, (_, bird) => bird);
+      length(flock.x[bird] - this.window.x - x, flock.y[bird] - this.window.y - y);
+    const birds = Array.from({ length: flock.count }, (_, bird) => bird);
     for (const bird of birds) {
       const gap = (hazard: Hazard): number => distance(bird, hazard) - hazard.radius - hazard.range;
-      this.hazards[bird] = nearest(all, gap, 2 * wing.speed(bird) + COLLISION_DISTANCE, HAZARDS_A_BIRD);
+      this.byBird[bird] = nearest(all, gap, 2 * flock.speed(bird) + COLLISION_DISTANCE, HAZARDS_A_BIRD);
     }
     this.leaders = nearest(
       avatars.filter(({ role }) => role === "leader"),
@@ -52,8 +59,8 @@ export class Sky {
     );
   }
 
-  /** The cost to the flock's `bird` of flying from its `slot` in one wing to that slot in the other. */
-  cost(bird: number, slot: number, from: Wing, to: Wing): number {
+  /** The cost to the flock's `bird` of flying from its `slot` in one state to that slot in the other. */
+  cost(bird: number, slot: number, from: FlockState, to: FlockState): number {
     const { window, bounds } = this;
     if (!bounds) return 0;
     const x = to.x[slot] - window.x - window.vx;
@@ -61,11 +68,11 @@ export class Sky {
     const outX = Math.max(0, FRAME.margin - x, x + FRAME.margin - bounds.width);
     const outY = Math.max(0, FRAME.margin - y, y + FRAME.margin - bounds.height);
     let cost = FRAME.cost * (outX + outY);
-    const hazards = this.hazards[bird];
+    const hazards = this.byBird[bird];
     for (let at = 0; at < hazards.length; at++) {
-      const { x: hazardX, y: hazardY, radius, range, dread } = hazards[at];
+      const { x: hazardX, y: hazardY, radius, range, penalty } = hazards[at];
       const gap = length(x - hazardX, y - hazardY) - radius;
-      if (gap < range) cost += dread * (1 - gap / range) ** 2;
+      if (gap < range) cost += penalty * (1 - gap / range) ** 2;
       if (radius === 0) continue;
       const fromX = from.x[slot] - window.x - hazardX;
       const fromY = from.y[slot] - window.y - hazardY;
