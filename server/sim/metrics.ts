@@ -1,120 +1,20 @@
 import { Cells } from "../../shared/analysis/cells.ts";
-import { groupCells } from "../../shared/analysis/flocks.ts";
-import { NearestSearch } from "../../shared/analysis/nearest.ts";
-import { type Points, type Positions, periodsOf } from "../../shared/analysis/points.ts";
+import { METRICS } from "../../shared/metrics/definitions.ts";
+import type { FlockObservation, Observation, Population } from "../../shared/metrics/observation.ts";
 import type { Metrics } from "../../shared/protocol/readings.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
+import type { Scenario } from "../../shared/scenario/scenario.ts";
+import { byRule } from "../../shared/scenario/weights.ts";
 
-const SMALLEST_FLOCK = 2;
-const MILLING_SAMPLE = 4096;
-const NEAREST_SAMPLE = 1024;
-/** In a crush every bird is a candidate for nearest, so a big flock's sample ends after this many tries. */
-const NEAREST_WORK = 1_000_000;
-const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+const NO_POPULATION: Population = { ids: new Uint32Array(), inherited: byRule(() => new Float32Array()) };
 
-interface Birds extends Positions {
-  vx: Float32Array;
-  vy: Float32Array;
-  /** Empty in 2D. */
-  vz: Float32Array;
-}
-
-/** The four measures that every model has; docs/metrics.md defines them. */
-export function measureFlock(birds: Birds, stage: Stage): Metrics {
+/** Every metric that the scenario reports, in the order of their definitions. */
+export function measureFlock(
+  { birds, population = NO_POPULATION, terms = {} }: FlockObservation,
+  { scenario, stage, catches }: { scenario: Scenario; stage: Stage; catches: number },
+): Metrics {
   const cells = new Cells(birds, stage);
-  return {
-    polarization: polarization(birds, cells.points),
-    milling: milling(birds, cells.points, periodsOf(stage)),
-    nearestNeighbour: nearestNeighbour(cells),
-    flocks: groupCells(cells, birds.count).sizes.filter((size) => size >= SMALLEST_FLOCK).length,
-  };
-}
-
-function polarization({ vx, vy, vz }: Birds, { birds, ids }: Points): number {
-  let x = 0;
-  let y = 0;
-  let z = 0;
-  for (let point = 0; point < birds; point++) {
-    const id = ids[point];
-    const climb = vz.length > 0 ? vz[id] : 0;
-    const weight = 1 / Math.sqrt(vx[id] * vx[id] + vy[id] * vy[id] + climb * climb);
-    if (!(weight > 0 && weight < Infinity)) continue;
-    x += vx[id] * weight;
-    y += vy[id] * weight;
-    z += climb * weight;
-  }
-  return meanLength(x, y, z, birds);
-}
-
-function milling({ vx, vy, vz }: Birds, { birds, ids, xyz }: Points, periods: number[]): number {
-  const sample = evenSample(birds, MILLING_SAMPLE);
-  const [rx, ry, rz] = periods.map((period, axis) => offsetsFromCentre(xyz, sample, axis, period));
-  let x = 0;
-  let y = 0;
-  let z = 0;
-  for (let at = 0; at < sample.length; at++) {
-    const id = ids[sample[at]];
-    const climb = vz.length > 0 ? vz[id] : 0;
-    const radiusSquared = rx[at] ** 2 + ry[at] ** 2 + rz[at] ** 2;
-    const weight = 1 / Math.sqrt(radiusSquared * (vx[id] ** 2 + vy[id] ** 2 + climb ** 2));
-    if (!(weight > 0 && weight < Infinity)) continue;
-    x += (ry[at] * climb - rz[at] * vy[id]) * weight;
-    y += (rz[at] * vx[id] - rx[at] * climb) * weight;
-    z += (rx[at] * vy[id] - ry[at] * vx[id]) * weight;
-  }
-  return birds > 1 ? meanLength(x, y, z, sample.length) : 0;
-}
-
-/** On a wrapped axis the centre is the circular mean, and offsets take the shorter way round. */
-function offsetsFromCentre(
-  xyz: Float64Array,
-  sample: Int32Array,
-  axis: number,
-  period: number,
-): Float64Array {
-  const offsets = new Float64Array(sample.length);
-  const turn = (2 * Math.PI) / period;
-  let sum = 0;
-  let sine = 0;
-  let cosine = 0;
-  for (let at = 0; at < sample.length; at++) {
-    offsets[at] = xyz[3 * sample[at] + axis];
-    sum += offsets[at];
-    if (period === 0) continue;
-    sine += Math.sin(offsets[at] * turn);
-    cosine += Math.cos(offsets[at] * turn);
-  }
-  const centre = period > 0 ? Math.atan2(sine, cosine) / turn : sum / sample.length;
-  for (let at = 0; at < sample.length; at++) {
-    offsets[at] -= centre;
-    if (period > 0) offsets[at] -= period * Math.round(offsets[at] / period);
-  }
-  return offsets;
-}
-
-function nearestNeighbour(cells: Cells): number {
-  const { birds } = cells.points;
-  if (birds < 2) return 0;
-  const search = new NearestSearch(cells);
-  let sum = 0;
-  let measured = 0;
-  for (const point of evenSample(birds, NEAREST_SAMPLE)) {
-    sum += search.distanceFrom(point);
-    measured++;
-    if (birds > NEAREST_SAMPLE && search.work > NEAREST_WORK) break;
-  }
-  return sum / measured;
-}
-
-/** Everyone, or steps of the golden ratio: those favour no species, and stay even if cut short. */
-function evenSample(count: number, most: number): Int32Array {
-  const sample = new Int32Array(Math.min(count, most));
-  for (let at = 0; at < sample.length; at++)
-    sample[at] = count > most ? ((at * GOLDEN_RATIO) % 1) * count : at;
-  return sample;
-}
-
-/** The length of the mean of `count` unit vectors, given their sum. */
-function meanLength(x: number, y: number, z: number, count: number): number {
-  return count > 0 ? Math.min(1, Math.hypot(x, y, z) / count) : 0;
+  const observation: Observation = { birds, population, terms, stage, cells, catches };
+  const reported = Object.entries(METRICS).filter(([, { needs }]) => needs?.metBy(scenario) ?? true);
+  return Object.fromEntries(reported.map(([name, { compute }]) => [name, compute(observation)])) as Metrics;
 }

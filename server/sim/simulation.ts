@@ -8,6 +8,7 @@ import { checkedCheckpoint } from "./checked-checkpoint.ts";
 import { writeCheckpoint } from "./checkpoint.ts";
 import type { Command } from "./commands.ts";
 import { Environment, type SavedEnvironment, startingEnvironment } from "./environment.ts";
+import { measureFlock } from "./metrics.ts";
 import type { Flock, ListedBird, SavedFlock } from "./models/model.ts";
 import { modelNamed } from "./models/registry.ts";
 import { stageOf } from "./stage.ts";
@@ -89,11 +90,7 @@ export class Simulation {
   }
 
   metrics(): Metrics {
-    const { scenario, catches } = this.environment;
-    return {
-      ...this.flock.metrics(),
-      ...((scenario.predators !== undefined || scenario.life) && { catches }),
-    };
+    return measureFlock(this.flock.observe(), this.environment);
   }
 
   /** The catches since the last call. */

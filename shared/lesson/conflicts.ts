@@ -2,7 +2,7 @@
 import { AVATAR_ROLES, type AvatarRole } from "../protocol/stage.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { type Goal, type Lesson, type Step, scenarioAt } from "./lesson.ts";
-import { COMMON_MEASURES, LIFE_MEASURES, MODEL_MEASURES, SHARES } from "./measures.ts";
+import { GOAL_MEASURES } from "./measures.ts";
 
 type Conflict = [field: string, message: string];
 
@@ -14,19 +14,16 @@ function* goalConflicts(goal: Goal, step: Step, scenario?: Scenario): Generator<
     yield ["goal", 'Expected "atLeast", "atMost" or both.'];
   }
   if (atLeast > atMost) yield ["goal.atLeast", 'This is more than "atMost", so the goal cannot be met.'];
+  const { range, needs } = GOAL_MEASURES[measure];
+  const isShare = range[0] === 0 && range[1] === 1;
   for (const bound of ["atLeast", "atMost"] as const) {
     const value = goal[bound] ?? 0;
-    if (SHARES.includes(measure) && (value < 0 || value > 1)) {
+    if (isShare && (value < 0 || value > 1)) {
       yield [`goal.${bound}`, `Expected a share from 0 to 1, such as 0.8 for 80%, but got ${value}.`];
     }
   }
-  if (LIFE_MEASURES.includes(measure)) {
-    if (!scenario?.life) yield ["goal.measure", 'This step needs a scenario with "life".'];
-  } else if (
-    !COMMON_MEASURES.includes(measure) &&
-    !MODEL_MEASURES[scenario?.model ?? ""]?.includes(measure)
-  ) {
-    yield ["goal.measure", `This step needs a scenario whose model measures "${measure}".`];
+  if (needs && !(scenario && needs.metBy(scenario))) {
+    yield ["goal.measure", `This step needs a scenario ${needs.phrase(measure)}.`];
   }
   const role = measure === "catches" && scenario?.predators ? undefined : ROLE_NEEDED[measure];
   if (role && !step.tools.includes(role) && !step.deal?.[role]) {

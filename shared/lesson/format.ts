@@ -6,7 +6,7 @@ import { TOOLS } from "../protocol/state.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { byRule, MAX_WEIGHT } from "../scenario/weights.ts";
 import { type Goal, LESSON_VERSION, type Lesson, type Question, type Step } from "./lesson.ts";
-import { COMMON_MEASURES, LIFE_MEASURES, MODEL_MEASURES } from "./measures.ts";
+import { GOAL_MEASURES } from "./measures.ts";
 
 const MOST_STEPS = 50;
 const MOST_CHOICES = 6;
@@ -39,7 +39,7 @@ function questionFormat({ text }: Alternatives): z.ZodType<Question> {
 function goalFormat({ text }: Alternatives): z.ZodType<Goal> {
   return fields({
     text: text(LONGEST.paragraph),
-    measure: word([...COMMON_MEASURES, ...LIFE_MEASURES, ...Object.values(MODEL_MEASURES).flat()]),
+    measure: word(Object.keys(GOAL_MEASURES)),
     radius: numberIn({ min: 0.001, max: 1_000_000 })
       .optional()
       .describe("For atWaypoint: how near to the scenario's waypoint a bird must be."),

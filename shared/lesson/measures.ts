@@ -1,21 +1,19 @@
-import { RULES } from "../scenario/weights.ts";
+import { METRICS, type Metric } from "../metrics/definitions.ts";
 
-/** What a goal can measure in any model: the common metrics, and what the class does to the flock. */
-export const COMMON_MEASURES = [
-  "polarization",
-  "milling",
-  "nearestNeighbour",
-  "flocks",
-  "following",
-  "catches",
-  "atWaypoint",
-];
+type Measure = Pick<Metric, "range" | "needs">;
 
-/** The metrics that only one model reports. */
-export const MODEL_MEASURES: Record<string, string[]> = { "v-formation": ["vm", "cv", "ub", "j"] };
+/** What the class does to the flock. The room measures these, and not the simulation. */
+const CLASS_MEASURES: Record<string, Measure> = {
+  following: { range: [0, 1] },
+  catches: { range: [0, Infinity] },
+  atWaypoint: { range: [0, 1] },
+};
 
-/** The metrics of a scenario with life. */
-export const LIFE_MEASURES = ["population", ...RULES.flatMap((rule) => [`${rule}Mean`, `${rule}Spread`])];
+const metrics = Object.entries(METRICS).filter(([, { goal }]) => goal);
 
-/** These run from 0 to 1. */
-export const SHARES = ["polarization", "milling", "following", "atWaypoint"];
+/** What a lesson's goal can measure. Those that work in every scenario are offered first. */
+export const GOAL_MEASURES: Readonly<Record<string, Measure>> = {
+  ...Object.fromEntries(metrics.filter(([, { needs }]) => !needs)),
+  ...CLASS_MEASURES,
+  ...Object.fromEntries(metrics),
+};

@@ -1,6 +1,6 @@
 import type { Rule } from "../scenario/weights.ts";
 
-/** Measures of the flock. A model may add its own, as `v-formation` does with vm, cv, ub and j. */
+/** The metrics of `shared/metrics/definitions.ts`. Even the oldest recording has these four. */
 export interface Metrics {
   polarization: number;
   milling: number;

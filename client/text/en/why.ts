@@ -1,3 +1,4 @@
+import type { PlottedMetric } from "../../../shared/metrics/definitions.ts";
 import { count } from "./count.ts";
 
 export const whySection = {
@@ -24,5 +25,5 @@ export const whySection = {
     vm: { name: "Velocity matching (VM)", phrase: "0 when all fly alike" },
     cv: { name: "Clear view (CV)", phrase: "0 when nobody’s view is blocked" },
     ub: { name: "Upwash benefit (UB)", phrase: "1 when all but the first get lift" },
-  },
+  } satisfies Record<PlottedMetric, { name: string; phrase: string }>,
 };

@@ -4,44 +4,34 @@ import type { ReadonlySignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import uPlot from "uplot";
+import { METRICS, type PlotStyle, type PlottedMetric } from "../../../shared/metrics/definitions.ts";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
 import type { Reading } from "../../net/readings.ts";
 import { formatNumber } from "../../text/language.ts";
 import { whyText } from "../../text/why.ts";
 
-/** `top` is the least that the axis shows; it grows to fit. */
-const METRICS = {
-  alignmentMean: { colour: "#5cc8ff", top: 1, decimals: 2 },
-  cohesionMean: { colour: "#ffe066", top: 1, decimals: 2 },
-  population: { colour: "#8fe39b", top: 10, decimals: 0 },
-  separationMean: { colour: "#ff9d85", top: 1, decimals: 2 },
-  vm: { colour: "#5cc8ff", top: 0.1, decimals: 3 },
-  cv: { colour: "#ff9d85", top: 1, decimals: 2 },
-  ub: { colour: "#ffe066", top: 2, decimals: 2 },
-  polarization: { colour: "#5cc8ff", top: 1, decimals: 2 },
-  milling: { colour: "#d9c7ff", top: 1, decimals: 2 },
-  nearestNeighbour: { colour: "#ff9d85", top: 1, decimals: 1 },
-  flocks: { colour: "#ffe066", top: 4, decimals: 0 },
-};
+interface Plotted extends PlotStyle {
+  name: PlottedMetric;
+  decimals: number;
+}
+
+const PLOTTED = Object.entries(METRICS)
+  .flatMap(([name, { plot, decimals }]): Plotted[] =>
+    plot ? [{ ...plot, name: name as PlottedMetric, decimals }] : [],
+  )
+  .sort((a, b) => a.order - b.order);
 
 /** A young record fills the plot, rather than huddling at the end of an empty minute. */
 const SHORTEST_SECONDS = 10;
 
-type MetricName = keyof typeof METRICS;
 type Readings = ReadonlySignal<readonly Reading[]>;
-
-/** An inherited weight's mean is drawn within a band that shows how much the birds differ. */
-function spreadOf(metric: MetricName): string | undefined {
-  return metric.endsWith("Mean") ? metric.replace("Mean", "Spread") : undefined;
-}
 
 function roundUp(value: number): number {
   const decade = 10 ** Math.floor(Math.log10(value));
   return Math.ceil(value / decade) * decade;
 }
 
-function optionsFor(metric: MetricName, holder: HTMLElement): uPlot.Options {
-  const { colour, top } = METRICS[metric];
+function optionsFor({ colour, top, band }: Plotted, holder: HTMLElement): uPlot.Options {
   const style = getComputedStyle(holder);
   const em = Number.parseFloat(style.fontSize);
   const line = { stroke: colour, width: Math.max(2, em / 4), points: { show: false } };
@@ -69,26 +59,25 @@ function optionsFor(metric: MetricName, holder: HTMLElement): uPlot.Options {
           splits.map((value) => formatNumber(value, Number.isInteger(value) ? 0 : 1)),
       },
     ],
-    series: spreadOf(metric) ? [{}, line, edge, edge] : [{}, { ...line, fill: `${colour}26` }],
-    bands: spreadOf(metric) ? [{ series: [2, 3], fill: `${colour}40` }] : [],
+    series: band ? [{}, line, edge, edge] : [{}, { ...line, fill: `${colour}26` }],
+    bands: band ? [{ series: [2, 3], fill: `${colour}40` }] : [],
   };
 }
 
-function seriesOf(readings: readonly Reading[], metric: MetricName): uPlot.AlignedData {
+function seriesOf(readings: readonly Reading[], { name, band }: Plotted): uPlot.AlignedData {
   const now = readings.at(-1)?.tick ?? 0;
-  const spread = spreadOf(metric);
   return [
     readings.map(({ tick }) => (tick - now) / TICKS_PER_SECOND),
-    readings.map(({ metrics }) => metrics[metric] ?? null),
-    ...(spread ? [1, -1] : []).map((side) =>
+    readings.map(({ metrics }) => metrics[name] ?? null),
+    ...(band ? [1, -1] : []).map((side) =>
       readings.map(({ metrics }) =>
-        metric in metrics ? Math.max(metrics[metric] + side * metrics[spread as string], 0) : null,
+        name in metrics ? Math.max(metrics[name] + side * metrics[band as string], 0) : null,
       ),
     ),
   ];
 }
 
-function Plot({ metric, readings }: { metric: MetricName; readings: Readings }): VNode {
+function Plot({ metric, readings }: { metric: Plotted; readings: Readings }): VNode {
   const chart = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const holder = chart.current as HTMLElement;
@@ -105,13 +94,13 @@ function Plot({ metric, readings }: { metric: MetricName; readings: Readings }):
     };
   }, [metric, readings]);
 
-  const { name, phrase } = whyText().metrics[metric];
-  const { colour, decimals } = METRICS[metric];
+  const { name, phrase } = whyText().metrics[metric.name];
+  const { colour, decimals } = metric;
   return (
     <figure class="plot" style={{ "--tint": colour }}>
       <figcaption>
         <strong>{name}</strong>
-        <span class="figure">{formatNumber(readings.value.at(-1)?.metrics[metric] ?? 0, decimals)}</span>
+        <span class="figure">{formatNumber(readings.value.at(-1)?.metrics[metric.name] ?? 0, decimals)}</span>
         <span class="note">{phrase}</span>
       </figcaption>
       <div class="plot-chart" ref={chart} aria-hidden="true" />
@@ -124,11 +113,10 @@ export function Plots({ readings, most }: { readings: Readings; most?: number })
   const reported = readings.value.at(-1)?.metrics ?? {};
   return (
     <>
-      {(Object.keys(METRICS) as MetricName[])
-        .filter((metric) => metric in reported)
+      {PLOTTED.filter(({ name }) => name in reported)
         .slice(0, most)
         .map((metric) => (
-          <Plot key={metric} metric={metric} readings={readings} />
+          <Plot key={metric.name} metric={metric} readings={readings} />
         ))}
     </>
   );

@@ -1,5 +1,6 @@
 import type { Writable } from "node:stream";
 import { figure } from "../../../shared/files/fields.ts";
+import { METRICS } from "../../../shared/metrics/definitions.ts";
 import { birdCount, type Scenario } from "../../../shared/scenario/scenario.ts";
 import { fileError } from "../file-error.ts";
 import type { Report, Sample } from "./report.ts";
@@ -22,7 +23,7 @@ export function table(scenario: Scenario): Layout {
       `${cells.map((cell, column) => cell.padStart(Math.max(names[column].length, 7))).join("  ")}\n`;
     const heading = title && title + row(names);
     title = "";
-    const whole = (name: string): boolean => ["tick", "flocks", "population", "catches"].includes(name);
+    const whole = (name: string): boolean => name === "tick" || METRICS[name]?.decimals === 0;
     return heading + row(Object.entries(values).map(([name, value]) => value.toFixed(whole(name) ? 0 : 3)));
   };
 }

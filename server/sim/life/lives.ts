@@ -47,20 +47,6 @@ export class Lives {
     }
   }
 
-  /** The mean and the standard deviation of each inherited weight among these birds; 0 if there are none. */
-  census(ids: Uint32Array): Record<string, number> {
-    const average = (of: (id: number) => number): number =>
-      ids.reduce((sum, id) => sum + of(id), 0) / Math.max(ids.length, 1);
-    const measures: Record<string, number> = { population: ids.length };
-    for (const rule of RULES) {
-      const weights = this.inherited[rule];
-      const mean = average((id) => weights[id]);
-      measures[`${rule}Mean`] = mean;
-      measures[`${rule}Spread`] = Math.sqrt(average((id) => (weights[id] - mean) ** 2));
-    }
-    return measures;
-  }
-
   save(): SavedFlock {
     return { energy: this.energy, age: this.age, ...this.inherited };
   }

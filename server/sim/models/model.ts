@@ -1,6 +1,7 @@
 import type { Frame } from "../../../shared/codec/frame.ts";
+import type { FlockObservation } from "../../../shared/metrics/observation.ts";
 import type { AvatarMotion, Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
-import type { Inspection, Metrics } from "../../../shared/protocol/readings.ts";
+import type { Inspection } from "../../../shared/protocol/readings.ts";
 import type { AvatarRole, Stage } from "../../../shared/protocol/stage.ts";
 import type { ModelSpec } from "../../../shared/scenario/model-spec.ts";
 import type { BirdStart, Scenario } from "../../../shared/scenario/scenario.ts";
@@ -57,7 +58,8 @@ export interface Flock {
   frame(): Omit<Frame, "tick" | "avatars">;
   /** In id order, with true positions and velocities. */
   birds(): ListedBird[];
-  metrics(): Metrics;
+  /** What the metrics are computed from. */
+  observe(): FlockObservation;
   inspect(bird: number): Inspection | undefined;
   /** Takes new parameters, options and a bird count. The environment already has the new stage. */
   retune(scenario: Scenario): void;

@@ -1,9 +1,9 @@
 import type { Frame } from "../../../shared/codec/frame.ts";
-import type { Inspection, Metrics } from "../../../shared/protocol/readings.ts";
+import type { FlockObservation } from "../../../shared/metrics/observation.ts";
+import type { Inspection } from "../../../shared/protocol/readings.ts";
 import { birdCount, type Scenario } from "../../../shared/scenario/scenario.ts";
 import { byRule } from "../../../shared/scenario/weights.ts";
 import { Life } from "../life/life.ts";
-import { measureFlock } from "../metrics.ts";
 import type { Flock, FlockEnvironment, ListedBird, SavedFlock } from "../models/model.ts";
 import { BirdColumns } from "./bird-columns.ts";
 import { aimPredators } from "./hunting.ts";
@@ -70,12 +70,12 @@ export class RuleFlock implements Flock {
     );
   }
 
-  metrics(): Metrics {
+  observe(): FlockObservation {
     const [x, y, z = EMPTY] = this.columns.position;
     const [vx, vy, vz = EMPTY] = this.columns.velocity;
     return {
-      ...measureFlock({ count: this.columns.count, x, y, z, vx, vy, vz }, this.environment.stage),
-      ...this.life?.lives.census(this.columns.ids()),
+      birds: { count: this.columns.count, x, y, z, vx, vy, vz },
+      population: this.life && { ids: this.columns.ids(), inherited: this.life.lives.inherited },
     };
   }
 

@@ -4,9 +4,11 @@ import { measureFlock } from "../../../server/sim/metrics.ts";
 import { scatters } from "../../shared/analysis/scatter.ts";
 import { bodiesAt, seeded, stageOf } from "../../shared/codec/flights.ts";
 
+const measureBirds = (birds, stage) => measureFlock({ birds }, { stage, scenario: {}, catches: 0 });
+
 function measure(positions, velocities, stage = stageOf()) {
   const { x: vx, y: vy, z: vz } = bodiesAt(velocities);
-  return measureFlock({ ...bodiesAt(positions), vx, vy, vz }, stage);
+  return measureBirds({ ...bodiesAt(positions), vx, vy, vz }, stage);
 }
 
 const ring = Array.from({ length: 60 }, (_, id) => [
@@ -64,7 +66,7 @@ test("the mean distance to the nearest bird is what brute force finds", () => {
       Math.min(...present.filter((o) => o !== id).map((o) => distance(id, o))),
     );
     const mean = present.length < 2 ? 0 : nearest.reduce((a, b) => a + b) / present.length;
-    expect(measureFlock({ ...birds, vx: still, vy: still, vz: still }, stage).nearestNeighbour).toBeCloseTo(
+    expect(measureBirds({ ...birds, vx: still, vy: still, vz: still }, stage).nearestNeighbour).toBeCloseTo(
       mean,
       5,
     );

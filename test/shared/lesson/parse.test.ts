@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { MODEL_SPECS } from "../../../server/sim/models/registry.ts";
 import { Simulation } from "../../../server/sim/simulation.ts";
 import { lessonJsonSchema } from "../../../shared/lesson/json-schema.ts";
-import { COMMON_MEASURES, MODEL_MEASURES } from "../../../shared/lesson/measures.ts";
+import { GOAL_MEASURES } from "../../../shared/lesson/measures.ts";
 import { parseLesson, readLesson } from "../../../shared/lesson/parse.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import { parseScenario } from "../../../shared/scenario/parse.ts";
@@ -93,9 +93,11 @@ describe("a lesson file", () => {
 
   it("can set a goal on every metric of every model", () => {
     for (const { name } of MODEL_SPECS) {
-      const metrics = new Simulation(parseScenario({ model: name, birds: 2 }, MODEL_SPECS)).metrics();
-      const own = Object.keys(metrics).filter((metric) => !COMMON_MEASURES.includes(metric));
-      expect(own).toEqual(MODEL_MEASURES[name] ?? []);
+      const scenario = parseScenario({ model: name, birds: 2 }, MODEL_SPECS);
+      const reported = Object.keys(new Simulation(scenario).metrics());
+      const own = reported.filter((metric) => !GOAL_MEASURES[metric] || GOAL_MEASURES[metric].needs);
+      const offered = Object.keys(GOAL_MEASURES).filter((goal) => GOAL_MEASURES[goal].needs?.metBy(scenario));
+      expect(own).toEqual(offered);
     }
   });
 

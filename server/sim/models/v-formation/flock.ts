@@ -1,7 +1,7 @@
 import { BirdTag, type Bodies, type Travel } from "../../../../shared/codec/frame.ts";
-import type { Inspection, Metrics } from "../../../../shared/protocol/readings.ts";
+import type { FlockObservation } from "../../../../shared/metrics/observation.ts";
+import type { Inspection } from "../../../../shared/protocol/readings.ts";
 import { type BirdStart, birdCount, type Scenario } from "../../../../shared/scenario/scenario.ts";
-import { measureFlock } from "../../metrics.ts";
 import type { Flock, FlockEnvironment, SavedFlock } from "../model.ts";
 import { Controller } from "./controller.ts";
 import { Fitness } from "./fitness.ts";
@@ -89,14 +89,10 @@ export class VFlock implements Flock {
     }));
   }
 
-  metrics(): Metrics {
+  observe(): FlockObservation {
     const { birds, travel } = this.frame();
-    const common = measureFlock(
-      { ...birds, vx: travel.vx, vy: travel.vy, vz: birds.z },
-      this.environment.stage,
-    );
     const { vm, cv, ub, j } = this.fitness.measure(this.now);
-    return { ...common, vm, cv, ub, j };
+    return { birds: { ...birds, vx: travel.vx, vy: travel.vy, vz: birds.z }, terms: { vm, cv, ub, j } };
   }
 
   inspect(bird: number): Inspection | undefined {
