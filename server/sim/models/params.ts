@@ -21,7 +21,7 @@ export function speedParam(description: string, value: number): ParamSpec {
 }
 
 export function minSpeedParam(value: number): ParamSpec {
-  return numberParam("The slowest that a bird flies, in units a tick", value, 0, SPEED.max);
+  return numberParam("The slowest that a bird flies, in units per tick", value, 0, SPEED.max);
 }
 
 export function strengthParams(

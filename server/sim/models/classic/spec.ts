@@ -22,7 +22,7 @@ export const spec: ModelSpec = {
     vision: visionParam(60),
     separationRadius: separationRadiusParam(25),
     ...strengthParams(0.8, 0.08, 0.02),
-    maxSpeed: speedParam("The fastest that a bird flies, in units a tick", 4),
+    maxSpeed: speedParam("The fastest that a bird flies, in units per tick", 4),
     minSpeed: minSpeedParam(0),
     margin: numberParam("How far from a soft edge a bird starts to turn back", 50, 0, 10_000),
     turn: numberParam("How hard a bird turns back from a soft edge", 0.4, 0, 10),

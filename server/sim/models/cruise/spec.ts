@@ -8,7 +8,7 @@ export const spec: ModelSpec = {
   spaces: [{ world: { width: 800, height: 600 }, birds: 300 }],
   options: OPTIONS,
   params: {
-    speed: speedParam("How fast every bird flies, in units a tick", 10 / 3),
+    speed: speedParam("How fast every bird flies, in units per tick", 10 / 3),
     vision: visionParam(75),
     separationRadius: separationRadiusParam(12),
     ...strengthParams(0.05, 0.1, 0.01),

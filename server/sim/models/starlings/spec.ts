@@ -16,8 +16,8 @@ export const spec: ModelSpec = {
     },
     separationRadius: separationRadiusParam(100),
     ...strengthParams(1, 1 / 8, 1 / 100),
-    maxSpeed: speedParam("Above this speed, in units a tick, a bird halves its velocity", 60),
-    minSpeed: numberParam("Below this speed, in units a tick, a bird doubles its velocity", 15, 0, 100),
+    maxSpeed: speedParam("Above this speed, in units per tick, a bird halves its velocity", 60),
+    minSpeed: numberParam("Below this speed, in units per tick, a bird doubles its velocity", 15, 0, 100),
     boundary: numberParam(
       "How hard a bird is drawn back, for each unit that it is outside the world",
       0.02,

@@ -2,7 +2,7 @@ import { type ModelSpec, OPTIONS_BUT_LIFE, type ParamSpec } from "../../../../sh
 import { numberParam, obstacleParams, separationRadiusParam, speedParam, visionParam } from "../params.ts";
 
 function turnParam(purpose: string, degrees: number): ParamSpec {
-  const description = `The most that a bird turns ${purpose}, in degrees a tick`;
+  const description = `The most that a bird turns ${purpose}, in degrees per tick`;
   return { ...numberParam(description, degrees, 0, 180), default3d: degrees / 4 };
 }
 
@@ -16,7 +16,7 @@ export const spec: ModelSpec = {
   ],
   options: OPTIONS_BUT_LIFE,
   params: {
-    speed: { ...speedParam("How fast every bird flies, in units a tick", 1), default3d: 0.625 },
+    speed: { ...speedParam("How fast every bird flies, in units per tick", 1), default3d: 0.625 },
     vision: { ...visionParam(5), default3d: 2.5 },
     separationRadius: { ...separationRadiusParam(1), default3d: 0.75 },
     separateTurn: turnParam("away from one too close", 1.5),
