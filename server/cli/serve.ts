@@ -87,7 +87,7 @@ async function serve(flags: Flags): Promise<void> {
 
   const stopSignal = new Promise((stop) => process.on("SIGINT", stop).on("SIGTERM", stop));
   try {
-    const { openResident } = await import("../room/exhibit/resident.ts");
+    const { openResident } = await import("../room/hosting/default-exhibit.ts");
     const resident = exhibited && (await openResident(server, exhibited, Boolean(flags.newKeeperKey)));
     console.log(welcome(options, server.port, resident));
     await stopSignal;

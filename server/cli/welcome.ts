@@ -7,7 +7,7 @@ import {
   lanAddresses,
 } from "../http/addresses.ts";
 import type { ServerOptions } from "../http/options.ts";
-import type { Resident } from "../room/exhibit/resident.ts";
+import type { Resident } from "../room/hosting/default-exhibit.ts";
 
 /** What `serve` prints once it is up. */
 export function welcome(options: ServerOptions, port: number, resident?: Resident): string {

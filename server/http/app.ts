@@ -1,17 +1,17 @@
 import express, { type Express, type RequestHandler } from "express";
 import helmet from "helmet";
 import { Refusal } from "../../shared/protocol/refusals.ts";
+import type { RouteContext } from "./access.ts";
 import { answerErrors } from "./errors.ts";
-import type { RouteContext } from "./gate.ts";
-import { hostRoutes } from "./host-routes.ts";
-import { lessonRoutes } from "./lesson-routes.ts";
-import { matchmakeRoute } from "./matchmake-route.ts";
-import { operatorRoutes } from "./operator-routes.ts";
 import type { ServerOptions } from "./options.ts";
 import { checkOrigins } from "./origins.ts";
-import { pages } from "./pages.ts";
-import { recordingRoutes } from "./recording-routes.ts";
-import { roomRoutes } from "./room-routes.ts";
+import { hostRoutes } from "./routes/host.ts";
+import { lessonRoutes } from "./routes/lesson.ts";
+import { matchmakeRoute } from "./routes/matchmake.ts";
+import { operatorRoutes } from "./routes/operator.ts";
+import { pages } from "./routes/pages.ts";
+import { recordingRoutes } from "./routes/recording.ts";
+import { roomRoutes } from "./routes/room.ts";
 
 /** Nothing here insists on HTTPS, since a classroom's phones reach the teacher's laptop without it. */
 function securityHeaders({ redis }: ServerOptions): RequestHandler {

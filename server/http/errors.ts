@@ -1,8 +1,8 @@
 import type { ErrorRequestHandler } from "express";
 import type { Logger } from "pino";
 import { joinErrorText, REFUSAL_STATUS, Refusal } from "../../shared/protocol/refusals.ts";
-import { refusalOf } from "../room/refusal-of.ts";
-import type { Services } from "../room/services.ts";
+import { refusalOf } from "../room/core/refusal-of.ts";
+import type { Services } from "../room/core/services.ts";
 
 /** What Express and its body parsers throw about a request. */
 interface RequestError extends Error {

@@ -3,14 +3,14 @@ import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { LocalDriver, LocalPresence, matchMaker } from "@colyseus/core";
 import { WebSocketTransport } from "@colyseus/ws-transport";
-import { Capacity } from "../room/capacity.ts";
-import { Directory } from "../room/directory.ts";
-import { Housekeeper } from "../room/housekeeper.ts";
-import type { Services } from "../room/services.ts";
+import { Capacity } from "../room/core/capacity.ts";
+import type { Services } from "../room/core/services.ts";
+import { Directory } from "../room/hosting/directory.ts";
+import { Housekeeper } from "../room/hosting/retention-job.ts";
 import { openSqlite } from "../store/sqlite.ts";
+import { Gate } from "./access.ts";
 import { httpUrl, isEveryInterface, lanAddresses } from "./addresses.ts";
 import { createApp } from "./app.ts";
-import { Gate } from "./gate.ts";
 import type { ServerOptions } from "./options.ts";
 import { originAllowed } from "./origins.ts";
 
@@ -98,7 +98,7 @@ async function startMatchmaker(
   port: number,
 ): Promise<void> {
   if (redis) {
-    const { presence, driver } = await (await import("../room/cluster.ts")).joinCluster(redis, log);
+    const { presence, driver } = await (await import("../room/hosting/cluster.ts")).joinCluster(redis, log);
     const ownHost = isEveryInterface(host) ? (lanAddresses()[0] ?? "127.0.0.1") : host;
     await matchMaker.setup(presence, driver, nodeAddress ?? new URL(httpUrl(ownHost, port)).host);
   } else {

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, it, onTestFinished } from "vitest";
-import { FADE_MS } from "../../server/room/exhibit/fading.ts";
-import { IDLE_SECONDS } from "../../server/room/exhibit/idling.ts";
+import { FADE_MS } from "../../server/room/features/exhibit/fade-out.ts";
+import { IDLE_SECONDS } from "../../server/room/features/exhibit/idle-timeout.ts";
 import { describeInBrowser } from "../support/browser.ts";
 import {
   accessibilityViolations,

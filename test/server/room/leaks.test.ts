@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, it } from "vitest";
-import { IDLE_MS } from "../../../server/room/flock-room.ts";
+import { IDLE_MS } from "../../../server/room/transport/flock-room.ts";
 import { MODES } from "../../../shared/protocol/state.ts";
 import { SMALL_FLOCK, startTestServer } from "../../support/server.ts";
 

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { MessageBudget } from "../../../server/room/message-budget.ts";
+import { MessageBudget } from "../../../server/room/transport/message-budget.ts";
 import { AvatarTag } from "../../../shared/codec/frame.ts";
 import { SMALL_FLOCK, startTestServer } from "../../support/server.ts";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { cleanName, generateName, isRude } from "../../../server/room/names.ts";
+import { cleanName, generateName, isRude } from "../../../server/room/people/names.ts";
 
 describe("names", () => {
   it.each(["李小龍", "نور\u200cالدین", "प्रिया", "<b>=1+1</b>", "👨‍👩‍👧‍👦".repeat(24)])("keeps %s", (name) => {

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { GRACE_MS } from "../../../server/room/door.ts";
+import { GRACE_MS } from "../../../server/room/people/admission.ts";
 import { CLOSE_DISMISSED } from "../../../shared/protocol/messages.ts";
 import { newSeatKey } from "../../support/client.ts";
 import { SMALL_FLOCK, startTestServer } from "../../support/server.ts";

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { getPriority } from "node:os";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
-import { TUNING_THREADS } from "../../../server/room/tuning/lanes.ts";
+import { TUNING_THREADS } from "../../../server/room/features/tuning/thread-limit.ts";
 import { classOf, removeFolder, scratchFolder, spawnServer, startTestServer } from "../../support/server.ts";
 
 const TINY = { model: "classic", birds: 8, world: { width: 300, height: 300 }, params: { vision: 40 } };

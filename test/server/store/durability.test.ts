@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { CloseCode } from "@colyseus/core";
 import { sql } from "kysely";
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
-import { IDLE_MS } from "../../../server/room/flock-room.ts";
+import { IDLE_MS } from "../../../server/room/transport/flock-room.ts";
 import { claimRoom } from "../../../server/store/rooms.ts";
 import { DATABASE_FILE, openSqlite } from "../../../server/store/sqlite.ts";
 import { newSeatKey } from "../../support/client.ts";

@@ -1,5 +1,5 @@
 // Plays a shipped lesson from start to end, with a teacher who only presses Next and 30 scripted students.
-import { shippedLesson } from "../../../../server/room/lesson/shipped.ts";
+import { shippedLesson } from "../../../../server/room/features/lesson/shipped.ts";
 import { openClassroom } from "../../../support/classroom.ts";
 import { abduct, chase, gather, shepherd, steering } from "./players.ts";
 

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { lessonSummaries, shippedLesson } from "../../../../server/room/lesson/shipped.ts";
+import { lessonSummaries, shippedLesson } from "../../../../server/room/features/lesson/shipped.ts";
 import { scratchDatabase } from "../../../support/database.ts";
 import { playLesson } from "./play.ts";
 

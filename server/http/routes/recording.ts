@@ -1,0 +1,75 @@
+import { pipeline } from "node:stream/promises";
+import { type Request, Router } from "express";
+import { SHEETS } from "../../../shared/protocol/api.ts";
+import { Refusal } from "../../../shared/protocol/refusals.ts";
+import { sheetRows } from "../../room/features/recording/sheets.ts";
+import { timelineOf } from "../../room/features/recording/timeline.ts";
+import { downloadRecording, uploadRecording } from "../../room/hosting/recording-transfer.ts";
+import type { RouteContext } from "../access.ts";
+import { spreadsheetCsv } from "../csv.ts";
+import { answerCreated } from "./room.ts";
+
+/** Each upload holds a chunk of its file in memory. */
+const UPLOADS_AT_ONCE = 4;
+/** An upload that is silent for this long is cut, to free its place. */
+const STALLED_UPLOAD_MS = 60_000;
+
+/** A classroom's timeline and downloads, which need its host key, and opening a recording file. */
+export function recordingRoutes(context: RouteContext): Router {
+  const { services, directory, gate } = context;
+  const { db } = services;
+  let uploads = 0;
+
+  async function classroom(request: Request): Promise<string> {
+    const { code, mode } = await gate.hostedRoom(request);
+    if (mode === "open") throw new Refusal("not-found", "Open rooms are not recorded.");
+    return code;
+  }
+
+  async function storedClassroom(request: Request): Promise<string> {
+    const code = await classroom(request);
+    await directory.call(code, "flush", undefined);
+    return code;
+  }
+
+  const router = Router()
+    .get("/rooms/:code/timeline", async (request, response) => {
+      const code = await classroom(request);
+      response.json(await timelineOf(db, code, await directory.call(code, "recorded", undefined)));
+    })
+    .get("/rooms/:code/recording", async (request, response) => {
+      const code = await storedClassroom(request);
+      await pipeline(downloadRecording(db, code), response.attachment(`flockroom-${code}.flock`));
+    })
+    .post("/recordings", async (request, response) => {
+      if (!(await gate.admin(request))) await gate.throttle.spend(request, "uploaded recordings");
+      if (uploads >= UPLOADS_AT_ONCE) {
+        throw new Refusal(
+          "try-again",
+          `The server opens ${UPLOADS_AT_ONCE} recordings at once. Try again soon.`,
+        );
+      }
+      uploads++;
+      request.setTimeout(STALLED_UPLOAD_MS);
+      const body = request.iterator({ destroyOnReturn: false });
+      try {
+        await answerCreated(context, request, response, await uploadRecording(body, directory, services));
+      } finally {
+        uploads--;
+        // A browser shows the answer only once it has sent the whole file.
+        await body.return?.();
+        request.resume();
+      }
+    });
+  for (const sheet of SHEETS) {
+    router.get(`/rooms/:code/${sheet}.csv`, async (request, response) => {
+      const code = await storedClassroom(request);
+      await pipeline(
+        sheetRows(db, code, sheet),
+        spreadsheetCsv(),
+        response.attachment(`flockroom-${code}-${sheet}.csv`),
+      );
+    });
+  }
+  return router;
+}

@@ -1,0 +1,17 @@
+import type { Logger } from "pino";
+import type { Limits } from "../../../shared/protocol/limits.ts";
+import type { Database, Flavour } from "../../store/tables.ts";
+import type { Capacity } from "./capacity.ts";
+
+/** What every room of a process shares. */
+export interface Services {
+  limits: Limits;
+  capacity: Capacity;
+  db: Database;
+  flavour: Flavour;
+  log: Logger;
+  /** Since the process started, for its metrics. */
+  totals: Record<"beats" | "missedBeats" | "sentBytes" | "failedSaves" | "refusedRequests", number>;
+  /** Milliseconds since 1970. Every timeout of a room reads this, so tests can move it on. */
+  now(): number;
+}

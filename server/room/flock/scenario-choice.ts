@@ -1,0 +1,32 @@
+import { closest } from "fastest-levenshtein";
+import type { Limits } from "../../../shared/protocol/limits.ts";
+import { Refusal } from "../../../shared/protocol/refusals.ts";
+import { parseScenario } from "../../../shared/scenario/parse.ts";
+import { DEFAULT_PRESET, PRESETS } from "../../../shared/scenario/presets.ts";
+import type { Scenario } from "../../../shared/scenario/scenario.ts";
+import { MODEL_SPECS } from "../../sim/models/registry.ts";
+
+interface ScenarioChoice {
+  preset?: string;
+  scenario?: unknown;
+}
+
+/** The scenario that a request asks for, checked against this server's limits. */
+export function chooseScenario({ preset, scenario }: ScenarioChoice, limits: Limits): Scenario {
+  if (preset !== undefined && scenario !== undefined) {
+    throw new Refusal("invalid-scenario", "Give a preset or a scenario, not both.");
+  }
+  const input = scenario === undefined ? presetScenario(preset ?? DEFAULT_PRESET) : scenario;
+  const chosen = parseScenario(input, MODEL_SPECS, limits.birdsPerRoom);
+  if (chosen.obstacles.length > limits.obstaclesPerRoom) {
+    throw new Refusal("obstacle-limit", `A room may have at most ${limits.obstaclesPerRoom} obstacles.`);
+  }
+  return chosen;
+}
+
+function presetScenario(name: string): unknown {
+  const key = name.trim().toLowerCase();
+  if (Object.hasOwn(PRESETS, key)) return PRESETS[key].scenario;
+  const nearest = closest(key, Object.keys(PRESETS));
+  throw new Refusal("invalid-scenario", `There is no preset "${name}". Did you mean "${nearest}"?`);
+}

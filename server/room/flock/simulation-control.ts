@@ -1,0 +1,185 @@
+import type { Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
+import { TICKS_PER_FRAME } from "../../../shared/protocol/limits.ts";
+import type { Happening } from "../../../shared/protocol/readings.ts";
+import { Refusal } from "../../../shared/protocol/refusals.ts";
+import type { AvatarRole, Stage } from "../../../shared/protocol/stage.ts";
+import type { Speed } from "../../../shared/protocol/state.ts";
+import { birdCount, mostBirds, type Scenario } from "../../../shared/scenario/scenario.ts";
+import type { Weights } from "../../../shared/scenario/weights.ts";
+import type { Command } from "../../sim/commands.ts";
+import type { Order, Start } from "../../sim/engine/engine.ts";
+import { stageOf } from "../../sim/stage.ts";
+import type { Load } from "../core/capacity.ts";
+import type { RoomBasics } from "../core/context.ts";
+
+export const SCENARIO_ITEM = "scenario";
+
+/** More ripples than this in one frame could not be told apart. */
+const MAX_SIGNALS = 8;
+/** Any faster, and one visitor could make the wall flash. */
+export const RIPPLE_EVERY_MS = 1000;
+
+interface Playback {
+  paused: boolean;
+  speed: Speed;
+}
+
+/** A scenario without its long lists, small enough to send to every page. */
+export function outline(scenario: Scenario): Scenario {
+  return { ...scenario, birds: birdCount(scenario), obstacles: [] };
+}
+
+/** What the simulation should be doing: its scenario, its speed, and the commands that it has yet to get. */
+export class Flight {
+  scenario: Scenario;
+  stage: Stage;
+  readonly load: Load;
+  private readonly room: RoomBasics;
+  private readonly playback: Playback;
+  private start?: Start;
+  /** Keyed by what they act on, so that only the latest for each thing waits. */
+  private readonly waiting = new Map<string, Command>();
+  private readonly standing = new Map<string, Command>();
+  private readonly signals = new Map<number, Happening["kind"]>();
+  private halting = false;
+  private stepsOwed = 0;
+
+  constructor(room: RoomBasics, checkpoint?: Uint8Array) {
+    this.room = room;
+    this.scenario = room.journal.recallOne<Scenario>(SCENARIO_ITEM) as Scenario;
+    this.stage = stageOf(this.scenario);
+    this.playback = room.journal.recallOne<Playback>("playback") ?? { paused: false, speed: 1 };
+    this.load = room.services.capacity.reserve(mostBirds(this.scenario));
+    room.state.assign(this.playback);
+    this.start = { scenario: { ...this.scenario, obstacles: [] }, checkpoint };
+    this.show();
+  }
+
+  get paused(): boolean {
+    return this.playback.paused;
+  }
+
+  /** The simulation has yet to take up the latest start. */
+  get restarting(): boolean {
+    return this.start !== undefined;
+  }
+
+  /** The commands that put people's things back into a restarted simulation. */
+  get standingCommands(): Command[] {
+    return [...this.standing.values()];
+  }
+
+  get speed(): Speed {
+    return this.playback.speed;
+  }
+
+  setPlayback(changes: Partial<Playback>): void {
+    Object.assign(this.playback, changes);
+    this.room.state.assign(this.playback);
+    this.room.journal.put("playback", this.playback);
+  }
+
+  stepOnce(): void {
+    this.setPlayback({ paused: true });
+    this.stepsOwed = Math.floor(this.stepsOwed) + 1;
+  }
+
+  /** Starts the birds afresh, or from a checkpoint. */
+  restart(scenario: Scenario, checkpoint?: Uint8Array): void {
+    this.adopt(scenario);
+    this.start = { scenario: { ...scenario, obstacles: [] }, checkpoint };
+    this.waiting.clear();
+    this.room.journal.putCheckpoint(checkpoint ?? null);
+  }
+
+  /** Changes parameters, options or the bird count while the birds fly on. */
+  retune(scenario: Scenario): void {
+    this.adopt(scenario);
+    if (this.start) this.start.scenario = outline(scenario);
+    this.waiting.set("retune", { type: "retune", scenario: outline(scenario) });
+  }
+
+  /** Puts the live scenario in the room's state, or another in its stead, as a replay does. */
+  show(scenario = this.scenario): void {
+    const { state } = this.room;
+    state.stage = JSON.stringify(stageOf(scenario));
+    state.scenario = JSON.stringify(outline(scenario));
+  }
+
+  setWeights(weights: Weights): void {
+    this.stand("weights", { type: "weights", weights });
+  }
+
+  setObstacle(id: string, disc?: Disc): void {
+    if (disc)
+      this.stand(`obstacle ${id}`, { type: "obstacle", id, x: disc.x, y: disc.y, radius: disc.radius });
+    else this.withdraw(`obstacle ${id}`, { type: "obstacle:remove", id });
+  }
+
+  setAvatar(slot: number, role?: AvatarRole, at?: Point): void {
+    this.waiting.delete(`steer ${slot}`);
+    if (role) this.stand(`avatar ${slot}`, { type: "avatar", slot, role, at });
+    else this.withdraw(`avatar ${slot}`, { type: "avatar:remove", slot });
+  }
+
+  steer(slot: number, { x, y }: Point): void {
+    const { width, height } = this.stage.world;
+    const within = (value: number, size: number): number => Math.min(Math.max(value, 0), size);
+    this.waiting.set(`steer ${slot}`, { type: "steer", slot, x: within(x, width), y: within(y, height) });
+  }
+
+  /** Brings every avatar to rest. */
+  halt(): void {
+    this.halting = true;
+  }
+
+  /** Makes a ripple where someone is. */
+  signal(kind: Happening["kind"], slot: number): void {
+    if (this.signals.size < MAX_SIGNALS) this.signals.set(slot, kind);
+  }
+
+  checkInside({ x, y }: Point): void {
+    const { width, height } = this.stage.world;
+    if (x < 0 || y < 0 || x > width || y > height) {
+      throw new Refusal(
+        "outside-world",
+        `(${x}, ${y}) is outside the world, which is ${width} by ${height}.`,
+      );
+    }
+  }
+
+  /** The work for the next frame. */
+  takeWork(): Pick<Order, "start" | "commands" | "halt" | "signals" | "steps" | "frame"> {
+    const { start } = this;
+    const commands = start ? this.standingCommands : [...this.waiting.values()];
+    const halt = this.halting;
+    const signals = [...this.signals].map(([slot, kind]) => ({ kind, slot }));
+    this.signals.clear();
+    this.halting = false;
+    this.start = undefined;
+    this.waiting.clear();
+
+    if (!this.paused) this.stepsOwed += TICKS_PER_FRAME * this.speed;
+    const steps = Math.floor(this.stepsOwed);
+    this.stepsOwed -= steps;
+    const frame = Boolean(start) || steps > 0 || commands.some(({ type }) => type !== "steer");
+    return { start, commands, halt, signals, steps, frame };
+  }
+
+  private adopt(scenario: Scenario): void {
+    this.room.services.capacity.resize(this.load, mostBirds(scenario));
+    this.scenario = scenario;
+    this.stage = stageOf(scenario);
+    this.room.journal.put(SCENARIO_ITEM, scenario);
+    this.show();
+  }
+
+  private stand(key: string, command: Command): void {
+    this.standing.set(key, command);
+    this.waiting.set(key, command);
+  }
+
+  private withdraw(key: string, command: Command): void {
+    if (this.standing.delete(key)) this.waiting.set(key, command);
+  }
+}

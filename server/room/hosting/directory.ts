@@ -1,0 +1,156 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { matchMaker } from "@colyseus/core";
+import type { JoinOptions } from "../../../shared/protocol/messages.ts";
+import { Refusal } from "../../../shared/protocol/refusals.ts";
+import type { Mode } from "../../../shared/protocol/state.ts";
+import { birdCount, mostBirds, type Scenario } from "../../../shared/scenario/scenario.ts";
+import { Journal } from "../../store/journal.ts";
+import { deleteRoom, findRoom, insertRoom, type RoomHeader } from "../../store/rooms.ts";
+import { hashKey, newCode, newKey } from "../core/keys.ts";
+import type { Services } from "../core/services.ts";
+import { SECRET_ITEM } from "../features/exhibit/invitation.ts";
+import { OBSTACLE_ITEM, scenery } from "../flock/obstacles.ts";
+import { SCENARIO_ITEM } from "../flock/simulation-control.ts";
+import type { ROOM_CALLS, RoomCall } from "../session/room-calls.ts";
+import { FlockRoom, type Reply } from "../transport/flock-room.ts";
+
+const ROOM_TYPE = "flock";
+const WAKE_ATTEMPTS = 5;
+/** Longer than a room waits for its store, so that a slow save is not taken for a dead node. */
+const CALL_TIMEOUT_MS = 2500;
+
+type Argument<Name extends RoomCall> = Parameters<(typeof ROOM_CALLS)[Name]>[1];
+type Answer<Name extends RoomCall> = Awaited<ReturnType<(typeof ROOM_CALLS)[Name]>>;
+
+export interface NewRoom {
+  code: string;
+  hostKey: string;
+}
+
+/** Finds the room for a code, wherever it is: live here, live on another node, or asleep in the store. */
+export class Directory {
+  /** The rooms that live in this process. */
+  readonly local = new Set<FlockRoom>();
+  /** The process is shutting down, and wakes no more rooms. */
+  draining = false;
+  private readonly services: Services;
+  private readonly waking = new Map<string, Promise<void>>();
+
+  constructor(services: Services) {
+    this.services = services;
+    class ServedRoom extends FlockRoom {
+      protected readonly services = services;
+    }
+    matchMaker
+      .defineRoomType(ROOM_TYPE, ServedRoom)
+      .on("create", (room) => this.local.add(room))
+      .on("dispose", (room) => this.local.delete(room));
+  }
+
+  /** Stores a new room, still asleep, with whatever the journal already holds. */
+  async store(mode: Mode, scenario: Scenario, journal = new Journal()): Promise<NewRoom> {
+    const hostKey = newKey();
+    const { db, capacity, now } = this.services;
+    capacity.checkNewRoom(mostBirds(scenario));
+    journal.put(SCENARIO_ITEM, scenario);
+    if (mode === "exhibit") journal.put(SECRET_ITEM, newKey());
+    for (const [id, obstacle] of scenery(scenario.obstacles)) journal.put(OBSTACLE_ITEM, obstacle, id);
+    const batch = journal.take();
+    try {
+      for (;;) {
+        const code = newCode();
+        if (await insertRoom(db, { code, mode, hostKeyHash: hashKey(hostKey) }, batch, now()))
+          return { code, hostKey };
+      }
+    } catch (error) {
+      this.services.log.error({ err: error }, "cannot store a new room");
+      throw new Refusal("storage-failed", `The room could not be stored: ${(error as Error).message}.`);
+    }
+  }
+
+  /** Stores a new room and wakes it. `fill` may add to what is stored first; if it throws, nothing is kept. */
+  async create(mode: Mode, scenario: Scenario, fill?: (code: string) => Promise<void>): Promise<NewRoom> {
+    const room = await this.store(mode, scenario);
+    try {
+      await fill?.(room.code);
+      await this.call(room.code, "describe", undefined);
+    } catch (error) {
+      await deleteRoom(this.services.db, this.services.flavour, room.code);
+      throw error;
+    }
+    this.services.log.info({ room: room.code, mode, birds: birdCount(scenario) }, "room created");
+    return room;
+  }
+
+  async header(code: string): Promise<RoomHeader> {
+    const header = await findRoom(this.services.db, code);
+    if (!header) throw new Refusal("no-such-room", "There is no room with that code.");
+    return header;
+  }
+
+  /** Calls a room, waking it if need be. */
+  async call<Name extends RoomCall>(
+    code: string,
+    name: Name,
+    argument: Argument<Name>,
+  ): Promise<Answer<Name>> {
+    for (let attempt = 1; attempt <= WAKE_ATTEMPTS; attempt++) {
+      const listing = await matchMaker.getRoomById(code);
+      if (!listing) await this.wake(code);
+      const reply = await this.tryCall(code, name, argument);
+      if (reply && !reply.refused) return reply.value as Answer<Name>;
+      if (reply?.refused && reply.refused.reason !== "try-again")
+        throw new Refusal(reply.refused.reason, reply.refused.message);
+      // A node that fails this check is struck off with all its rooms, which frees the code to wake here.
+      if (!reply && listing && listing.processId !== matchMaker.processId)
+        await matchMaker.healthCheckProcessId(listing.processId);
+      else await sleep(50 * attempt);
+    }
+    throw new Refusal("try-again", "The room is not answering. Try again in a moment.");
+  }
+
+  /** What the client needs in order to open its socket. */
+  async reserve(code: string, options: JoinOptions): Promise<object> {
+    await this.call(code, "vet", options);
+    return matchMaker.joinById(code, options).catch(() => {
+      throw new Refusal("try-again", "The room is closing. Try again in a moment.");
+    });
+  }
+
+  /** Deletes a room with all that it stored. */
+  async delete(code: string): Promise<void> {
+    if (await matchMaker.getRoomById(code)) await this.tryCall(code, "evict", undefined);
+    await deleteRoom(this.services.db, this.services.flavour, code);
+    this.services.log.info({ room: code }, "room deleted");
+  }
+
+  /** Stores this process's rooms and lets them go. Their clients rejoin, which wakes them on another node. */
+  async drain(): Promise<void> {
+    this.draining = true;
+    await Promise.all([...this.local].map((room) => room.sleep()));
+  }
+
+  private tryCall(code: string, name: RoomCall, argument: unknown): Promise<Reply | undefined> {
+    return matchMaker
+      .remoteRoomCall<FlockRoom>(code, "call", [name, argument], CALL_TIMEOUT_MS)
+      .catch(() => undefined);
+  }
+
+  /** A class that scans the code together shares one waking. */
+  private wake(code: string): Promise<void> {
+    const waking = this.waking.get(code) ?? this.list(code).finally(() => this.waking.delete(code));
+    this.waking.set(code, waking);
+    return waking;
+  }
+
+  private async list(code: string): Promise<void> {
+    await this.header(code);
+    const restarting = new Refusal("try-again", "The server is restarting. Try again in a moment.");
+    if (this.draining) throw restarting;
+    // The room may be here after all, if Redis has lost its listings.
+    if (matchMaker.getLocalRoomById(code)) return matchMaker.restoreMissingRoomCaches();
+    await matchMaker.handleCreateRoom(ROOM_TYPE, { code }).catch(() => {
+      throw restarting;
+    });
+  }
+}

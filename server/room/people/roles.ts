@@ -1,0 +1,81 @@
+import { randomInt } from "node:crypto";
+import { Refusal } from "../../../shared/protocol/refusals.ts";
+import { AVATAR_ROLES, type AvatarRole } from "../../../shared/protocol/stage.ts";
+import type { Role } from "../../../shared/protocol/state.ts";
+import type { RoomParts } from "../core/context.ts";
+import { RIPPLE_EVERY_MS } from "../flock/simulation-control.ts";
+import type { Seat } from "./seats.ts";
+
+type Room = Pick<RoomParts, "seats" | "switches" | "flight" | "note" | "services">;
+
+/** Who leads and who hunts. */
+export class Roles {
+  private readonly room: Room;
+  private readonly rippledAt = new WeakMap<Seat, number>();
+
+  constructor(room: Room) {
+    this.room = room;
+    for (const seat of room.seats.all) this.placeAvatar(seat);
+  }
+
+  holders(role: AvatarRole): Seat[] {
+    return this.room.seats.present.filter((seat) => seat.role === role);
+  }
+
+  /** Whether a seat may take a role of its own accord. */
+  check(seat: Seat, role: Role): void {
+    if (role === "observer" || role === seat.assigned) return;
+    const { switches } = this.room;
+    switches.checkAllowed(role);
+    const cap = switches.now.caps[role];
+    if (this.holders(role).filter((holder) => holder !== seat).length >= cap) {
+      throw new Refusal("role-full", `The room has reached its limit of ${cap} for the ${role} role.`);
+    }
+  }
+
+  set(seat: Seat, role: Role): void {
+    if (role === seat.role) return;
+    this.room.seats.update(seat, { role });
+    this.placeAvatar(seat);
+    if (role !== "observer") this.ripple(seat);
+    this.room.note("role", { role }, seat);
+  }
+
+  assign(seat: Seat, role: Role): void {
+    this.room.seats.update(seat, { assigned: role === "observer" ? undefined : role });
+    this.set(seat, role);
+  }
+
+  shuffle(counts: Record<AvatarRole, number>): void {
+    const { seats } = this.room;
+    const undealt = seats.present.filter((seat) => seats.shown(seat).connected);
+    const dealt = new Map<Seat, Role>();
+    for (const role of AVATAR_ROLES) {
+      for (let left = counts[role]; left > 0 && undealt.length > 0; left--) {
+        dealt.set(undealt.splice(randomInt(undealt.length), 1)[0], role);
+      }
+    }
+    for (const seat of seats.all) this.assign(seat, dealt.get(seat) ?? "observer");
+  }
+
+  /** Takes the role from a seat that may no longer hold it. */
+  review(seat: Seat): void {
+    try {
+      this.check(seat, seat.role);
+    } catch {
+      this.set(seat, "observer");
+    }
+  }
+
+  /** Makes the simulation agree with the seat. */
+  placeAvatar({ slot, role, releasedAt }: Seat): void {
+    this.room.flight.setAvatar(slot, role === "observer" || releasedAt !== undefined ? undefined : role);
+  }
+
+  private ripple(seat: Seat): void {
+    const now = this.room.services.now();
+    if (Math.abs(now - (this.rippledAt.get(seat) ?? 0)) < RIPPLE_EVERY_MS) return;
+    this.rippledAt.set(seat, now);
+    this.room.flight.signal(seat.role === "leader" ? "lead" : "arrive", seat.slot);
+  }
+}

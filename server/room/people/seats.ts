@@ -1,0 +1,127 @@
+import { randomBytes } from "node:crypto";
+import { DEMO_SLOT } from "../../../shared/protocol/exhibit.ts";
+import { Refusal } from "../../../shared/protocol/refusals.ts";
+import type { AvatarRole } from "../../../shared/protocol/stage.ts";
+import type { Role } from "../../../shared/protocol/state.ts";
+import type { Weights } from "../../../shared/scenario/weights.ts";
+import type { RoomBasics } from "../core/context.ts";
+import { Participant } from "../core/state.ts";
+import { generateName } from "./names.ts";
+import type { Switches } from "./room-settings.ts";
+
+/** A person's place in a room, as it is stored. It outlives their socket. */
+export interface Seat {
+  id: string;
+  keyHash: string;
+  slot: number;
+  /** What they typed, or empty. */
+  name: string;
+  /** Their generated name. */
+  alias: string;
+  role: Role;
+  assigned?: AvatarRole;
+  score: number;
+  vote?: Weights;
+  sealedVote?: Weights;
+  /** When they were given up on. Until they return, their role and vote are kept but do not count. */
+  releasedAt?: number;
+}
+
+export function shownName({ name, alias }: Seat, hideNames = false): string {
+  return (!hideNames && name) || alias;
+}
+
+/** Successive slots are this far apart round the colour wheel, which keeps any few of them distinct. */
+const GOLDEN_ANGLE = 137.508;
+
+/** Who has a seat, and how each appears in the room's state. */
+export class Seats {
+  /** Those whose holders are owed a fresh `seat` message. */
+  readonly changed = new Set<Seat>();
+  private readonly byId: Map<string, Seat>;
+  private readonly byKeyHash = new Map<string, Seat>();
+  private readonly bySlot = new Map<number, Seat>();
+  private readonly room: RoomBasics;
+  private readonly switches: Switches;
+
+  constructor(room: RoomBasics, switches: Switches) {
+    this.room = room;
+    this.switches = switches;
+    this.byId = room.journal.recall<Seat>("seat");
+    for (const seat of this.all) this.index(seat);
+  }
+
+  get all(): Seat[] {
+    return [...this.byId.values()];
+  }
+
+  /** Those who are connected, or were until a moment ago. */
+  get present(): Seat[] {
+    return this.all.filter((seat) => seat.releasedAt === undefined);
+  }
+
+  withKeyHash(keyHash: string): Seat | undefined {
+    return this.byKeyHash.get(keyHash);
+  }
+
+  inSlot(slot: number): Seat | undefined {
+    return this.bySlot.get(slot);
+  }
+
+  get(id: string): Seat {
+    const seat = this.byId.get(id);
+    if (!seat) throw new Refusal("no-such-participant", "That person is not in the room.");
+    return seat;
+  }
+
+  add(keyHash: string, name: string): Seat {
+    let slot = this.room.mode === "exhibit" ? DEMO_SLOT + 1 : 0;
+    while (this.bySlot.has(slot)) slot++;
+    const alias = generateName(new Set(this.all.map((seat) => seat.alias)));
+    const id = randomBytes(6).toString("base64url");
+    const seat: Seat = { id, keyHash, slot, name, alias, role: "observer", score: 0 };
+    this.byId.set(id, seat);
+    this.index(seat);
+    this.update(seat, {});
+    return seat;
+  }
+
+  update(seat: Seat, changes: Partial<Seat>): void {
+    Object.assign(seat, changes);
+    this.room.journal.put("seat", seat, seat.id);
+    this.changed.add(seat);
+    this.show(seat);
+  }
+
+  delete(seat: Seat): void {
+    this.byId.delete(seat.id);
+    this.byKeyHash.delete(seat.keyHash);
+    this.bySlot.delete(seat.slot);
+    this.room.state.participants.delete(seat.id);
+    this.room.journal.delete("seat", seat.id);
+  }
+
+  shown(seat: Seat): Participant {
+    return this.room.state.participants.get(seat.id) as Participant;
+  }
+
+  show(seat: Seat): void {
+    this.shown(seat).assign({
+      name: shownName(seat, this.switches.now.hideNames),
+      role: seat.releasedAt === undefined ? seat.role : "observer",
+      score: seat.score,
+    });
+  }
+
+  private index(seat: Seat): void {
+    const { slot } = seat;
+    this.byKeyHash.set(seat.keyHash, seat);
+    this.bySlot.set(slot, seat);
+    const hue = Math.round(45 + slot * GOLDEN_ANGLE) % 360;
+    this.room.state.participants.set(
+      seat.id,
+      new Participant().assign({ slot, hue, connected: false, followers: 0 }),
+    );
+    this.show(seat);
+  }
+}
