@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
-import { CLOSE_DISMISSED } from "../../shared/protocol/messages.ts";
 import type { Refused } from "../../shared/protocol/refusals.ts";
+import { CLOSE_DISMISSED } from "../../shared/protocol/server-messages.ts";
 import { refusalIn } from "./api.ts";
 import { FIRST_ATTEMPT, type LinkEvent, type LinkState, nextLinkState, retryDelayMs } from "./link-state.ts";
 

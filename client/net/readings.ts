@@ -1,5 +1,5 @@
 import { TICKS_PER_SECOND } from "../../shared/protocol/limits.ts";
-import type { ServerMessages } from "../../shared/protocol/messages.ts";
+import type { ServerMessages } from "../../shared/protocol/server-messages.ts";
 
 export type Reading = ServerMessages["metrics"];
 

@@ -2,15 +2,11 @@ import { computed, signal } from "@preact/signals";
 import { FrameDecoder } from "../../shared/codec/decoder.ts";
 import { BLOCK_SIZE, type DecodedFrame } from "../../shared/codec/frame.ts";
 import type { RoomDescription } from "../../shared/protocol/api.ts";
-import type {
-  ClientMessages,
-  Health,
-  JoinOptions,
-  SeatInfo,
-  ServerMessages,
-} from "../../shared/protocol/messages.ts";
+import type { ClientMessages } from "../../shared/protocol/client-messages.ts";
+import type { JoinOptions } from "../../shared/protocol/join.ts";
 import type { Happening, Inspection } from "../../shared/protocol/readings.ts";
 import type { Refused } from "../../shared/protocol/refusals.ts";
+import type { Health, SeatInfo, ServerMessages } from "../../shared/protocol/server-messages.ts";
 import type { ParticipantState } from "../../shared/protocol/state.ts";
 import { describeRoom } from "./api.ts";
 import { Link } from "./link.ts";

@@ -1,6 +1,7 @@
 import { Client, type Room, type SchemaSerializer } from "@colyseus/sdk";
-import type { JoinOptions, ServerMessages } from "../../shared/protocol/messages.ts";
+import type { JoinOptions } from "../../shared/protocol/join.ts";
 import { parseJoinError, Refusal, type Refused } from "../../shared/protocol/refusals.ts";
+import type { ServerMessages } from "../../shared/protocol/server-messages.ts";
 import type { Socket, SocketEvents } from "./link.ts";
 import type { LiveState } from "./room-mirror.ts";
 

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { WebSocket } from "ws";
-import type { JoinOptions } from "../../shared/protocol/messages.ts";
+import type { JoinOptions } from "../../shared/protocol/join.ts";
 import { ACT_MS, type Count, type Measure, newSeatKey, type Part, Participant } from "../participant.ts";
 import { Packet, type Reservation, socketUrl } from "../wire.ts";
 import { post } from "./test-bed.ts";

@@ -1,6 +1,6 @@
 import { Client, type Room } from "@colyseus/sdk";
 import { newSeatKey } from "../../loadtest/participant.ts";
-import type { JoinOptions } from "../../shared/protocol/messages.ts";
+import type { JoinOptions } from "../../shared/protocol/join.ts";
 import type { AvatarRole, Stage } from "../../shared/protocol/stage.ts";
 
 const STEER_MS = 100;

@@ -87,9 +87,9 @@ async function serve(flags: Flags): Promise<void> {
 
   const stopSignal = new Promise((stop) => process.on("SIGINT", stop).on("SIGTERM", stop));
   try {
-    const { openResident } = await import("../room/hosting/default-exhibit.ts");
-    const resident = exhibited && (await openResident(server, exhibited, Boolean(flags.newKeeperKey)));
-    console.log(welcome(options, server.port, resident));
+    const { openDefaultExhibit } = await import("../room/hosting/default-exhibit.ts");
+    const exhibit = exhibited && (await openDefaultExhibit(server, exhibited, Boolean(flags.newKeeperKey)));
+    console.log(welcome(options, server.port, exhibit));
     await stopSignal;
     setTimeout(() => process.exit(1), DRAIN_MS).unref();
   } finally {

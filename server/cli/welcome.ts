@@ -7,15 +7,15 @@ import {
   lanAddresses,
 } from "../http/addresses.ts";
 import type { ServerOptions } from "../http/options.ts";
-import type { Resident } from "../room/hosting/default-exhibit.ts";
+import type { DefaultExhibit } from "../room/hosting/default-exhibit.ts";
 
 /** What `serve` prints once it is up. */
-export function welcome(options: ServerOptions, port: number, resident?: Resident): string {
+export function welcome(options: ServerOptions, port: number, exhibit?: DefaultExhibit): string {
   const root = httpUrl(isEveryInterface(options.host) ? "localhost" : options.host, port);
   return [
     `Flockroom is running at ${root}`,
     ...howOthersJoin(options, port),
-    ...(resident ? exhibitAddresses(options.publicUrl ?? root, resident) : []),
+    ...(exhibit ? exhibitAddresses(options.publicUrl ?? root, exhibit) : []),
   ].join("\n");
 }
 
@@ -29,7 +29,7 @@ function howOthersJoin({ host, publicUrl }: ServerOptions, port: number): string
   return [`Phones on this network join at ${likeliest}`, ...fallback];
 }
 
-function exhibitAddresses(root: string, { code, wallKey, hostKey }: Resident): string[] {
+function exhibitAddresses(root: string, { code, wallKey, hostKey }: DefaultExhibit): string[] {
   return [
     `Show this on the wall: ${displayUrl(root, code, wallKey)}`,
     hostKey

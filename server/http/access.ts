@@ -12,7 +12,7 @@ const bearerKey = (request: Request): string | undefined =>
   /^Bearer +(\S+)$/i.exec(request.get("authorization") ?? "")?.[1];
 
 /** Checks the codes and keys that requests carry. */
-export class Gate {
+export class Access {
   readonly throttle: Throttle;
   private readonly directory: Directory;
   private readonly adminKeyHash?: string;
@@ -52,5 +52,5 @@ export interface RouteContext {
   options: ServerOptions;
   services: Services;
   directory: Directory;
-  gate: Gate;
+  access: Access;
 }

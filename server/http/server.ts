@@ -6,9 +6,9 @@ import { WebSocketTransport } from "@colyseus/ws-transport";
 import { Capacity } from "../room/core/capacity.ts";
 import type { Services } from "../room/core/services.ts";
 import { Directory } from "../room/hosting/directory.ts";
-import { Housekeeper } from "../room/hosting/retention-job.ts";
+import { RetentionJob } from "../room/hosting/retention-job.ts";
 import { openSqlite } from "../store/sqlite.ts";
-import { Gate } from "./access.ts";
+import { Access } from "./access.ts";
 import { httpUrl, isEveryInterface, lanAddresses } from "./addresses.ts";
 import { createApp } from "./app.ts";
 import type { ServerOptions } from "./options.ts";
@@ -18,7 +18,7 @@ interface RunningServer {
   port: number;
   services: Services;
   directory: Directory;
-  housekeeper: Housekeeper;
+  retention: RetentionJob;
   /** Stores every room, then stops. */
   close(): Promise<void>;
 }
@@ -37,9 +37,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
     const services = await openServices(options);
     undo.push(() => services.db.destroy());
-    const housekeeper = new Housekeeper(services);
-    undo.push(() => housekeeper.stop());
-    await housekeeper.tidy();
+    const retention = new RetentionJob(services);
+    undo.push(() => retention.stop());
+    await retention.run();
 
     const transport = acceptSockets(http, options);
     undo.push(() => transport.shutdown());
@@ -48,9 +48,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const directory = new Directory(services);
     undo.push(() => directory.drain());
 
-    const app = createApp({ options, services, directory, gate: new Gate(directory, options) });
+    const app = createApp({ options, services, directory, access: new Access(directory, options) });
     http.removeAllListeners("request").on("request", app);
-    return { port, services, directory, housekeeper, close };
+    return { port, services, directory, retention, close };
   } catch (error) {
     await close();
     throw error;
@@ -89,7 +89,7 @@ async function openServices({
       : openSqlite(data)),
     flavour: database ? "postgres" : "sqlite",
     capacity: new Capacity(limits),
-    totals: { beats: 0, missedBeats: 0, sentBytes: 0, failedSaves: 0, refusedRequests: 0 },
+    totals: { updates: 0, missedUpdates: 0, sentBytes: 0, failedSaves: 0, refusedRequests: 0 },
   };
 }
 

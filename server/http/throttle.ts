@@ -13,7 +13,7 @@ const ALLOWANCES = {
   "wrong keys": { points: 30, duration: 60 },
 };
 
-type Deed = keyof typeof ALLOWANCES;
+type Action = keyof typeof ALLOWANCES;
 
 /** How many pairs of an address and a code that worked from it are remembered. */
 const KNOWN_CODES = 50_000;
@@ -27,8 +27,8 @@ function addressOf({ ip = "" }: Request): string {
 
 export class Throttle {
   private readonly limiters = Object.fromEntries(
-    Object.entries(ALLOWANCES).map(([deed, allowance]) => [deed, new RateLimiterMemory(allowance)]),
-  ) as Record<Deed, RateLimiterMemory>;
+    Object.entries(ALLOWANCES).map(([action, allowance]) => [action, new RateLimiterMemory(allowance)]),
+  ) as Record<Action, RateLimiterMemory>;
   private readonly knownCodes = new Set<string>();
   private readonly log: Logger;
 
@@ -36,11 +36,12 @@ export class Throttle {
     this.log = log;
   }
 
-  async spend(request: Request, deed: Deed): Promise<void> {
+  async spend(request: Request, action: Action): Promise<void> {
     const address = addressOf(request);
-    await this.limiters[deed].consume(address).catch((used: RateLimiterRes) => {
-      if (used.consumedPoints === ALLOWANCES[deed].points + 1) this.log.warn({ address, deed }, "throttled");
-      throw tooMany(deed, used);
+    await this.limiters[action].consume(address).catch((used: RateLimiterRes) => {
+      if (used.consumedPoints === ALLOWANCES[action].points + 1)
+        this.log.warn({ address, deed: action }, "throttled");
+      throw tooMany(action, used);
     });
   }
 
@@ -68,10 +69,10 @@ export class Throttle {
   }
 }
 
-function tooMany(deed: Deed, { msBeforeNext }: RateLimiterRes): Refusal {
-  const { points, duration } = ALLOWANCES[deed];
+function tooMany(action: Action, { msBeforeNext }: RateLimiterRes): Refusal {
+  const { points, duration } = ALLOWANCES[action];
   return new Refusal(
     "too-fast",
-    `This address is over its limit of ${points} ${deed} in ${duration} s. Wait ${Math.ceil(msBeforeNext / 1000)} s.`,
+    `This address is over its limit of ${points} ${action} in ${duration} s. Wait ${Math.ceil(msBeforeNext / 1000)} s.`,
   );
 }

@@ -27,7 +27,7 @@ export class Journal {
     this.stored = stored;
   }
 
-  /** Hands over the stored items of a kind, once. */
+  /** Touches over the stored items of a kind, once. */
   recall<T>(kind: string): Map<string, T> {
     const rows = this.stored.filter((row) => row.kind === kind);
     this.stored = this.stored.filter((row) => row.kind !== kind);

@@ -1,7 +1,7 @@
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql } from "kysely";
 import { lastEvent } from "./history.ts";
-import { deleteRoom, residentCode } from "./rooms.ts";
+import { defaultExhibitCode, deleteRoom } from "./rooms.ts";
 import type { Database, Flavour } from "./tables.ts";
 
 interface Retention {
@@ -19,14 +19,14 @@ export async function sweep(db: Database, flavour: Flavour, retention: Retention
   const rooms = db.selectFrom("rooms").select("code");
   const unused = await rooms
     .where("touched_at", "<", oldest)
-    .where("code", "!=", (await residentCode(db)) ?? "")
+    .where("code", "!=", (await defaultExhibitCode(db)) ?? "")
     .execute();
   for (const { code } of unused) await deleteRoom(db, flavour, code);
   await db.deleteFrom("segments").where("stored_at", "<", oldest).execute();
   await db.deleteFrom("events").where("stored_at", "<", oldest).execute();
   for (const { code } of await rooms.where("touched_at", ">=", grownSince).execute()) {
     await trimRecording(db, code, retention);
-    await breathe();
+    await nextTurn();
   }
   return unused.length;
 }

@@ -1,4 +1,4 @@
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql } from "kysely";
 import type { Mode } from "../../shared/protocol/state.ts";
 import type { Batch, ItemRow } from "./journal.ts";
@@ -97,11 +97,12 @@ export function saveRoom(
 }
 
 /** Marks the room that `serve --exhibit` brings back after every boot. Retention spares it. */
-export const RESIDENT_ITEM = "resident";
+export const DEFAULT_EXHIBIT_ITEM = "resident";
 
-export async function residentCode(db: Database): Promise<string | undefined> {
-  return (await db.selectFrom("items").select("code").where("kind", "=", RESIDENT_ITEM).executeTakeFirst())
-    ?.code;
+export async function defaultExhibitCode(db: Database): Promise<string | undefined> {
+  return (
+    await db.selectFrom("items").select("code").where("kind", "=", DEFAULT_EXHIBIT_ITEM).executeTakeFirst()
+  )?.code;
 }
 
 export async function replaceHostKey(db: Database, code: string, hostKeyHash: string): Promise<void> {
@@ -118,13 +119,13 @@ export async function itemsOf<T>(db: Database, code: string, kind: string): Prom
   return rows.map(({ value }) => JSON.parse(value) as T);
 }
 
-const SEGMENTS_A_DELETE = 8;
+const SEGMENTS_PER_DELETE = 8;
 
 export async function deleteRoom(db: Database, flavour: Flavour, code: string): Promise<void> {
   // SQLite works on the main thread, where one long delete would freeze every live room.
-  for (let deleted = SEGMENTS_A_DELETE; deleted === SEGMENTS_A_DELETE; await breathe()) {
+  for (let deleted = SEGMENTS_PER_DELETE; deleted === SEGMENTS_PER_DELETE; await nextTurn()) {
     const { numAffectedRows } = await sql`delete from segments where code = ${code} and start in (
-      select start from segments where code = ${code} limit ${SEGMENTS_A_DELETE})`.execute(db);
+      select start from segments where code = ${code} limit ${SEGMENTS_PER_DELETE})`.execute(db);
     deleted = Number(numAffectedRows);
   }
   await db.deleteFrom("rooms").where("code", "=", code).execute();

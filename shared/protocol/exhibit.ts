@@ -1,5 +1,4 @@
 import type { World } from "../scenario/scenario.ts";
-import type { Point } from "./avatar-motion.ts";
 import type { AvatarRole } from "./stage.ts";
 
 /** `auto` lets each preset bring its own sky. */
@@ -39,15 +38,9 @@ export function turnsWhenUpright({ width, height, depth }: World): boolean {
   return !depth && width > height * 1.2;
 }
 
-export const MAX_HANDS = 10;
-/** An exhibit's first slots are for avatars without a seat: the hands on the wall, then the demonstration. */
-export const DEMO_SLOT = MAX_HANDS;
-
-/** A finger on a touch-screen wall. `id` is any number that stays the same while it is down. */
-export interface Hand extends Point {
-  id: number;
-  role: AvatarRole;
-}
+export const MAX_TOUCHES = 10;
+/** An exhibit's first slots are for avatars without a seat: the touches on the wall, then the demonstration. */
+export const DEMO_SLOT = MAX_TOUCHES;
 
 /** The answer to `GET /api/rooms/:code/status`. Times are milliseconds since 1970. */
 export interface ExhibitStatus {

@@ -48,24 +48,24 @@ export async function openClassroom(db, { students = 3, limits: lower } = {}) {
     get metrics() {
       return classroom.host.last.metrics.metrics;
     },
-    async beat() {
+    async update() {
       time += 1000 / FRAMES_PER_SECOND;
-      await session.beat();
-      // The next beat takes no messages until this one's changes are stored and sent.
-      await session.settling;
+      await session.update();
+      // The next update takes no messages until this one's changes are stored and sent.
+      await session.publishing;
     },
     /** Flies for this long, or until `each` returns true. Gives the seconds that passed. */
     async fly(seconds, each = () => false) {
       let frames = 0;
       while (frames < seconds * FRAMES_PER_SECOND && !each(frames / FRAMES_PER_SECOND)) {
-        await classroom.beat();
+        await classroom.update();
         frames++;
       }
       return frames / FRAMES_PER_SECOND;
     },
     /** Does as a route does. Rejects with the refusal, if there is one. */
     async act(type, payload) {
-      const outcomes = await Promise.allSettled([session.hostAction(type, payload), classroom.beat()]);
+      const outcomes = await Promise.allSettled([session.hostAction(type, payload), classroom.update()]);
       for (const { reason } of outcomes) if (reason) throw reason;
     },
     async join(options = { seat: randomBytes(16).toString("hex") }) {
@@ -78,7 +78,7 @@ export async function openClassroom(db, { students = 3, limits: lower } = {}) {
       };
       const [member] = await Promise.all([
         session.join({ send, backlog: 0, close() {} }, options),
-        classroom.beat(),
+        classroom.update(),
       ]);
       return Object.assign(person, {
         seat: member.seat,
@@ -87,7 +87,7 @@ export async function openClassroom(db, { students = 3, limits: lower } = {}) {
         async refusalOf(type, payload) {
           person.last.refused = undefined;
           person.send(type, payload);
-          await classroom.beat();
+          await classroom.update();
           return person.last.refused;
         },
       });

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
-import type { ClientMessages } from "../../../shared/protocol/messages.ts";
+import type { ClientMessages } from "../../../shared/protocol/client-messages.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { classText, formatClock } from "../../text/classroom.ts";
 import { consoleText } from "../../text/console.ts";

@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from "preact/hooks";
-import type { JoinOptions } from "../../../shared/protocol/messages.ts";
+import type { JoinOptions } from "../../../shared/protocol/join.ts";
 import type { RefusalReason } from "../../../shared/protocol/refusals.ts";
 import { RoomClient } from "../../net/room-client.ts";
 import { explain } from "../../text/language.ts";

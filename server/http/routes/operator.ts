@@ -13,7 +13,7 @@ function metricsOf({ services: { capacity, totals }, directory }: RouteContext):
   const registry = new Registry();
   collectDefaultMetrics({ register: registry });
   const clients = (): number =>
-    [...directory.local].reduce((sum, { session }) => sum + (session?.room.audience.members.size ?? 0), 0);
+    [...directory.local].reduce((sum, { session }) => sum + (session?.room.connections.all.size ?? 0), 0);
   const gauges: [name: string, help: string, read: () => number][] = [
     ["rooms", "Live rooms", () => directory.local.size],
     ["clients", "Connected participants and watchers", clients],
@@ -22,8 +22,8 @@ function metricsOf({ services: { capacity, totals }, directory }: RouteContext):
     ["stored_bytes", "The size of the database", () => capacity.storedBytes],
   ];
   const counters: typeof gauges = [
-    ["ticks_total", "Ticks that rooms were in time for", () => totals.beats * TICKS_PER_FRAME],
-    ["missed_ticks_total", "Ticks that rooms wrote off", () => totals.missedBeats * TICKS_PER_FRAME],
+    ["ticks_total", "Ticks that rooms were in time for", () => totals.updates * TICKS_PER_FRAME],
+    ["missed_ticks_total", "Ticks that rooms wrote off", () => totals.missedUpdates * TICKS_PER_FRAME],
     ["sent_bytes_total", "Bytes sent to rooms' clients", () => totals.sentBytes],
     ["failed_saves_total", "Writes to the database that failed", () => totals.failedSaves],
     ["refused_requests_total", "HTTP requests and joins that were refused", () => totals.refusedRequests],
@@ -48,7 +48,7 @@ function metricsOf({ services: { capacity, totals }, directory }: RouteContext):
 }
 
 export function operatorRoutes(context: RouteContext): Router {
-  const { services, directory, gate } = context;
+  const { services, directory, access } = context;
   const registry = metricsOf(context);
 
   async function checkAnswers(what: string, answer: Promise<unknown>): Promise<void> {
@@ -71,7 +71,7 @@ export function operatorRoutes(context: RouteContext): Router {
       response.json({ status: "ready" });
     })
     .get("/metrics", async (request, response) => {
-      await gate.admin(request);
+      await access.admin(request);
       response.type(registry.contentType).send(await registry.metrics());
     });
 }

@@ -16,12 +16,12 @@ const STALLED_UPLOAD_MS = 60_000;
 
 /** A classroom's timeline and downloads, which need its host key, and opening a recording file. */
 export function recordingRoutes(context: RouteContext): Router {
-  const { services, directory, gate } = context;
+  const { services, directory, access } = context;
   const { db } = services;
   let uploads = 0;
 
   async function classroom(request: Request): Promise<string> {
-    const { code, mode } = await gate.hostedRoom(request);
+    const { code, mode } = await access.hostedRoom(request);
     if (mode === "open") throw new Refusal("not-found", "Open rooms are not recorded.");
     return code;
   }
@@ -42,7 +42,7 @@ export function recordingRoutes(context: RouteContext): Router {
       await pipeline(downloadRecording(db, code), response.attachment(`flockroom-${code}.flock`));
     })
     .post("/recordings", async (request, response) => {
-      if (!(await gate.admin(request))) await gate.throttle.spend(request, "uploaded recordings");
+      if (!(await access.admin(request))) await access.throttle.spend(request, "uploaded recordings");
       if (uploads >= UPLOADS_AT_ONCE) {
         throw new Refusal(
           "try-again",

@@ -2,12 +2,12 @@ import express, { type Request, type Response, Router } from "express";
 import { z } from "zod";
 import type { Catalogue, CreatedRoom, RoomDescription } from "../../../shared/protocol/api.ts";
 import { SCENARIO_HTTP_BYTES } from "../../../shared/protocol/limits.ts";
+import { checked } from "../../../shared/protocol/schemas.ts";
 import { MODES } from "../../../shared/protocol/state.ts";
 import { PRESETS } from "../../../shared/scenario/presets.ts";
 import { lessonSummaries } from "../../room/features/lesson/shipped.ts";
 import { chooseScenario } from "../../room/flock/scenario-choice.ts";
 import type { NewRoom } from "../../room/hosting/directory.ts";
-import { checked } from "../../room/messages/router.ts";
 import { MODEL_SPECS } from "../../sim/models/registry.ts";
 import type { RouteContext } from "../access.ts";
 import { displayUrl, hostUrl, isLoopback, requestRoot, rootsForOthers } from "../addresses.ts";
@@ -31,14 +31,14 @@ const CATALOGUE: Omit<Catalogue, "lessons"> = {
 };
 
 export async function answerCreated(
-  { options, gate, directory }: RouteContext,
+  { options, access, directory }: RouteContext,
   request: Request,
   response: Response,
   { code, hostKey }: NewRoom,
 ): Promise<void> {
   const root = requestRoot(request, options);
   const exhibit = await directory.call(code, "exhibitStatus", undefined);
-  gate.throttle.remember(request, code);
+  access.throttle.remember(request, code);
   response.status(201).json({
     code,
     hostKey,
@@ -50,7 +50,7 @@ export async function answerCreated(
 
 /** The routes that need no host key. */
 export function roomRoutes(context: RouteContext): Router {
-  const { options, services, directory, gate } = context;
+  const { options, services, directory, access } = context;
   const catalogue: Catalogue = { ...CATALOGUE, lessons: lessonSummaries() };
   return Router()
     .get("/catalogue", (_request, response) => {
@@ -60,7 +60,7 @@ export function roomRoutes(context: RouteContext): Router {
       "/rooms",
       express.json({ limit: SCENARIO_HTTP_BYTES, type: () => true }),
       async (request, response) => {
-        if (!(await gate.admin(request))) await gate.throttle.spend(request, "new rooms");
+        if (!(await access.admin(request))) await access.throttle.spend(request, "new rooms");
         const { mode, ...choice } = checked(roomRequest, request.body, "invalid-request");
         await answerCreated(
           context,
@@ -71,7 +71,7 @@ export function roomRoutes(context: RouteContext): Router {
       },
     )
     .get("/rooms/:code", async (request, response) => {
-      const { code } = await gate.room(request);
+      const { code } = await access.room(request);
       const [joinUrl, ...otherJoinUrls] = rootsForOthers(request, options).map(
         (root) => `${root}join/${code}`,
       );

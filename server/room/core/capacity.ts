@@ -68,6 +68,10 @@ export class Capacity {
     load.birds = birds;
   }
 
+  setOverloaded(load: Load, overloaded: boolean): void {
+    load.overloaded = overloaded;
+  }
+
   release(load: Load): void {
     this.loads.delete(load);
   }

@@ -11,7 +11,7 @@ export interface Services {
   flavour: Flavour;
   log: Logger;
   /** Since the process started, for its metrics. */
-  totals: Record<"beats" | "missedBeats" | "sentBytes" | "failedSaves" | "refusedRequests", number>;
+  totals: Record<"updates" | "missedUpdates" | "sentBytes" | "failedSaves" | "refusedRequests", number>;
   /** Milliseconds since 1970. Every timeout of a room reads this, so tests can move it on. */
   now(): number;
 }

@@ -53,9 +53,21 @@ const Controls = schema(
 
 const Round = schema({ seconds: t.uint16(), ballots: t.uint16() }, "Round");
 
-const Replay = schema({ active: t.boolean(), playing: t.boolean(), position: t.uint32() }, "Replay");
+// A room without the feature that writes a field keeps its default.
 
-const Goal = schema({ value: t.float32(), held: t.float32(), met: t.boolean() }, "Goal");
+const Replay = schema(
+  {
+    active: t.boolean().default(false),
+    playing: t.boolean().default(false),
+    position: t.uint32().default(0),
+  },
+  "Replay",
+);
+
+const Goal = schema(
+  { value: t.float32().default(0), held: t.float32().default(0), met: t.boolean().default(false) },
+  "Goal",
+);
 
 export const RoomState = schema(
   {
@@ -73,10 +85,10 @@ export const RoomState = schema(
     voting: t.string(),
     round: t.ref(Round),
     replay: t.ref(Replay),
-    lesson: t.string(),
+    lesson: t.string().default(""),
     goal: t.ref(Goal),
-    exhibit: t.string(),
-    tuning: t.string(),
+    exhibit: t.string().default(""),
+    tuning: t.string().default(""),
   },
   "RoomState",
 );

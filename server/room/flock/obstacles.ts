@@ -3,37 +3,45 @@ import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { ObstacleState } from "../../../shared/protocol/state.ts";
 import type { FixedPoint } from "../../../shared/scenario/scenario.ts";
-import type { RoomBasics } from "../core/context.ts";
-import { Obstacle } from "../core/state.ts";
-import type { Seat } from "../people/seats.ts";
-import type { Flight } from "./simulation-control.ts";
+import type { RoomContext } from "../core/context.ts";
+import type { Seat } from "../core/seat.ts";
+import type { SimulationControl } from "./simulation-control.ts";
 
 export const OBSTACLE_ITEM = "obstacle";
 
 /** A scenario's fixed points as obstacles that belong to nobody. */
-export function scenery(points: FixedPoint[]): Map<string, ObstacleState> {
+export function scenarioObstacles(points: FixedPoint[]): Map<string, ObstacleState> {
   return new Map(
     points.map(({ position: [x, y], radius }, index) => [`s${index}`, { x, y, radius, owner: "" }]),
   );
 }
 
-export class Obstacles {
-  readonly placed: Map<string, ObstacleState>;
-  private readonly room: RoomBasics;
-  private readonly flight: Flight;
+interface Needs extends Pick<RoomContext, "journal" | "events" | "limits"> {
+  simulation: SimulationControl;
+}
 
-  constructor(room: RoomBasics, flight: Flight) {
+/** The live obstacles, and whose they are. */
+export class Obstacles {
+  private readonly byId: Map<string, ObstacleState>;
+  private readonly room: Needs;
+
+  constructor(room: Needs) {
     this.room = room;
-    this.flight = flight;
-    this.placed = room.journal.recall<ObstacleState>(OBSTACLE_ITEM);
-    for (const [id, obstacle] of this.placed) flight.setObstacle(id, obstacle);
-    this.show();
+    this.byId = room.journal.recall<ObstacleState>(OBSTACLE_ITEM);
+    for (const [id, obstacle] of this.byId) room.simulation.setObstacle(id, obstacle);
+    room.events.subscribe((event) => {
+      if (event.kind === "forgotten") for (const id of this.ownedBy(event.seat.id)) this.remove(id);
+    });
   }
 
-  place(seat: Seat, { x, y }: Point, radius = this.flight.stage.obstacleRadius.default): void {
-    const { obstaclesPerParticipant, obstaclesPerRoom } = this.room.services.limits;
-    const { min, max } = this.flight.stage.obstacleRadius;
-    this.flight.checkInside({ x, y });
+  get placed(): ReadonlyMap<string, ObstacleState> {
+    return this.byId;
+  }
+
+  place(seat: Seat, { x, y }: Point, radius = this.room.simulation.stage.obstacleRadius.default): void {
+    const { obstaclesPerParticipant, obstaclesPerRoom } = this.room.limits;
+    const { min, max } = this.room.simulation.stage.obstacleRadius;
+    this.room.simulation.checkInside({ x, y });
     if (radius < min || radius > max) {
       throw new Refusal("invalid-message", `radius: expected ${min} to ${max} in this world, got ${radius}`);
     }
@@ -43,14 +51,14 @@ export class Obstacles {
         `Each person may place ${obstaclesPerParticipant} obstacles. Move or remove one of yours.`,
       );
     }
-    if (this.placed.size >= obstaclesPerRoom) {
+    if (this.byId.size >= obstaclesPerRoom) {
       throw new Refusal("obstacle-limit", `The room is at its limit of ${obstaclesPerRoom} obstacles.`);
     }
     this.set(randomBytes(6).toString("base64url"), { x, y, radius, owner: seat.id });
   }
 
   move(id: string, { x, y }: Point): void {
-    this.flight.checkInside({ x, y });
+    this.room.simulation.checkInside({ x, y });
     this.set(id, { ...this.get(id), x, y });
   }
 
@@ -64,44 +72,30 @@ export class Obstacles {
   }
 
   ownedBy(owner: string): string[] {
-    return [...this.placed.keys()].filter((id) => this.get(id).owner === owner);
+    return [...this.byId.keys()].filter((id) => this.get(id).owner === owner);
   }
 
   remove(id: string): void {
     this.get(id);
-    this.placed.delete(id);
-    this.room.state.obstacles.delete(id);
+    this.byId.delete(id);
     this.room.journal.delete(OBSTACLE_ITEM, id);
-    this.flight.setObstacle(id);
+    this.room.simulation.setObstacle(id);
   }
 
   replaceAll(obstacles: Map<string, ObstacleState>): void {
-    for (const id of [...this.placed.keys()]) if (!obstacles.has(id)) this.remove(id);
+    for (const id of [...this.byId.keys()]) if (!obstacles.has(id)) this.remove(id);
     for (const [id, obstacle] of obstacles) this.set(id, obstacle);
   }
 
-  /** Puts the live obstacles in the room's state, or others in their stead, as a replay does. */
-  show(obstacles: ReadonlyMap<string, ObstacleState> = this.placed): void {
-    const shown = this.room.state.obstacles;
-    for (const id of [...shown.keys()]) if (!obstacles.has(id)) shown.delete(id);
-    for (const [id, obstacle] of obstacles) this.showOne(id, obstacle);
-  }
-
   private get(id: string): ObstacleState {
-    const obstacle = this.placed.get(id);
+    const obstacle = this.byId.get(id);
     if (!obstacle) throw new Refusal("no-such-obstacle", "That obstacle is gone.");
     return obstacle;
   }
 
   private set(id: string, obstacle: ObstacleState): void {
-    this.placed.set(id, obstacle);
-    this.showOne(id, obstacle);
+    this.byId.set(id, obstacle);
     this.room.journal.put(OBSTACLE_ITEM, obstacle, id);
-    this.flight.setObstacle(id, obstacle);
-  }
-
-  private showOne(id: string, obstacle: ObstacleState): void {
-    const shown = this.room.state.obstacles;
-    if (!shown.get(id)?.assign(obstacle)) shown.set(id, new Obstacle(obstacle));
+    this.room.simulation.setObstacle(id, obstacle);
   }
 }

@@ -1,4 +1,4 @@
-import { closest } from "fastest-levenshtein";
+import { quote, sameWord, suggestion } from "../../../shared/files/nearest-word.ts";
 import type { Limits } from "../../../shared/protocol/limits.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import { parseScenario } from "../../../shared/scenario/parse.ts";
@@ -25,8 +25,8 @@ export function chooseScenario({ preset, scenario }: ScenarioChoice, limits: Lim
 }
 
 function presetScenario(name: string): unknown {
-  const key = name.trim().toLowerCase();
-  if (Object.hasOwn(PRESETS, key)) return PRESETS[key].scenario;
-  const nearest = closest(key, Object.keys(PRESETS));
-  throw new Refusal("invalid-scenario", `There is no preset "${name}". Did you mean "${nearest}"?`);
+  const names = Object.keys(PRESETS);
+  const preset = sameWord(name, names);
+  if (preset) return PRESETS[preset].scenario;
+  throw new Refusal("invalid-scenario", `There is no preset ${quote(name)}.${suggestion(name, names)}`);
 }

@@ -1,3 +1,4 @@
+import { clamp } from "../../../shared/maths.ts";
 import type { Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_FRAME } from "../../../shared/protocol/limits.ts";
 import type { Happening } from "../../../shared/protocol/readings.ts";
@@ -10,14 +11,14 @@ import type { Command } from "../../sim/commands.ts";
 import type { Order, Start } from "../../sim/engine/engine.ts";
 import { stageOf } from "../../sim/stage.ts";
 import type { Load } from "../core/capacity.ts";
-import type { RoomBasics } from "../core/context.ts";
+import type { RoomContext, Writes } from "../core/context.ts";
 
 export const SCENARIO_ITEM = "scenario";
 
 /** More ripples than this in one frame could not be told apart. */
-const MAX_SIGNALS = 8;
-/** Any faster, and one visitor could make the wall flash. */
-export const RIPPLE_EVERY_MS = 1000;
+const MAX_RIPPLES = 8;
+
+type Needs = Pick<RoomContext, "journal" | "capacity"> & Writes<"paused" | "speed">;
 
 interface Playback {
   paused: boolean;
@@ -30,29 +31,28 @@ export function outline(scenario: Scenario): Scenario {
 }
 
 /** What the simulation should be doing: its scenario, its speed, and the commands that it has yet to get. */
-export class Flight {
+export class SimulationControl {
   scenario: Scenario;
   stage: Stage;
   readonly load: Load;
-  private readonly room: RoomBasics;
+  private readonly room: Needs;
   private readonly playback: Playback;
   private start?: Start;
   /** Keyed by what they act on, so that only the latest for each thing waits. */
   private readonly waiting = new Map<string, Command>();
   private readonly standing = new Map<string, Command>();
-  private readonly signals = new Map<number, Happening["kind"]>();
+  private readonly ripples = new Map<number, Happening["kind"]>();
   private halting = false;
   private stepsOwed = 0;
 
-  constructor(room: RoomBasics, checkpoint?: Uint8Array) {
+  constructor(room: Needs, checkpoint?: Uint8Array) {
     this.room = room;
     this.scenario = room.journal.recallOne<Scenario>(SCENARIO_ITEM) as Scenario;
     this.stage = stageOf(this.scenario);
     this.playback = room.journal.recallOne<Playback>("playback") ?? { paused: false, speed: 1 };
-    this.load = room.services.capacity.reserve(mostBirds(this.scenario));
-    room.state.assign(this.playback);
+    this.load = room.capacity.reserve(mostBirds(this.scenario));
+    Object.assign(room.state, this.playback);
     this.start = { scenario: { ...this.scenario, obstacles: [] }, checkpoint };
-    this.show();
   }
 
   get paused(): boolean {
@@ -75,7 +75,7 @@ export class Flight {
 
   setPlayback(changes: Partial<Playback>): void {
     Object.assign(this.playback, changes);
-    this.room.state.assign(this.playback);
+    Object.assign(this.room.state, this.playback);
     this.room.journal.put("playback", this.playback);
   }
 
@@ -99,13 +99,6 @@ export class Flight {
     this.waiting.set("retune", { type: "retune", scenario: outline(scenario) });
   }
 
-  /** Puts the live scenario in the room's state, or another in its stead, as a replay does. */
-  show(scenario = this.scenario): void {
-    const { state } = this.room;
-    state.stage = JSON.stringify(stageOf(scenario));
-    state.scenario = JSON.stringify(outline(scenario));
-  }
-
   setWeights(weights: Weights): void {
     this.stand("weights", { type: "weights", weights });
   }
@@ -124,8 +117,7 @@ export class Flight {
 
   steer(slot: number, { x, y }: Point): void {
     const { width, height } = this.stage.world;
-    const within = (value: number, size: number): number => Math.min(Math.max(value, 0), size);
-    this.waiting.set(`steer ${slot}`, { type: "steer", slot, x: within(x, width), y: within(y, height) });
+    this.waiting.set(`steer ${slot}`, { type: "steer", slot, x: clamp(x, 0, width), y: clamp(y, 0, height) });
   }
 
   /** Brings every avatar to rest. */
@@ -134,8 +126,8 @@ export class Flight {
   }
 
   /** Makes a ripple where someone is. */
-  signal(kind: Happening["kind"], slot: number): void {
-    if (this.signals.size < MAX_SIGNALS) this.signals.set(slot, kind);
+  ripple(kind: Happening["kind"], slot: number): void {
+    if (this.ripples.size < MAX_RIPPLES) this.ripples.set(slot, kind);
   }
 
   checkInside({ x, y }: Point): void {
@@ -153,8 +145,8 @@ export class Flight {
     const { start } = this;
     const commands = start ? this.standingCommands : [...this.waiting.values()];
     const halt = this.halting;
-    const signals = [...this.signals].map(([slot, kind]) => ({ kind, slot }));
-    this.signals.clear();
+    const signals = [...this.ripples].map(([slot, kind]) => ({ kind, slot }));
+    this.ripples.clear();
     this.halting = false;
     this.start = undefined;
     this.waiting.clear();
@@ -167,11 +159,10 @@ export class Flight {
   }
 
   private adopt(scenario: Scenario): void {
-    this.room.services.capacity.resize(this.load, mostBirds(scenario));
+    this.room.capacity.resize(this.load, mostBirds(scenario));
     this.scenario = scenario;
     this.stage = stageOf(scenario);
     this.room.journal.put(SCENARIO_ITEM, scenario);
-    this.show();
   }
 
   private stand(key: string, command: Command): void {

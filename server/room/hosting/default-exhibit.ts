@@ -1,11 +1,11 @@
 import type { Scenario } from "../../../shared/scenario/scenario.ts";
 import { Journal } from "../../store/journal.ts";
-import { RESIDENT_ITEM, replaceHostKey, residentCode } from "../../store/rooms.ts";
+import { DEFAULT_EXHIBIT_ITEM, defaultExhibitCode, replaceHostKey } from "../../store/rooms.ts";
 import { hashKey, newKey } from "../core/keys.ts";
 import type { Services } from "../core/services.ts";
 import type { Directory } from "./directory.ts";
 
-export interface Resident {
+export interface DefaultExhibit {
   code: string;
   wallKey?: string;
   /** Known only when it has just been made, since it is stored hashed. */
@@ -13,16 +13,16 @@ export interface Resident {
 }
 
 /** Finds this server's own exhibit, or makes it on the first boot, and starts it on a scenario. */
-export async function openResident(
+export async function openDefaultExhibit(
   { directory, services: { db } }: { directory: Directory; services: Services },
   scenario: Scenario,
   renewHostKey: boolean,
-): Promise<Resident> {
-  let code = await residentCode(db);
+): Promise<DefaultExhibit> {
+  let code = await defaultExhibitCode(db);
   let hostKey: string | undefined;
   if (code === undefined) {
     const journal = new Journal();
-    journal.put(RESIDENT_ITEM, true);
+    journal.put(DEFAULT_EXHIBIT_ITEM, true);
     ({ code, hostKey } = await directory.store("exhibit", scenario, journal));
   } else if (renewHostKey) {
     hostKey = newKey();

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { matchMaker } from "@colyseus/core";
-import type { JoinOptions } from "../../../shared/protocol/messages.ts";
+import type { JoinOptions } from "../../../shared/protocol/join.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { Mode } from "../../../shared/protocol/state.ts";
 import { birdCount, mostBirds, type Scenario } from "../../../shared/scenario/scenario.ts";
@@ -9,7 +9,7 @@ import { deleteRoom, findRoom, insertRoom, type RoomHeader } from "../../store/r
 import { hashKey, newCode, newKey } from "../core/keys.ts";
 import type { Services } from "../core/services.ts";
 import { SECRET_ITEM } from "../features/exhibit/invitation.ts";
-import { OBSTACLE_ITEM, scenery } from "../flock/obstacles.ts";
+import { OBSTACLE_ITEM, scenarioObstacles } from "../flock/obstacles.ts";
 import { SCENARIO_ITEM } from "../flock/simulation-control.ts";
 import type { ROOM_CALLS, RoomCall } from "../session/room-calls.ts";
 import { FlockRoom, type Reply } from "../transport/flock-room.ts";
@@ -54,7 +54,8 @@ export class Directory {
     capacity.checkNewRoom(mostBirds(scenario));
     journal.put(SCENARIO_ITEM, scenario);
     if (mode === "exhibit") journal.put(SECRET_ITEM, newKey());
-    for (const [id, obstacle] of scenery(scenario.obstacles)) journal.put(OBSTACLE_ITEM, obstacle, id);
+    for (const [id, obstacle] of scenarioObstacles(scenario.obstacles))
+      journal.put(OBSTACLE_ITEM, obstacle, id);
     const batch = journal.take();
     try {
       for (;;) {
@@ -111,7 +112,7 @@ export class Directory {
 
   /** What the client needs in order to open its socket. */
   async reserve(code: string, options: JoinOptions): Promise<object> {
-    await this.call(code, "vet", options);
+    await this.call(code, "validateJoin", options);
     return matchMaker.joinById(code, options).catch(() => {
       throw new Refusal("try-again", "The room is closing. Try again in a moment.");
     });

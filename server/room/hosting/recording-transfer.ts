@@ -1,9 +1,10 @@
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { FrameDecoder } from "../../../shared/codec/decoder.ts";
 import { RECORDING_BYTES, RECORDING_EVENTS } from "../../../shared/protocol/limits.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
+import { position } from "../../../shared/protocol/schemas.ts";
 import { checkedCheckpoint } from "../../sim/checked-checkpoint.ts";
 import { eventsOf, segmentsOf } from "../../store/history.ts";
 import { type EventRow, Journal } from "../../store/journal.ts";
@@ -11,9 +12,9 @@ import { badRecording, type Chunk, readRecording, writeRecording } from "../../s
 import { saveRoom } from "../../store/rooms.ts";
 import type { Database } from "../../store/tables.ts";
 import type { Services } from "../core/services.ts";
-import { Scene } from "../features/recording/recorded-state.ts";
+import { RecordedState } from "../features/recording/recorded-state.ts";
 import { REPLAY_ITEM } from "../features/recording/replay.ts";
-import { packSegment, position, type Segment, unpackSegment } from "../features/recording/segment.ts";
+import { packSegment, type Segment, unpackSegment } from "../features/recording/segment.ts";
 import { chooseScenario } from "../flock/scenario-choice.ts";
 import { outline } from "../flock/simulation-control.ts";
 import type { Directory, NewRoom } from "./directory.ts";
@@ -95,10 +96,10 @@ async function checkedSegment(payload: Uint8Array, earliest: number, { limits }:
     if (saved.model !== scenario.model || !isDeepStrictEqual(saved.world, scenario.world)) {
       throw new Error("a checkpoint belongs to another scenario");
     }
-    const scene = new Scene();
+    const recorded = new RecordedState();
     for (const change of segment.changes) {
-      scene.apply(change);
-      if (scene.obstacles.size > limits.obstaclesPerRoom)
+      recorded.apply(change);
+      if (recorded.obstacles.size > limits.obstaclesPerRoom)
         throw new Error(`it has over ${limits.obstaclesPerRoom} obstacles`);
     }
     const decoder = new FrameDecoder();
@@ -106,7 +107,7 @@ async function checkedSegment(payload: Uint8Array, earliest: number, { limits }:
       if (decoder.decode(frame).flockSize > limits.birdsPerRoom)
         throw new Error(`it has over ${limits.birdsPerRoom} birds`);
       // Live rooms get their turn between frames.
-      await breathe();
+      await nextTurn();
     }
     return { ...segment, scenario };
   } catch (error) {

@@ -3,38 +3,38 @@ import { storedBytes, sweep } from "../../store/retention.ts";
 import type { Services } from "../core/services.ts";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
-const TIDY_EVERY_MS = 60_000;
+const RUN_EVERY_MS = 60_000;
 
 /** Applies retention to the store, and keeps track of its size. */
-export class Housekeeper {
+export class RetentionJob {
   private readonly services: Services;
-  private readonly timer = setInterval(() => void this.tidy(), TIDY_EVERY_MS).unref();
+  private readonly timer = setInterval(() => void this.run(), RUN_EVERY_MS).unref();
   private sweptAt = 0;
-  private tidying?: Promise<void>;
+  private running?: Promise<void>;
 
   constructor(services: Services) {
     this.services = services;
   }
 
-  tidy(): Promise<void> {
-    this.tidying ??= this.sweepAndMeasure()
+  run(): Promise<void> {
+    this.running ??= this.sweepAndMeasure()
       .catch((error) => this.services.log.error({ err: error }, "cannot tidy the store"))
       .finally(() => {
-        this.tidying = undefined;
+        this.running = undefined;
       });
-    return this.tidying;
+    return this.running;
   }
 
   async stop(): Promise<void> {
     clearInterval(this.timer);
-    await this.tidying;
+    await this.running;
   }
 
   private async sweepAndMeasure(): Promise<void> {
     const { db, flavour, limits, capacity, log, now } = this.services;
     const oldest = now() - limits.keepDays * DAY_MS;
     const rooms = await sweep(db, flavour, {
-      grownSince: this.sweptAt - TIDY_EVERY_MS,
+      grownSince: this.sweptAt - RUN_EVERY_MS,
       oldest,
       recordingBytes: RECORDING_BYTES,
       recordingEvents: RECORDING_EVENTS,

@@ -1,96 +1,65 @@
 import { randomInt } from "node:crypto";
-import { z } from "zod";
-import { MESSAGE_LENGTH } from "../../../shared/protocol/limits.ts";
-import { AVATAR_ROLES } from "../../../shared/protocol/stage.ts";
-import { ROLES, SPEEDS, TOOLS } from "../../../shared/protocol/state.ts";
+import type { RoomContext } from "../core/context.ts";
+import type { Obstacles } from "../flock/obstacles.ts";
 import { chooseScenario } from "../flock/scenario-choice.ts";
+import type { SimulationControl } from "../flock/simulation-control.ts";
+import type { Admission } from "../people/admission.ts";
+import { changeControls } from "../people/change-controls.ts";
 import { cleanName } from "../people/names.ts";
-import { adjustScenario, changeControls, startScenario } from "../scene/live-scene.ts";
-import { id } from "./participant-handlers.ts";
-import { type Handler, type Handlers, handler, nothing } from "./router.ts";
+import type { Roles } from "../people/roles.ts";
+import type { RoomSettings } from "../people/room-settings.ts";
+import type { Seats } from "../people/seats.ts";
+import type { LiveScene } from "../scene/live-scene.ts";
+import type { Ballot } from "../voting/ballot.ts";
+import type { Handlers } from "./router.ts";
 
-const headcount = z.int().min(0).max(0xffff);
+interface Needs extends Pick<RoomContext, "events" | "limits"> {
+  settings: RoomSettings;
+  seats: Seats;
+  roles: Roles;
+  admission: Admission;
+  simulation: SimulationControl;
+  obstacles: Obstacles;
+  ballot: Ballot;
+  scene: LiveScene;
+}
 
-const controlChanges = z.strictObject({
-  locked: z.boolean().exactOptional(),
-  hideNames: z.boolean().exactOptional(),
-  nameFilter: z.boolean().exactOptional(),
-  eyesUp: z.boolean().exactOptional(),
-  message: z.string().max(MESSAGE_LENGTH).exactOptional(),
-  allow: z.partialRecord(z.enum(TOOLS), z.boolean()).exactOptional(),
-  caps: z.partialRecord(z.enum(AVATAR_ROLES), headcount).exactOptional(),
-});
+/** The messages that every room takes from its hosts. */
+export function hostHandlers(room: Needs): Handlers {
+  const { seats, roles, admission, simulation, obstacles, ballot, scene, events, limits } = room;
 
-const voting = z.discriminatedUnion("voting", [
-  z.strictObject({ voting: z.enum(["live", "locked"]) }),
-  z.strictObject({ voting: z.literal("sealed"), seconds: z.int().min(1).max(3600) }),
-]);
+  function setPaused(paused: boolean): void {
+    simulation.setPlayback({ paused });
+    events.emit({ kind: paused ? "pause" : "resume" });
+  }
 
-const setPaused = (paused: boolean): Handler =>
-  handler(nothing, (room) => {
-    room.flight.setPlayback({ paused });
-    room.note(paused ? "pause" : "resume");
-  });
-
-export const HOST_HANDLERS: Handlers = {
-  "host:pause": setPaused(true),
-  "host:resume": setPaused(false),
-  "host:step": handler(nothing, ({ flight }) => flight.stepOnce()),
-  "host:speed": handler(z.strictObject({ speed: z.literal(SPEEDS) }), ({ flight }, speed) =>
-    flight.setPlayback(speed),
-  ),
-
-  "host:reset": handler(
-    z.strictObject({ newSeed: z.boolean().optional() }).default({}),
-    (room, { newSeed }) => {
-      const { scenario } = room.flight;
-      const seed = newSeed ? randomInt(1_000_000) : scenario.seed;
-      room.flight.restart({ ...scenario, seed });
-      room.note("reset", { seed });
+  return {
+    "host:pause": () => setPaused(true),
+    "host:resume": () => setPaused(false),
+    "host:step": () => simulation.stepOnce(),
+    "host:speed": (speed) => simulation.setPlayback(speed),
+    "host:reset"({ newSeed }) {
+      const seed = newSeed ? randomInt(1_000_000) : simulation.scenario.seed;
+      simulation.restart({ ...simulation.scenario, seed });
+      events.emit({ kind: "reset", detail: { seed } });
     },
-  ),
-
-  "host:scenario": handler(
-    z
-      .strictObject({
-        preset: id.optional(),
-        scenario: z.unknown().optional(),
-        restart: z.boolean().optional(),
-      })
-      .refine(
-        (choice) => choice.preset !== undefined || choice.scenario !== undefined,
-        "expected a preset or a scenario",
-      ),
-    (room, choice) => {
-      const scenario = chooseScenario(choice, room.services.limits);
-      if (choice.preset === undefined && !choice.restart) adjustScenario(room, scenario);
-      else startScenario(room, scenario);
+    "host:scenario"(choice) {
+      const scenario = chooseScenario(choice, limits);
+      if (choice.preset === undefined && !choice.restart) scene.adjust(scenario);
+      else scene.start(scenario);
     },
-  ),
+    "host:clear"() {
+      obstacles.replaceAll(new Map());
+      events.emit({ kind: "clear" });
+    },
 
-  "host:clear": handler(nothing, (room) => {
-    room.obstacles.replaceAll(new Map());
-    room.note("clear");
-  }),
+    "host:controls": (changes) => changeControls(room, changes),
+    "host:rename": ({ id, name }) => seats.update(seats.get(id), { name: cleanName(name) }),
+    "host:remove": ({ id }) => admission.remove(seats.get(id)),
+    "host:assign": ({ id, role }) => roles.assign(seats.get(id), role),
+    "host:shuffle": (counts) => roles.shuffle(counts),
 
-  "host:controls": handler(controlChanges, changeControls),
-
-  "host:rename": handler(z.strictObject({ id, name: z.string() }), (room, message) => {
-    const seat = room.seats.get(message.id);
-    room.seats.update(seat, { name: cleanName(message.name) });
-  }),
-  "host:remove": handler(z.strictObject({ id }), ({ door, seats }, message) =>
-    door.remove(seats.get(message.id)),
-  ),
-  "host:assign": handler(z.strictObject({ id, role: z.enum(ROLES) }), ({ roles, seats }, message) =>
-    roles.assign(seats.get(message.id), message.role),
-  ),
-  "host:shuffle": handler(z.record(z.enum(AVATAR_ROLES), headcount), ({ roles }, counts) =>
-    roles.shuffle(counts),
-  ),
-
-  "host:voting": handler(voting, ({ ballot }, message) =>
-    ballot.setVoting(message.voting, "seconds" in message ? message.seconds : 0),
-  ),
-  "host:reveal": handler(nothing, ({ ballot }) => ballot.reveal()),
-};
+    "host:voting": (message) => ballot.setVoting(message.voting, "seconds" in message ? message.seconds : 0),
+    "host:reveal": () => ballot.reveal(),
+  };
+}

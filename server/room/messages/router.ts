@@ -1,39 +1,77 @@
-import { z } from "zod";
-import { Refusal, type RefusalReason } from "../../../shared/protocol/refusals.ts";
-import type { RoomParts } from "../core/context.ts";
-import type { Seat } from "../people/seats.ts";
-import type { Member } from "../stream/connections.ts";
+import {
+  CLIENT_MESSAGES,
+  type MessageDeclaration,
+  type MessageType,
+  type Payload,
+} from "../../../shared/protocol/client-messages.ts";
+import { Refusal } from "../../../shared/protocol/refusals.ts";
+import { checked } from "../../../shared/protocol/schemas.ts";
+import type { Seat } from "../core/seat.ts";
+import type { RoomSettings } from "../people/room-settings.ts";
+import type { Connection } from "../stream/connections.ts";
 
-/** Checks a payload and acts on it. `member` is absent when a host calls over HTTP. */
-export type Handler = (room: RoomParts, payload: unknown, member?: Member) => void | Promise<void>;
+export type Participant = Connection & { readonly seat: Seat };
 
-/** By message type. The session lets only hosts reach a type that starts with `host:`. */
-export type Handlers = Record<string, Handler>;
-
-export const nothing = z.union([z.null(), z.strictObject({})], "expected no content").optional();
-
-export function checked<T>(schema: z.ZodType<T>, input: unknown, reason: RefusalReason): T {
-  const result = schema.safeParse(input);
-  if (result.success) return result.data;
-  const [{ path, message }] = result.error.issues;
-  throw new Refusal(reason, [...(path.length ? [path.join(".")] : []), message].join(": ").slice(0, 300));
+/** What a handler knows of a sender of each kind. A host who calls over HTTP has no connection. */
+interface Senders {
+  anyone: Connection;
+  participant: Participant;
+  wall: Connection;
+  host: Connection | undefined;
 }
 
-export function handler<T>(
-  schema: z.ZodType<T>,
-  run: (room: RoomParts, message: T, member?: Member) => void | Promise<void>,
-): Handler {
-  return (room, payload, member) => run(room, checked(schema, payload, "invalid-message"), member);
+/** A handler runs only once its message has passed the checks that its declaration asks for. */
+export type Handlers = {
+  [Type in MessageType]?: (
+    payload: Payload<Type>,
+    sender: Senders[(typeof CLIENT_MESSAGES)[Type]["from"]],
+  ) => void | Promise<void>;
+};
+
+type AnyHandler = (payload: unknown, sender?: Connection) => void | Promise<void>;
+
+interface Needs {
+  settings: Pick<RoomSettings, "checkUnfrozen">;
+  isReplaying(): boolean;
 }
 
-/** For what only someone with a seat can do. */
-export function seatHandler<T>(
-  schema: z.ZodType<T>,
-  run: (room: RoomParts, message: T, seat: Seat, member: Member) => void,
-): Handler {
-  return handler(schema, (room, message, member) => {
-    if (!member?.seat) throw new Refusal("no-seat", "You are watching. Join with a seat to take part.");
-    if (!member.host) room.switches.checkUnfrozen();
-    run(room, message, member.seat, member);
-  });
+/** Checks each message against its declaration, and passes it to its handler. */
+export class MessageRouter {
+  private readonly room: Needs;
+  private readonly handlers: Map<string, AnyHandler>;
+
+  /** Where two tables handle one message, the later is used. */
+  constructor(room: Needs, tables: Handlers[]) {
+    this.room = room;
+    this.handlers = new Map(tables.flatMap((table) => Object.entries(table) as [string, AnyHandler][]));
+  }
+
+  /** The messages that this room takes. */
+  get types(): string[] {
+    return [...this.handlers.keys()];
+  }
+
+  /** Throws a refusal if the message cannot be taken. */
+  route(type: string, payload: unknown, sender?: Connection): void | Promise<void> {
+    const declared = Object.hasOwn(CLIENT_MESSAGES, type) ? CLIENT_MESSAGES[type as MessageType] : undefined;
+    const hostsOnly = declared ? declared.from === "host" : type.startsWith("host:");
+    if (hostsOnly && sender && !sender.host) {
+      throw new Refusal("host-only", "Only the host may do that.");
+    }
+    const handle = this.handlers.get(type);
+    if (!declared || !handle) {
+      throw new Refusal("unknown-message", `This room has no message "${type.slice(0, 40)}".`);
+    }
+    const { from, inReplay, schema }: MessageDeclaration = declared;
+    if (!inReplay && this.room.isReplaying()) throw new Refusal("not-now", "The room is watching a replay.");
+    const message = checked(schema, payload, "invalid-message");
+    if (from === "wall" && !sender?.wall) {
+      throw new Refusal("wall-only", "Only the exhibit's wall may send that.");
+    }
+    if (from === "participant") {
+      if (!sender?.seat) throw new Refusal("no-seat", "You are watching. Join with a seat to take part.");
+      if (!sender.host) this.room.settings.checkUnfrozen();
+    }
+    return handle(message, sender);
+  }
 }

@@ -2,18 +2,25 @@ import { randomInt } from "node:crypto";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import { AVATAR_ROLES, type AvatarRole } from "../../../shared/protocol/stage.ts";
 import type { Role } from "../../../shared/protocol/state.ts";
-import type { RoomParts } from "../core/context.ts";
-import { RIPPLE_EVERY_MS } from "../flock/simulation-control.ts";
-import type { Seat } from "./seats.ts";
+import type { RoomContext } from "../core/context.ts";
+import type { Seat } from "../core/seat.ts";
+import { RippleLimit } from "../flock/ripple-limit.ts";
+import type { SimulationControl } from "../flock/simulation-control.ts";
+import type { RoomSettings } from "./room-settings.ts";
+import type { Seats } from "./seats.ts";
 
-type Room = Pick<RoomParts, "seats" | "switches" | "flight" | "note" | "services">;
+interface Needs extends Pick<RoomContext, "events" | "now"> {
+  seats: Seats;
+  settings: RoomSettings;
+  simulation: SimulationControl;
+}
 
 /** Who leads and who hunts. */
 export class Roles {
-  private readonly room: Room;
-  private readonly rippledAt = new WeakMap<Seat, number>();
+  private readonly room: Needs;
+  private readonly ripples = new RippleLimit();
 
-  constructor(room: Room) {
+  constructor(room: Needs) {
     this.room = room;
     for (const seat of room.seats.all) this.placeAvatar(seat);
   }
@@ -25,9 +32,9 @@ export class Roles {
   /** Whether a seat may take a role of its own accord. */
   check(seat: Seat, role: Role): void {
     if (role === "observer" || role === seat.assigned) return;
-    const { switches } = this.room;
-    switches.checkAllowed(role);
-    const cap = switches.now.caps[role];
+    const { settings } = this.room;
+    settings.checkAllowed(role);
+    const cap = settings.controls.caps[role];
     if (this.holders(role).filter((holder) => holder !== seat).length >= cap) {
       throw new Refusal("role-full", `The room has reached its limit of ${cap} for the ${role} role.`);
     }
@@ -38,7 +45,7 @@ export class Roles {
     this.room.seats.update(seat, { role });
     this.placeAvatar(seat);
     if (role !== "observer") this.ripple(seat);
-    this.room.note("role", { role }, seat);
+    this.room.events.emit({ kind: "role", seat, detail: { role } });
   }
 
   assign(seat: Seat, role: Role): void {
@@ -48,7 +55,7 @@ export class Roles {
 
   shuffle(counts: Record<AvatarRole, number>): void {
     const { seats } = this.room;
-    const undealt = seats.present.filter((seat) => seats.shown(seat).connected);
+    const undealt = seats.present.filter((seat) => seats.isConnected(seat));
     const dealt = new Map<Seat, Role>();
     for (const role of AVATAR_ROLES) {
       for (let left = counts[role]; left > 0 && undealt.length > 0; left--) {
@@ -69,13 +76,11 @@ export class Roles {
 
   /** Makes the simulation agree with the seat. */
   placeAvatar({ slot, role, releasedAt }: Seat): void {
-    this.room.flight.setAvatar(slot, role === "observer" || releasedAt !== undefined ? undefined : role);
+    this.room.simulation.setAvatar(slot, role === "observer" || releasedAt !== undefined ? undefined : role);
   }
 
   private ripple(seat: Seat): void {
-    const now = this.room.services.now();
-    if (Math.abs(now - (this.rippledAt.get(seat) ?? 0)) < RIPPLE_EVERY_MS) return;
-    this.rippledAt.set(seat, now);
-    this.room.flight.signal(seat.role === "leader" ? "lead" : "arrive", seat.slot);
+    if (!this.ripples.allows(seat, this.room.now())) return;
+    this.room.simulation.ripple(seat.role === "leader" ? "lead" : "arrive", seat.slot);
   }
 }

@@ -1,7 +1,7 @@
-import type { ControlChanges } from "../../../shared/protocol/messages.ts";
+import type { ControlChanges } from "../../../shared/protocol/client-messages.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { Controls, RoomTool } from "../../../shared/protocol/state.ts";
-import type { RoomBasics } from "../core/context.ts";
+import type { RoomContext, Writes } from "../core/context.ts";
 
 const TOOL_NAMES: Record<RoomTool, string> = {
   obstacle: "obstacles",
@@ -13,15 +13,17 @@ const TOOL_NAMES: Record<RoomTool, string> = {
 /** Few enough that each visitor can see their own effect on the wall. */
 const EXHIBIT_CAPS: Controls["caps"] = { leader: 6, predator: 3 };
 
-/** The host's switches. */
-export class Switches {
-  now: Controls;
-  private readonly room: RoomBasics;
+type Needs = Pick<RoomContext, "mode" | "journal" | "limits"> & Writes<"controls">;
 
-  constructor(room: RoomBasics) {
+/** The host's settings. `changeControls` also applies a change to the people in the room. */
+export class RoomSettings {
+  controls: Controls;
+  private readonly room: Needs;
+
+  constructor(room: Needs) {
     this.room = room;
-    const everybody = room.services.limits.participantsPerRoom;
-    this.now = room.journal.recallOne<Controls>("controls") ?? {
+    const everybody = room.limits.participantsPerRoom;
+    this.controls = room.journal.recallOne<Controls>("controls") ?? {
       locked: false,
       hideNames: room.mode === "exhibit",
       nameFilter: room.mode === "classroom",
@@ -34,29 +36,30 @@ export class Switches {
   }
 
   change(changes: ControlChanges): void {
-    const { allow, caps } = this.now;
-    this.now = {
-      ...this.now,
+    const { allow, caps } = this.controls;
+    this.controls = {
+      ...this.controls,
       ...changes,
       allow: { ...allow, ...changes.allow },
       caps: { ...caps, ...changes.caps },
     };
-    this.room.journal.put("controls", this.now);
+    this.room.journal.put("controls", this.controls);
     this.show();
   }
 
   checkUnfrozen(): void {
-    if (this.now.eyesUp) throw new Refusal("eyes-up", "Eyes up front: the host has frozen the controls.");
+    if (this.controls.eyesUp)
+      throw new Refusal("eyes-up", "Eyes up front: the host has frozen the controls.");
   }
 
   checkAllowed(tool: RoomTool): void {
-    if (!this.now.allow[tool]) {
+    if (!this.controls.allow[tool]) {
       throw new Refusal("tool-forbidden", `The host has switched ${TOOL_NAMES[tool]} off.`);
     }
   }
 
   private show(): void {
-    const { allow, caps, ...flat } = this.now;
+    const { allow, caps, ...flat } = this.controls;
     const { controls } = this.room.state;
     controls.assign(flat);
     controls.allow.assign(allow);

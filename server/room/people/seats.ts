@@ -1,52 +1,30 @@
 import { randomBytes } from "node:crypto";
 import { DEMO_SLOT } from "../../../shared/protocol/exhibit.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
-import type { AvatarRole } from "../../../shared/protocol/stage.ts";
-import type { Role } from "../../../shared/protocol/state.ts";
-import type { Weights } from "../../../shared/scenario/weights.ts";
-import type { RoomBasics } from "../core/context.ts";
+import type { RoomContext, Writes } from "../core/context.ts";
+import { type Seat, shownName } from "../core/seat.ts";
 import { Participant } from "../core/state.ts";
 import { generateName } from "./names.ts";
-import type { Switches } from "./room-settings.ts";
-
-/** A person's place in a room, as it is stored. It outlives their socket. */
-export interface Seat {
-  id: string;
-  keyHash: string;
-  slot: number;
-  /** What they typed, or empty. */
-  name: string;
-  /** Their generated name. */
-  alias: string;
-  role: Role;
-  assigned?: AvatarRole;
-  score: number;
-  vote?: Weights;
-  sealedVote?: Weights;
-  /** When they were given up on. Until they return, their role and vote are kept but do not count. */
-  releasedAt?: number;
-}
-
-export function shownName({ name, alias }: Seat, hideNames = false): string {
-  return (!hideNames && name) || alias;
-}
+import type { RoomSettings } from "./room-settings.ts";
 
 /** Successive slots are this far apart round the colour wheel, which keeps any few of them distinct. */
 const GOLDEN_ANGLE = 137.508;
 
+interface Needs extends Pick<RoomContext, "mode" | "journal">, Writes<"participants"> {
+  settings: RoomSettings;
+}
+
 /** Who has a seat, and how each appears in the room's state. */
 export class Seats {
   /** Those whose holders are owed a fresh `seat` message. */
-  readonly changed = new Set<Seat>();
+  private readonly changed = new Set<Seat>();
   private readonly byId: Map<string, Seat>;
   private readonly byKeyHash = new Map<string, Seat>();
   private readonly bySlot = new Map<number, Seat>();
-  private readonly room: RoomBasics;
-  private readonly switches: Switches;
+  private readonly room: Needs;
 
-  constructor(room: RoomBasics, switches: Switches) {
+  constructor(room: Needs) {
     this.room = room;
-    this.switches = switches;
     this.byId = room.journal.recall<Seat>("seat");
     for (const seat of this.all) this.index(seat);
   }
@@ -101,16 +79,39 @@ export class Seats {
     this.room.journal.delete("seat", seat.id);
   }
 
-  shown(seat: Seat): Participant {
-    return this.room.state.participants.get(seat.id) as Participant;
+  /** For when something that only this seat's holder is told has changed. */
+  markChanged(seat: Seat): void {
+    this.changed.add(seat);
+  }
+
+  takeChanged(): Seat[] {
+    const changed = [...this.changed];
+    this.changed.clear();
+    return changed;
+  }
+
+  setConnected(seat: Seat, connected: boolean): void {
+    this.shown(seat).connected = connected;
+  }
+
+  isConnected(seat: Seat): boolean {
+    return this.shown(seat).connected;
+  }
+
+  setFollowers(bySlot: ReadonlyMap<number, number>): void {
+    for (const seat of this.byId.values()) this.shown(seat).followers = bySlot.get(seat.slot) ?? 0;
   }
 
   show(seat: Seat): void {
     this.shown(seat).assign({
-      name: shownName(seat, this.switches.now.hideNames),
+      name: shownName(seat, this.room.settings.controls.hideNames),
       role: seat.releasedAt === undefined ? seat.role : "observer",
       score: seat.score,
     });
+  }
+
+  private shown(seat: Seat): Participant {
+    return this.room.state.participants.get(seat.id) as Participant;
   }
 
   private index(seat: Seat): void {

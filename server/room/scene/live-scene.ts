@@ -1,41 +1,62 @@
 import { isDeepStrictEqual } from "node:util";
-import type { ControlChanges } from "../../../shared/protocol/messages.ts";
 import type { Scenario } from "../../../shared/scenario/scenario.ts";
-import type { RoomParts } from "../core/context.ts";
-import { scenery } from "../flock/obstacles.ts";
-import { isRude } from "../people/names.ts";
+import type { RoomContext } from "../core/context.ts";
+import { type Obstacles, scenarioObstacles } from "../flock/obstacles.ts";
+import type { SimulationControl } from "../flock/simulation-control.ts";
+import type { Ballot } from "../voting/ballot.ts";
+import type { Scene } from "./scene.ts";
 
-/** Starts a scenario from its beginning, with its own obstacles and weights. */
-export function startScenario(room: RoomParts, scenario: Scenario): void {
-  room.flight.restart(scenario);
-  room.obstacles.replaceAll(scenery(scenario.obstacles));
-  room.ballot.reset(scenario.weights);
-  room.note("scenario", { model: scenario.model, seed: scenario.seed });
+interface Needs extends Pick<RoomContext, "events"> {
+  simulation: SimulationControl;
+  obstacles: Obstacles;
+  ballot: Ballot;
 }
 
-/** Keeps the birds flying, and people's obstacles and votes, when the change allows it. */
-export function adjustScenario(room: RoomParts, scenario: Scenario): void {
-  const before = room.flight.scenario;
-  const same = (field: keyof Scenario): boolean => isDeepStrictEqual(scenario[field], before[field]);
-  const bringsItsOwn = Array.isArray(scenario.birds) || (scenario.obstacles.length > 0 && !same("obstacles"));
-  if (bringsItsOwn || !same("model") || !same("world") || !same("seed")) {
-    startScenario(room, scenario);
-    return;
-  }
-  room.flight.retune({ ...scenario, obstacles: before.obstacles });
-  if (!same("weights")) room.ballot.reset(scenario.weights);
-  room.note("retune", { birds: scenario.birds, ...scenario.params });
-}
+/** Reads and changes the live scenario, obstacles and weights as one. */
+export class LiveScene {
+  private readonly room: Needs;
 
-/** Sets switches, and brings the people already in the room into line with them. */
-export function changeControls(room: RoomParts, changes: ControlChanges): void {
-  const { switches, seats, roles } = room;
-  switches.change(changes);
-  for (const seat of seats.all.reverse()) {
-    if (changes.nameFilter && isRude(seat.name)) seats.update(seat, { name: "" });
-    if (changes.allow || changes.caps) roles.review(seat);
-    seats.show(seat);
+  constructor(room: Needs) {
+    this.room = room;
   }
-  if (changes.eyesUp) room.flight.halt();
-  room.note("controls", changes);
+
+  get current(): Scene {
+    const { simulation, obstacles, ballot } = this.room;
+    return { scenario: simulation.scenario, obstacles: obstacles.placed, tally: ballot.result };
+  }
+
+  /** The scenario as it stands, with the obstacles and weights now in force. */
+  toScenario(): Scenario {
+    const { scenario, obstacles, tally } = this.current;
+    return {
+      ...scenario,
+      weights: tally.weights,
+      obstacles: [...obstacles.values()].map(({ x, y, radius }) => ({ position: [x, y], radius })),
+    };
+  }
+
+  /** Starts a scenario from its beginning, with its own obstacles and weights. */
+  start(scenario: Scenario): void {
+    const { simulation, obstacles, ballot, events } = this.room;
+    simulation.restart(scenario);
+    obstacles.replaceAll(scenarioObstacles(scenario.obstacles));
+    ballot.reset(scenario.weights);
+    events.emit({ kind: "scenario", detail: { model: scenario.model, seed: scenario.seed } });
+  }
+
+  /** Keeps the birds flying, and people's obstacles and votes, when the change allows it. */
+  adjust(scenario: Scenario): void {
+    const { simulation, ballot, events } = this.room;
+    const before = simulation.scenario;
+    const same = (field: keyof Scenario): boolean => isDeepStrictEqual(scenario[field], before[field]);
+    const bringsItsOwn =
+      Array.isArray(scenario.birds) || (scenario.obstacles.length > 0 && !same("obstacles"));
+    if (bringsItsOwn || !same("model") || !same("world") || !same("seed")) {
+      this.start(scenario);
+      return;
+    }
+    simulation.retune({ ...scenario, obstacles: before.obstacles });
+    if (!same("weights")) ballot.reset(scenario.weights);
+    events.emit({ kind: "retune", detail: { birds: scenario.birds, ...scenario.params } });
+  }
 }

@@ -1,66 +1,84 @@
+// The one place that knows every part of a room. Each part declares, as its `Needs`, which of them it uses.
+
 import { Journal } from "../../store/journal.ts";
 import type { StoredRoom } from "../../store/rooms.ts";
-import type { RoomBasics, RoomParts } from "../core/context.ts";
+import type { RoomContext } from "../core/context.ts";
+import { RoomEvents } from "../core/events.ts";
 import { Saver } from "../core/saver.ts";
 import type { Services } from "../core/services.ts";
 import type { RoomState } from "../core/state.ts";
+import { FADE_MS } from "../features/exhibit/fade-out.ts";
 import { exhibitFeatures } from "../features/exhibit/features.ts";
 import type { Feature } from "../features/feature.ts";
 import { Lessons } from "../features/lesson/lessons.ts";
 import { recordingFeatures } from "../features/recording/features.ts";
 import { Tuning } from "../features/tuning/tuning.ts";
 import { Obstacles } from "../flock/obstacles.ts";
-import { Flight } from "../flock/simulation-control.ts";
-import { Door } from "../people/admission.ts";
+import { SimulationControl } from "../flock/simulation-control.ts";
+import { Admission } from "../people/admission.ts";
 import { Roles } from "../people/roles.ts";
-import { Switches } from "../people/room-settings.ts";
+import { RoomSettings } from "../people/room-settings.ts";
 import { Seats } from "../people/seats.ts";
-import { Audience } from "../stream/connections.ts";
+import { LiveScene } from "../scene/live-scene.ts";
+import { Connections } from "../stream/connections.ts";
+import { FrameStream } from "../stream/frame-stream.ts";
 import { Ballot } from "../voting/ballot.ts";
 
-/** Builds a room's parts from what was stored. `features` may be filled afterwards. */
-export function assembleRoom(
-  stored: StoredRoom,
-  services: Services,
-  state: RoomState,
-  features: Feature[],
-): RoomParts {
-  const { code, mode } = stored;
-  state.assign({ mode, lesson: "", exhibit: "", tuning: "" });
-  state.goal.assign({ value: 0, held: 0, met: false });
-  state.replay.assign({ active: false, playing: false, position: 0 });
-  const basics: RoomBasics = {
-    code,
-    mode,
-    services,
-    state,
-    journal: new Journal(stored.items),
-    audience: new Audience(),
-    note(kind, detail = {}, seat) {
-      for (const feature of features) feature.noted?.(kind, detail, seat);
-    },
-  };
-  const switches = new Switches(basics);
-  const flight = new Flight(basics, stored.checkpoint);
-  const seats = new Seats(basics, switches);
-  const parts = {
-    ...basics,
-    switches,
-    flight,
-    seats,
-    saver: new Saver(basics, stored),
-    roles: new Roles({ ...basics, seats, switches, flight }),
-    obstacles: new Obstacles(basics, flight),
-    ballot: new Ballot(basics, seats, flight),
-  };
-  return { ...parts, door: new Door(parts, stored.hostKeyHash) };
+/** The parts that every room has. */
+export interface RoomParts extends RoomContext {
+  state: RoomState;
+  saver: Saver;
+  connections: Connections;
+  stream: FrameStream;
+  simulation: SimulationControl;
+  obstacles: Obstacles;
+  settings: RoomSettings;
+  seats: Seats;
+  roles: Roles;
+  admission: Admission;
+  ballot: Ballot;
+  scene: LiveScene;
 }
 
-/** What a room has beyond its parts, which depends on its mode. */
+/** Builds a room's parts from what was stored. */
+export function assembleRoom(stored: StoredRoom, services: Services, state: RoomState): RoomParts {
+  const { code, mode } = stored;
+  state.mode = mode;
+  const context = {
+    ...services,
+    log: services.log.child({ room: code }),
+    code,
+    mode,
+    state,
+    journal: new Journal(stored.items),
+    events: new RoomEvents(),
+  };
+  const saver = new Saver(context, stored.epoch);
+  const connections = new Connections();
+  const stream = new FrameStream(connections);
+  const simulation = new SimulationControl(context, stored.checkpoint);
+  const obstacles = new Obstacles({ ...context, simulation });
+  const settings = new RoomSettings(context);
+  const seats = new Seats({ ...context, settings });
+  const roles = new Roles({ ...context, seats, settings, simulation });
+  const admission = new Admission(
+    { ...context, connections, seats, roles, settings, simulation },
+    stored.hostKeyHash,
+  );
+  const ballot = new Ballot({ ...context, seats, simulation }, mode === "exhibit" ? FADE_MS : 0);
+  const scene = new LiveScene({ ...context, simulation, obstacles, ballot });
+  const parts = { saver, connections, stream, simulation, obstacles, settings, seats, roles, admission };
+  return { ...context, ...parts, ballot, scene };
+}
+
+/** What a room has beyond its parts, which depends on its mode. Hooks run in this order. */
 export async function featuresOf(room: RoomParts): Promise<Feature[]> {
-  const features: Feature[] = [];
-  if (room.mode === "exhibit") features.push(...(await exhibitFeatures(room)));
-  if (room.mode === "classroom") features.push(...(await recordingFeatures(room)), new Lessons(room));
-  if (room.mode !== "exhibit") features.push(new Tuning(room));
-  return features;
+  switch (room.mode) {
+    case "open":
+      return [new Tuning(room)];
+    case "classroom":
+      return [...Object.values(await recordingFeatures(room)), new Lessons(room), new Tuning(room)];
+    case "exhibit":
+      return exhibitFeatures(room);
+  }
 }

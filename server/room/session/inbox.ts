@@ -3,7 +3,7 @@ interface Task {
   fail?(error: unknown): void;
 }
 
-/** Changes that wait for the room's next beat, so that they run in order and are stored together. */
+/** Changes that wait for the room's next update, so that they run in order and are stored together. */
 export class Inbox {
   private tasks: Task[] = [];
   private answers: (() => void)[] = [];

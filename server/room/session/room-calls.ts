@@ -1,6 +1,6 @@
 import type { RoomDescription } from "../../../shared/protocol/api.ts";
 import type { ExhibitStatus } from "../../../shared/protocol/exhibit.ts";
-import type { JoinOptions } from "../../../shared/protocol/messages.ts";
+import type { JoinOptions } from "../../../shared/protocol/join.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { Scenario } from "../../../shared/scenario/scenario.ts";
 import { Invitation } from "../features/exhibit/invitation.ts";
@@ -11,12 +11,12 @@ import type { Session } from "./session.ts";
 /** What routes may ask of a live room, which may be on another node. Callers check the host key. */
 export const ROOM_CALLS = {
   describe({ room }: Session): Pick<RoomDescription, "code" | "mode" | "model" | "birds" | "participants"> {
-    const { model, birds } = room.flight.stage;
+    const { model, birds } = room.simulation.stage;
     return { code: room.code, mode: room.mode, model, birds, participants: room.seats.present.length };
   },
 
-  vet(session: Session, options: JoinOptions): void {
-    session.vet(options);
+  validateJoin(session: Session, options: JoinOptions): void {
+    session.validateJoin(options);
   },
 
   hostAction(session: Session, { type, payload }: { type: string; payload: unknown }): Promise<void> {
@@ -28,15 +28,16 @@ export const ROOM_CALLS = {
     const invitation = session.feature(Invitation);
     const visits = session.feature(Visits);
     if (!invitation || !visits) return undefined;
-    const { seats, saver, services } = session.room;
+    const { seats, connections, capacity } = session.room;
+    const { pace, storage } = session.health;
     return {
       wallKey: invitation.wallKey,
       since: visits.since,
       visitors: seats.present.length,
-      walls: invitation.walls.size,
-      pace: session.pace,
-      storage: saver.trouble ?? services.capacity.storageTrouble,
-      storedBytes: services.capacity.storedBytes,
+      walls: [...connections.all].filter(({ wall }) => wall).length,
+      pace,
+      storage,
+      storedBytes: capacity.storedBytes,
       memoryBytes: process.memoryUsage.rss(),
       visits: visits.byHour,
     };
@@ -47,22 +48,12 @@ export const ROOM_CALLS = {
 
   flush: (session: Session): Promise<void> => session.flush(),
 
-  /** The scenario as it stands, with the obstacles and weights now in force. */
-  scenario({ room }: Pick<Session, "room">): Scenario {
-    return {
-      ...room.flight.scenario,
-      weights: room.ballot.result.weights,
-      obstacles: [...room.obstacles.placed.values()].map(({ x, y, radius }) => ({
-        position: [x, y],
-        radius,
-      })),
-    };
-  },
+  scenario: ({ room }: Session): Scenario => room.scene.toScenario(),
 
-  async evict({ room }: Session, _: undefined, host: { sleep(): Promise<void> }): Promise<void> {
+  async evict({ room }: Session, _: undefined, transport: { sleep(): Promise<void> }): Promise<void> {
     const why = new Refusal("room-deleted", "The host has closed this room.");
-    for (const member of room.audience.members) room.audience.dismiss(member, why);
-    await host.sleep();
+    for (const connection of room.connections.all) room.connections.dismiss(connection, why);
+    await transport.sleep();
   },
 };
 

@@ -1,9 +1,9 @@
 import { getMessageBytes, Protocol } from "@colyseus/core";
-import { CLOSE_DISMISSED, type ServerMessages } from "../../../shared/protocol/messages.ts";
 import type { Refusal } from "../../../shared/protocol/refusals.ts";
-import type { Seat } from "../people/seats.ts";
+import { CLOSE_DISMISSED, type ServerMessages } from "../../../shared/protocol/server-messages.ts";
+import type { Seat } from "../core/seat.ts";
 
-/** One client's connection: all that a room needs of a network. */
+/** One client's socket: all that a room needs of a network. */
 export interface Peer {
   send(packet: Uint8Array): void;
   /** Bytes that wait to go out because the link is slow. */
@@ -11,17 +11,13 @@ export interface Peer {
   close(code: number): void;
 }
 
-export interface Member {
-  peer: Peer;
+export interface Connection {
+  readonly peer: Peer;
   /** Absent for a watcher. */
-  seat?: Seat;
-  host: boolean;
-  /** How many blocks of birds it takes; all when absent. */
-  blocks?: number;
-  needsKeyframe: boolean;
-  inspecting?: number;
-  /** When they last sent `find`. */
-  foundAt?: number;
+  readonly seat?: Seat;
+  readonly host: boolean;
+  /** It showed an exhibit's wall key. */
+  readonly wall: boolean;
 }
 
 export function packet<Type extends keyof ServerMessages>(
@@ -34,27 +30,48 @@ export function packet<Type extends keyof ServerMessages>(
 }
 
 /** Everybody who is connected to a room. */
-export class Audience {
-  readonly members = new Set<Member>();
+export class Connections {
+  private readonly open = new Set<Connection>();
 
-  send<Type extends keyof ServerMessages>(member: Member, type: Type, message: ServerMessages[Type]): void {
-    member.peer.send(packet(type, message));
+  get all(): ReadonlySet<Connection> {
+    return this.open;
+  }
+
+  add(connection: Connection): void {
+    this.open.add(connection);
+  }
+
+  delete(connection: Connection): void {
+    this.open.delete(connection);
+  }
+
+  send<Type extends keyof ServerMessages>(
+    connection: Connection,
+    type: Type,
+    message: ServerMessages[Type],
+  ): void {
+    connection.peer.send(packet(type, message));
   }
 
   /** Encodes once, for everybody or for those that `to` picks. */
   broadcast<Type extends keyof ServerMessages>(
     type: Type,
     message: ServerMessages[Type],
-    to?: (member: Member) => boolean,
+    to?: (connection: Connection) => boolean,
   ): void {
     const bytes = packet(type, message);
-    for (const member of this.members) if (!to || to(member)) member.peer.send(bytes);
+    for (const connection of this.all) if (!to || to(connection)) connection.peer.send(bytes);
+  }
+
+  /** Tells the hosts of something that went wrong without their asking. */
+  warnHosts(why: Refusal): void {
+    this.broadcast("refused", why.toJSON(), ({ host }) => host);
   }
 
   /** Sends someone away and tells them why, so that their page does not rejoin. */
-  dismiss(member: Member, why: Refusal): void {
-    this.members.delete(member);
-    this.send(member, "refused", why.toJSON());
-    member.peer.close(CLOSE_DISMISSED);
+  dismiss(connection: Connection, why: Refusal): void {
+    this.delete(connection);
+    this.send(connection, "refused", why.toJSON());
+    connection.peer.close(CLOSE_DISMISSED);
   }
 }

@@ -2,12 +2,12 @@ import type { Socket } from "node:net";
 import type { WebSocket } from "ws";
 
 /**
- * Sends a beat's patch, frame and messages to a client in one write. In a crowded room the system calls
+ * Sends an update's patch, frame and messages to a client in one write. In a crowded room the system calls
  * cost more than everything else together.
  */
-export class GatheredWrites {
+export class BatchedWrites {
   private readonly socket: WebSocket;
-  /** What was queued when the present gathering began. */
+  /** What was queued when the present batch began. */
   private earlier?: number;
 
   constructor(socket: WebSocket) {
@@ -20,7 +20,7 @@ export class GatheredWrites {
   }
 
   /** Holds writes until the event loop's next turn. */
-  gather(): void {
+  hold(): void {
     if (this.earlier !== undefined) return;
     this.earlier = this.socket.bufferedAmount;
     // ws offers no public way to the TCP socket beneath it.

@@ -1,35 +1,35 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { FRAMES_PER_SECOND } from "../../../shared/protocol/limits.ts";
 
-const BEAT_MS = 1000 / FRAMES_PER_SECOND;
+const UPDATE_MS = 1000 / FRAMES_PER_SECOND;
 /** A hiccup up to this long is made up for. Beyond it the time is written off, so a room never spirals. */
-const CATCH_UP_MS = 4 * BEAT_MS;
+const CATCH_UP_MS = 4 * UPDATE_MS;
 
-/** Is told how many beats were written off before it, and answers whether to go on. */
-type Beat = (missed: number) => Promise<boolean>;
+/** Is told how many updates were written off before it, and answers whether to go on. */
+type Update = (missed: number) => Promise<boolean>;
 
-/** Calls `beat` once a frame, never two at once, until it answers false or `stop` is called. */
-export class Pacer {
+/** Calls `update` once per frame, never two at once, until it answers false or `stop` is called. */
+export class FixedRateLoop {
   private stopped = false;
   readonly finished: Promise<void>;
 
-  constructor(beat: Beat) {
-    this.finished = this.run(beat);
+  constructor(update: Update) {
+    this.finished = this.run(update);
   }
 
   stop(): void {
     this.stopped = true;
   }
 
-  private async run(beat: Beat): Promise<void> {
+  private async run(update: Update): Promise<void> {
     let due = performance.now();
     for (let going = true; going; ) {
       // Sleeping even when late lets sockets and other rooms have their turn.
       await sleep(Math.max(due - performance.now(), 0));
       if (this.stopped) return;
-      const missed = Math.max(Math.floor((performance.now() - due - CATCH_UP_MS) / BEAT_MS), 0);
-      due += (1 + missed) * BEAT_MS;
-      going = await beat(missed);
+      const missed = Math.max(Math.floor((performance.now() - due - CATCH_UP_MS) / UPDATE_MS), 0);
+      due += (1 + missed) * UPDATE_MS;
+      going = await update(missed);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { type Client, CloseCode, Room, ServerError } from "@colyseus/core";
-import type { JoinOptions } from "../../../shared/protocol/messages.ts";
+import type { JoinOptions } from "../../../shared/protocol/join.ts";
 import { joinErrorText, REFUSAL_STATUS, Refusal, type Refused } from "../../../shared/protocol/refusals.ts";
 import { claimRoom } from "../../store/rooms.ts";
 import { refusalOf } from "../core/refusal-of.ts";
@@ -7,9 +7,9 @@ import type { Services } from "../core/services.ts";
 import { RoomState } from "../core/state.ts";
 import { ROOM_CALLS, type RoomCall } from "../session/room-calls.ts";
 import { Session } from "../session/session.ts";
-import type { Member } from "../stream/connections.ts";
-import { Pacer } from "./fixed-rate-loop.ts";
-import { Vitals } from "./load-monitor.ts";
+import type { Connection } from "../stream/connections.ts";
+import { FixedRateLoop } from "./fixed-rate-loop.ts";
+import { LoadMonitor } from "./load-monitor.ts";
 import { SocketPeer } from "./socket-peer.ts";
 
 /** A room that nobody has been in for this long goes to sleep in the store. */
@@ -27,8 +27,8 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
   /** Absent until the room has opened. */
   session?: Session;
   protected abstract readonly services: Services;
-  private readonly joined = new Map<Client, { peer: SocketPeer; member: Member }>();
-  private pacer?: Pacer;
+  private readonly joined = new Map<Client, { peer: SocketPeer; connection: Connection }>();
+  private loop?: FixedRateLoop;
   private opening?: Promise<Session>;
   private closing?: Promise<void>;
   private wantedAt = 0;
@@ -42,12 +42,12 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
     this.patchRate = null;
     // Colyseus disconnects the sender of a malformed message, or throws; here it is refused with a reason.
     const internals = this as unknown as { _onMessage(client: Client, bytes: Buffer): void };
-    const housekeep = internals._onMessage.bind(this);
+    const colyseusOnMessage = internals._onMessage.bind(this);
     internals._onMessage = (client, bytes) => {
       const joined = this.joined.get(client);
       const incoming = joined?.peer.read(bytes, this.services.now());
-      if (incoming?.kind === "housekeeping") housekeep(client, bytes);
-      else if (joined && incoming) this.session?.receive(joined.member, incoming.type, incoming.payload);
+      if (incoming?.kind === "control") colyseusOnMessage(client, bytes);
+      else if (joined && incoming) this.session?.receive(joined.connection, incoming.type, incoming.payload);
     };
   }
 
@@ -63,7 +63,7 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
   override async onJoin(client: Client, options: JoinOptions): Promise<void> {
     const peer = new SocketPeer(client, this.services.totals);
     try {
-      this.joined.set(client, { peer, member: await (await this.open()).join(peer, options) });
+      this.joined.set(client, { peer, connection: await (await this.open()).join(peer, options) });
     } catch (error) {
       const refused = this.refusalFor(error);
       throw new ServerError(REFUSAL_STATUS[refused.reason], joinErrorText(refused));
@@ -73,7 +73,7 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
   override onLeave(client: Client, code?: number): void {
     const joined = this.joined.get(client);
     this.joined.delete(client);
-    if (joined) this.session?.leave(joined.member, code === CloseCode.CONSENTED);
+    if (joined) this.session?.leave(joined.connection, code === CloseCode.CONSENTED);
   }
 
   override onBeforeShutdown(): void {
@@ -84,8 +84,8 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
   sleep(): Promise<void> {
     this.closing ??= (async () => {
       await this.opening?.catch(() => {});
-      this.pacer?.stop();
-      await this.pacer?.finished;
+      this.loop?.stop();
+      await this.loop?.finished;
       await this.session?.close();
       // With clients still in it, Colyseus would keep the room until every unused reservation had expired.
       for (const { sessionId } of [...this.clients]) this.kickClient(sessionId, CloseCode.SERVER_SHUTDOWN);
@@ -108,20 +108,20 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
     const stored = await claimRoom(this.services.db, this.roomId);
     if (!stored) throw new Refusal("no-such-room", `There is no room ${this.roomId}.`);
     const session = await Session.open(stored, this.services, this.state, () => this.broadcastPatch());
-    const vitals = new Vitals(session);
+    const monitor = new LoadMonitor(session);
     this.session = session;
-    this.pacer = new Pacer(async (missed) => {
-      const lives = await this.beat(session);
-      if (lives) vitals.count(missed);
+    this.loop = new FixedRateLoop(async (missed) => {
+      const lives = await this.update(session);
+      if (lives) monitor.count(missed);
       else void this.sleep();
       return lives;
     });
     return session;
   }
 
-  private async beat(session: Session): Promise<boolean> {
+  private async update(session: Session): Promise<boolean> {
     try {
-      await session.beat();
+      await session.update();
     } catch (error) {
       this.services.log.error(
         { room: this.roomId, err: error },
@@ -129,10 +129,10 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
       );
       return false;
     }
-    const { audience, saver } = session.room;
+    const { connections, saver } = session.room;
     const now = this.services.now();
     // While its changes cannot be stored, memory holds the only copy of the room.
-    if (audience.members.size > 0 || saver.trouble) this.wantedAt = now;
+    if (connections.all.size > 0 || saver.trouble) this.wantedAt = now;
     return !saver.lost && now - this.wantedAt < IDLE_MS;
   }
 

@@ -1,8 +1,8 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { Link, SILENCE_MS } from "../../../client/net/link.ts";
 import { retryDelayMs } from "../../../client/net/link-state.ts";
-import { CLOSE_DISMISSED } from "../../../shared/protocol/messages.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
+import { CLOSE_DISMISSED } from "../../../shared/protocol/server-messages.ts";
 
 /** A link whose every attempt waits for the test to accept or fail it. */
 function startLink() {

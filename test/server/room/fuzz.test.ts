@@ -80,7 +80,7 @@ describe("awkward messages", () => {
       wallKey: new URL(displayUrl).hash.slice(1) || undefined,
     });
     const good = goodMessages(host);
-    for (const [seed, type] of [...server.liveRoom(code).session.handlers.keys()].entries()) {
+    for (const [seed, type] of server.liveRoom(code).session.router.types.entries()) {
       const payloads = mutantsOf(good[type] ?? {}, good[type] ? 45 : 5, seed);
       await sendAll(
         host,

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { SHEETS } from "../../../shared/protocol/api.ts";
-import { CLOSE_DISMISSED } from "../../../shared/protocol/messages.ts";
+import { CLOSE_DISMISSED } from "../../../shared/protocol/server-messages.ts";
 import { classOf, SMALL_FLOCK, startTestServer } from "../../support/server.ts";
 
 const VOTE = { separation: 2, alignment: 0.5, cohesion: 3 };
@@ -19,9 +19,7 @@ const rolesIn = ({ state }) =>
 describe("without the host key", () => {
   it("every host message is refused", async () => {
     const { code, students } = await classOf(server, ["Ana"]);
-    const types = [...server.liveRoom(code).session.handlers.keys()].filter((type) =>
-      type.startsWith("host:"),
-    );
+    const types = server.liveRoom(code).session.router.types.filter((type) => type.startsWith("host:"));
     expect(types.length).toBeGreaterThan(15);
     for (const type of types)
       expect([type, (await students[0].refusalOf(type, {})).reason]).toEqual([type, "host-only"]);

@@ -112,7 +112,7 @@ describe("a recording file", () => {
     const { length } = await server.services.db.selectFrom("rooms").select("code").execute();
     capacity.storedBytes = limits.storageMegabytes * 2 ** 20 - Math.floor(file.length / 2);
     const answer = await (await upload(file)).json();
-    await server.housekeeper.tidy();
+    await server.retention.run();
     expect(answer).toMatchObject({ reason: "storage-failed", message: expect.stringContaining("5,000 MB") });
     expect((await rowCounts())[0]).toBe(length);
   });
@@ -217,7 +217,7 @@ describe("what is kept", () => {
       [2, []],
     ]) {
       server.skip(days * 86_400_000);
-      await server.housekeeper.tidy();
+      await server.retention.run();
       expect(await server.services.db.selectFrom("rooms").select("code").execute()).toEqual(rooms);
     }
   });

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { GRACE_MS } from "../../../server/room/people/admission.ts";
-import { CLOSE_DISMISSED } from "../../../shared/protocol/messages.ts";
+import { CLOSE_DISMISSED } from "../../../shared/protocol/server-messages.ts";
 import { newSeatKey } from "../../support/client.ts";
 import { SMALL_FLOCK, startTestServer } from "../../support/server.ts";
 

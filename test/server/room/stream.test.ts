@@ -57,7 +57,7 @@ describe("the stream", () => {
     const host = await server.join(code, { hostKey });
     const stalled = await server.join(code);
     await stalled.moreFrames(2);
-    const { peer } = [...server.liveRoom(code).session.room.audience.members].find((member) => !member.host);
+    const { peer } = [...server.liveRoom(code).session.room.connections.all].find((member) => !member.host);
     // Loopback's buffers hold megabytes, so the stall is made at the server's end of the socket.
     const link = peer.socket._socket;
     link.cork();

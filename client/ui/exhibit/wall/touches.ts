@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { Point } from "../../../../shared/protocol/avatar-motion.ts";
-import { type Hand, MAX_HANDS } from "../../../../shared/protocol/exhibit.ts";
+import type { WallTouch } from "../../../../shared/protocol/client-messages.ts";
+import { MAX_TOUCHES } from "../../../../shared/protocol/exhibit.ts";
 import { Throttle } from "../../../view/input/throttle.ts";
 
 const REPEAT_MS = 200;
@@ -10,7 +11,7 @@ const DOUBLE_TAP = { ms: 450, reach: 0.08 };
 const LINGER_MS = 10_000;
 
 /** Its place is in pixels, since the world may move under a finger that holds still. */
-interface Finger extends Hand {
+interface Finger extends WallTouch {
   since: number;
 }
 
@@ -23,7 +24,11 @@ export class Touches {
   private lingering?: ReturnType<typeof setTimeout>;
 
   /** Returns the function that stops listening. */
-  listen(screen: HTMLElement, toWorld: (pixel: Point) => Point, send: (hands: Hand[]) => void): () => void {
+  listen(
+    screen: HTMLElement,
+    toWorld: (pixel: Point) => Point,
+    send: (hands: WallTouch[]) => void,
+  ): () => void {
     const listening = new AbortController();
     const report = (): void =>
       this.throttle.run(() => {
@@ -53,7 +58,7 @@ export class Touches {
   private press(event: PointerEvent, screen: HTMLElement): boolean {
     const { pointerId: id, clientX: x, clientY: y, timeStamp } = event;
     if (
-      this.fingers.size >= MAX_HANDS ||
+      this.fingers.size >= MAX_TOUCHES ||
       !(event.target instanceof Element) ||
       event.target.closest("button")
     )
@@ -70,7 +75,7 @@ export class Touches {
   private lift({ pointerId, timeStamp }: PointerEvent): boolean {
     const finger = this.fingers.get(pointerId);
     if (finger && timeStamp - finger.since < DOUBLE_TAP.ms)
-      this.taps = [...this.taps, { ...finger, since: timeStamp }].slice(-MAX_HANDS);
+      this.taps = [...this.taps, { ...finger, since: timeStamp }].slice(-MAX_TOUCHES);
     return this.fingers.delete(pointerId);
   }
 

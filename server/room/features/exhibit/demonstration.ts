@@ -6,7 +6,7 @@ import { DEMO_SLOT } from "../../../../shared/protocol/exhibit.ts";
 import { FRAMES_PER_SECOND } from "../../../../shared/protocol/limits.ts";
 import type { AvatarRole } from "../../../../shared/protocol/stage.ts";
 import type { Order, Report } from "../../../sim/engine/engine.ts";
-import type { Flight } from "../../flock/simulation-control.ts";
+import type { SimulationControl } from "../../flock/simulation-control.ts";
 import type { Feature } from "../feature.ts";
 
 const FRAMES_PER_CHASE = 4 * FRAMES_PER_SECOND;
@@ -19,38 +19,38 @@ const LOOK_AHEAD = 0.7;
 /** An avatar that flies by itself, to show passers-by what they could do. It sees the first block of birds. */
 export class Demonstration implements Feature {
   role?: AvatarRole;
-  private readonly flight: Flight;
+  private readonly simulation: SimulationControl;
   private decoder?: FrameDecoder;
   private frames = 0;
 
-  constructor(flight: Flight) {
-    this.flight = flight;
+  constructor(simulation: SimulationControl) {
+    this.simulation = simulation;
   }
 
   show(role: AvatarRole | undefined): void {
     if (role === this.role) return;
     this.role = role;
     this.decoder = undefined;
-    this.flight.setAvatar(DEMO_SLOT, role);
-    if (role) this.flight.signal(role === "leader" ? "lead" : "arrive", DEMO_SLOT);
+    this.simulation.setAvatar(DEMO_SLOT, role);
+    if (role) this.simulation.ripple(role === "leader" ? "lead" : "arrive", DEMO_SLOT);
   }
 
-  ordering(order: Order): void {
+  beforeRun(order: Order): void {
     if (this.role && !this.decoder) order.keyframe = true;
   }
 
-  reported({ frame, keyframe }: Report): void {
+  afterRun({ frame, keyframe }: Report): void {
     const next = keyframe ?? (this.decoder && frame);
     if (!this.role || !next) return;
     this.decoder ??= new FrameDecoder();
     const seen = this.decoder.decode(firstBlocks(next, 1));
     const target = this.role === "leader" ? this.alongCircuit(seen) : this.prey(seen);
-    if (target) this.flight.steer(DEMO_SLOT, target);
+    if (target) this.simulation.steer(DEMO_SLOT, target);
   }
 
   private alongCircuit({ avatars }: DecodedFrame): Point | undefined {
     if (avatars.count <= DEMO_SLOT) return undefined;
-    const { width, height } = this.flight.stage.world;
+    const { width, height } = this.simulation.stage.world;
     const angle =
       Math.atan2(avatars.y[DEMO_SLOT] / height - 0.5, avatars.x[DEMO_SLOT] / width - 0.5) + LOOK_AHEAD;
     return { x: width * (0.5 + CIRCUIT * Math.cos(angle)), y: height * (0.5 + CIRCUIT * Math.sin(angle)) };

@@ -1,33 +1,40 @@
 import type { ExhibitView } from "../../../../shared/protocol/exhibit.ts";
-import type { RoomParts } from "../../core/context.ts";
+import type { RoomContext, Writes } from "../../core/context.ts";
+import type { Admission } from "../../people/admission.ts";
+import type { Roles } from "../../people/roles.ts";
+import type { RoomSettings } from "../../people/room-settings.ts";
 import type { Feature } from "../feature.ts";
-import { recordingFeatures } from "../recording/features.ts";
+import { type RecordingNeeds, recordingFeatures } from "../recording/features.ts";
 import { Demonstration } from "./demonstration.ts";
-import { Fading } from "./fade-out.ts";
-import { Idling } from "./idle-timeout.ts";
+import { FadeOut } from "./fade-out.ts";
+import { IdleTimeout } from "./idle-timeout.ts";
 import { Invitation } from "./invitation.ts";
-import { Keeper } from "./settings.ts";
-import { Hands } from "./touches.ts";
+import { SettingsStore } from "./settings.ts";
+import { Touches } from "./touches.ts";
 import { Tour } from "./tour.ts";
 import { Turns } from "./turns.ts";
 import { Visits } from "./visits.ts";
 
+type Needs = RecordingNeeds &
+  Pick<RoomContext, "limits"> &
+  Writes<"exhibit"> & { settings: RoomSettings; roles: Roles; admission: Admission };
+
 /** Everything that lets a room run with nobody on hand. */
-export async function exhibitFeatures(room: RoomParts): Promise<Feature[]> {
-  const keeper = new Keeper(room);
-  const { settings } = keeper;
-  const invitation = new Invitation(room, settings);
+export async function exhibitFeatures(room: Needs): Promise<Feature[]> {
+  const store = new SettingsStore(room);
+  const { settings } = store;
+  const recording = await recordingFeatures(room, () => settings.record);
   const turns = new Turns(room, settings);
-  const hands = new Hands(room, invitation.walls);
-  const demonstration = new Demonstration(room.flight);
-  const tour = new Tour(room, settings, hands, demonstration);
+  const touches = new Touches(room);
+  const demonstration = new Demonstration(room.simulation);
+  const tour = new Tour({ ...room, replay: recording.replay, exhibit: settings, touches, demonstration });
   const view: Feature = {
-    beat() {
+    update() {
       const { empty, preset } = tour;
       const shown: ExhibitView = {
         settings,
         empty,
-        upright: hands.upright,
+        upright: touches.upright,
         preset,
         demo: demonstration.role,
         ...turns.view(),
@@ -36,16 +43,16 @@ export async function exhibitFeatures(room: RoomParts): Promise<Feature[]> {
     },
   };
   return [
-    keeper,
-    invitation,
+    store,
+    new Invitation(room, settings),
     turns,
-    new Idling(room, turns),
-    new Fading(room),
-    hands,
+    new IdleTimeout(room, turns),
+    new FadeOut(room),
+    touches,
     demonstration,
     tour,
     new Visits(room),
     view,
-    ...(await recordingFeatures(room, () => settings.record)),
+    ...Object.values(recording),
   ];
 }

@@ -1,12 +1,16 @@
 import type { ExhibitSettings } from "../../../../shared/protocol/exhibit.ts";
 import { Refusal } from "../../../../shared/protocol/refusals.ts";
 import type { AvatarRole } from "../../../../shared/protocol/stage.ts";
-import type { RoomParts } from "../../core/context.ts";
+import type { RoomContext } from "../../core/context.ts";
+import type { RoomEvent } from "../../core/events.ts";
 import { chooseScenario } from "../../flock/scenario-choice.ts";
-import { startScenario } from "../../scene/live-scene.ts";
+import type { SimulationControl } from "../../flock/simulation-control.ts";
+import type { Seats } from "../../people/seats.ts";
+import type { LiveScene } from "../../scene/live-scene.ts";
 import type { Feature } from "../feature.ts";
+import type { Replay } from "../recording/replay.ts";
 import type { Demonstration } from "./demonstration.ts";
-import type { Hands } from "./touches.ts";
+import type { Touches } from "./touches.ts";
 
 /** The showpieces, in an order that keeps changing the mood. */
 export const TOUR = ["murmuration", "four-kinds", "geese", "whirlpool", "aviary", "swifts", "meadow"];
@@ -20,46 +24,50 @@ const ACTS: { untilSeconds: number; demo?: AvatarRole }[] = [
   { untilSeconds: 105 },
 ];
 
-/** What the wall does with nobody there. It never changes the sky under a visitor. */
+interface Needs extends Pick<RoomContext, "limits" | "now"> {
+  seats: Seats;
+  simulation: SimulationControl;
+  scene: LiveScene;
+  replay: Replay;
+  exhibit: Readonly<ExhibitSettings>;
+  touches: Touches;
+  demonstration: Demonstration;
+}
+
+/** What the wall does with nobody there. It never changes the scene under a visitor. */
 export class Tour implements Feature {
   empty = true;
   preset?: string;
-  private readonly room: RoomParts;
-  private readonly settings: ExhibitSettings;
-  private readonly hands: Hands;
-  private readonly demonstration: Demonstration;
+  private readonly room: Needs;
   private stopBegan: number;
   private stops = 0;
 
-  constructor(room: RoomParts, settings: ExhibitSettings, hands: Hands, demonstration: Demonstration) {
+  constructor(room: Needs) {
     this.room = room;
-    this.settings = settings;
-    this.hands = hands;
-    this.demonstration = demonstration;
-    this.stopBegan = room.services.now();
+    this.stopBegan = room.now();
   }
 
-  noted(kind: string): void {
+  onEvent({ kind }: RoomEvent): void {
     if (kind !== "scenario") return;
     this.preset = undefined;
-    this.stopBegan = this.room.services.now();
+    this.stopBegan = this.room.now();
   }
 
-  beat(now: number): void {
-    const { seats, flight, state } = this.room;
-    this.empty = seats.present.length === 0 && this.hands.count === 0;
-    if (!this.empty || flight.paused || state.replay.active || now < this.stopBegan) this.stopBegan = now;
+  update(now: number): void {
+    const { seats, simulation, replay, exhibit, touches, demonstration } = this.room;
+    this.empty = seats.present.length === 0 && touches.count === 0;
+    if (!this.empty || simulation.paused || replay.active || now < this.stopBegan) this.stopBegan = now;
     const act = ACTS.find(({ untilSeconds }) => now - this.stopBegan < untilSeconds * 1000);
-    this.demonstration.show(act?.demo);
+    demonstration.show(act?.demo);
     if (act) return;
     this.stopBegan = now;
-    if (this.settings.tour) this.nextStop();
+    if (exhibit.tour) this.nextStop();
   }
 
   private nextStop(): void {
     const preset = TOUR[this.stops++ % TOUR.length];
     try {
-      startScenario(this.room, chooseScenario({ preset }, this.room.services.limits));
+      this.room.scene.start(chooseScenario({ preset }, this.room.limits));
       this.preset = preset;
     } catch (error) {
       // A preset that is over this server's limits is passed by.

@@ -1,44 +1,53 @@
 import type { ExhibitSettings, ExhibitView } from "../../../../shared/protocol/exhibit.ts";
 import { AVATAR_ROLES, type AvatarRole } from "../../../../shared/protocol/stage.ts";
-import type { RoomParts } from "../../core/context.ts";
-import { roleChoice } from "../../messages/participant-handlers.ts";
-import { type Handlers, seatHandler } from "../../messages/router.ts";
-import type { Seat } from "../../people/seats.ts";
+import type { RoomContext } from "../../core/context.ts";
+import type { RoomEvent } from "../../core/events.ts";
+import type { Seat } from "../../core/seat.ts";
+import type { Handlers } from "../../messages/router.ts";
+import type { Admission } from "../../people/admission.ts";
+import type { Roles } from "../../people/roles.ts";
+import type { RoomSettings } from "../../people/room-settings.ts";
 import type { Feature } from "../feature.ts";
+
+interface Needs extends Pick<RoomContext, "now"> {
+  roles: Roles;
+  settings: RoomSettings;
+  admission: Admission;
+}
 
 /** Roles as timed turns. Asking for a full one joins its queue, and asking to observe leaves it. */
 export class Turns implements Feature {
   readonly handlers: Handlers = {
-    role: seatHandler(roleChoice, ({ roles, switches }, { role }, seat) => {
-      if (role !== "observer") switches.checkAllowed(role);
+    role: ({ role }, { seat }) => {
+      const { roles, settings } = this.room;
+      if (role !== "observer") settings.checkAllowed(role);
       if (this.waiting.get(seat) !== role) this.waiting.delete(seat);
       if (role === "observer") roles.set(seat, role);
       else if (role !== seat.role) this.waiting.set(seat, role);
       this.admitWaiting();
-    }),
+    },
   };
-  private readonly room: RoomParts;
-  private readonly settings: ExhibitSettings;
+  private readonly room: Needs;
+  private readonly exhibit: Readonly<ExhibitSettings>;
   /** In the order in which they asked. */
   private readonly waiting = new Map<Seat, AvatarRole>();
   private readonly startedAt = new WeakMap<Seat, number>();
 
-  constructor(room: RoomParts, settings: ExhibitSettings) {
+  constructor(room: Needs, exhibit: Readonly<ExhibitSettings>) {
     this.room = room;
-    this.settings = settings;
+    this.exhibit = exhibit;
   }
 
   isWaiting(seat: Seat): boolean {
     return this.waiting.has(seat);
   }
 
-  noted(kind: string, _detail: object, seat?: Seat): void {
-    if (!seat) return;
-    if (kind === "role") this.startedAt.delete(seat);
-    if (kind === "leave" || kind === "forgotten") this.waiting.delete(seat);
+  onEvent(event: RoomEvent): void {
+    if (event.kind === "role") this.startedAt.delete(event.seat);
+    if (event.kind === "leave" || event.kind === "forgotten") this.waiting.delete(event.seat);
   }
 
-  beat(): void {
+  update(): void {
     this.admitWaiting();
   }
 
@@ -53,16 +62,18 @@ export class Turns implements Feature {
   }
 
   private admitWaiting(): void {
-    const { roles, switches, door } = this.room;
+    const { roles, settings, admission } = this.room;
     const full = new Set<AvatarRole>();
     for (const [seat, role] of this.waiting) {
-      if (!switches.now.allow[role]) this.waiting.delete(seat);
+      if (!settings.controls.allow[role]) this.waiting.delete(seat);
       // Someone whose phone has dropped keeps their place, but a turn would be wasted on them.
-      if (!this.waiting.has(seat) || full.has(role) || !door.holderOf(seat)) continue;
+      if (!this.waiting.has(seat) || full.has(role) || !admission.holderOf(seat)) continue;
       const holders = roles.holders(role);
-      if (holders.length >= switches.now.caps[role]) {
+      if (holders.length >= settings.controls.caps[role]) {
         const longestFirst = holders.sort((a, b) => this.turnStart(a) - this.turnStart(b));
-        const done = longestFirst.find((holder) => this.secondsLeft(holder) === 0 || !door.holderOf(holder));
+        const done = longestFirst.find(
+          (holder) => this.secondsLeft(holder) === 0 || !admission.holderOf(holder),
+        );
         if (!done) {
           full.add(role);
           continue;
@@ -75,13 +86,13 @@ export class Turns implements Feature {
   }
 
   private turnStart(seat: Seat): number {
-    const start = this.startedAt.get(seat) ?? this.room.services.now();
+    const start = this.startedAt.get(seat) ?? this.room.now();
     this.startedAt.set(seat, start);
     return start;
   }
 
   private secondsLeft(seat: Seat): number {
-    const flown = (this.room.services.now() - this.turnStart(seat)) / 1000;
-    return Math.min(Math.max(Math.ceil(this.settings.turnSeconds - flown), 0), this.settings.turnSeconds);
+    const flown = (this.room.now() - this.turnStart(seat)) / 1000;
+    return Math.min(Math.max(Math.ceil(this.exhibit.turnSeconds - flown), 0), this.exhibit.turnSeconds);
   }
 }

@@ -1,18 +1,18 @@
-import { z } from "zod";
 import type { Lesson } from "../../../../shared/lesson/lesson.ts";
 import { parseLesson } from "../../../../shared/lesson/parse.ts";
-import type { SeatInfo } from "../../../../shared/protocol/messages.ts";
 import { Refusal } from "../../../../shared/protocol/refusals.ts";
+import type { SeatInfo } from "../../../../shared/protocol/server-messages.ts";
 import type { Order, Report } from "../../../sim/engine/engine.ts";
 import { MODEL_SPECS } from "../../../sim/models/registry.ts";
-import type { RoomParts } from "../../core/context.ts";
+import type { RoomContext, Writes } from "../../core/context.ts";
+import type { RoomEvent } from "../../core/events.ts";
+import type { Seat } from "../../core/seat.ts";
 import { chooseScenario } from "../../flock/scenario-choice.ts";
-import { id } from "../../messages/participant-handlers.ts";
-import { type Handlers, handler, nothing, seatHandler } from "../../messages/router.ts";
-import type { Seat } from "../../people/seats.ts";
-import type { Member } from "../../stream/connections.ts";
+import type { Handlers } from "../../messages/router.ts";
+import type { Connection, Connections } from "../../stream/connections.ts";
 import type { Feature } from "../feature.ts";
 import { askFor, progressOf } from "./goal.ts";
+import type { LessonRoom } from "./lesson-room.ts";
 import { noFlightYet, type Progress } from "./progress.ts";
 import { giveToolsBack, setFlock } from "./setup.ts";
 import { shippedLesson } from "./shipped.ts";
@@ -22,7 +22,11 @@ import { lessonView } from "./view.ts";
 const LESSON_ITEM = "lesson";
 const PROGRESS_ITEM = "lesson-progress";
 
-interface Flown {
+interface Needs extends LessonRoom, Pick<RoomContext, "journal">, Writes<"lesson" | "goal"> {
+  connections: Connections;
+}
+
+interface StepReport {
   run: StepRun;
   report: Report;
   ticks: number;
@@ -31,38 +35,33 @@ interface Flown {
 /** Runs a room's lesson. The room stores its own copy, so a later change to the file cannot reach it. */
 export class Lessons implements Feature {
   readonly handlers: Handlers = {
-    "host:lesson": handler(
-      z.strictObject({ name: id.optional(), lesson: z.unknown().optional() }).default({}),
-      (_room, { name, lesson }, member) => {
-        if (lesson !== undefined && member) {
-          throw new Refusal("invalid-message", "Send a lesson file with PUT /api/rooms/:code/lesson.");
-        }
-        if (lesson !== undefined) this.start(parseLesson(lesson, MODEL_SPECS));
-        else if (name !== undefined) this.start(shippedLesson(name));
-        else this.end();
-      },
-    ),
-    "host:next": handler(z.strictObject({ step: z.int().min(0).optional() }).default({}), (_room, { step }) =>
-      this.next(step),
-    ),
-    "host:answers": handler(nothing, () => {
+    "host:lesson": ({ name, lesson }, sender) => {
+      if (lesson !== undefined && sender) {
+        throw new Refusal("invalid-message", "Send a lesson file with PUT /api/rooms/:code/lesson.");
+      }
+      if (lesson !== undefined) this.start(parseLesson(lesson, MODEL_SPECS));
+      else if (name !== undefined) this.start(shippedLesson(name));
+      else this.end();
+    },
+    "host:next": ({ step }) => this.next(step),
+    "host:answers": () => {
       this.running().closeQuestion();
       this.changed = true;
-    }),
-    answer: seatHandler(z.strictObject({ choice: z.int().min(0) }), (_room, { choice }, seat) => {
+    },
+    answer: ({ choice }, { seat }) => {
       this.running().answer(seat, choice);
       this.changed = true;
-    }),
+    },
   };
-  private readonly room: RoomParts;
+  private readonly room: Needs;
   private run?: StepRun;
   private shownPending: StepRun["pending"];
   private changed = false;
   private rosterChanged = false;
-  /** The engine's reports wait for the next beat, so that what follows from them is stored before it shows. */
-  private flights: Flown[] = [];
+  /** The engine's reports wait for the next update, so that what follows from them is stored before it shows. */
+  private reports: StepReport[] = [];
 
-  constructor(room: RoomParts) {
+  constructor(room: Needs) {
     this.room = room;
     const lesson = room.journal.recallOne<Lesson>(LESSON_ITEM);
     const progress = room.journal.recallOne<Progress>(PROGRESS_ITEM);
@@ -70,9 +69,9 @@ export class Lessons implements Feature {
     this.show();
   }
 
-  joined(member: Member): void {
+  onJoin(connection: Connection): void {
     const notes = this.run?.step.notes;
-    if (member.host && notes) this.room.audience.send(member, "notes", { notes });
+    if (connection.host && notes) this.room.connections.send(connection, "notes", { notes });
   }
 
   seatInfo(seat: Seat): Partial<SeatInfo> {
@@ -80,47 +79,45 @@ export class Lessons implements Feature {
     return answer === undefined ? {} : { answer };
   }
 
-  noted(kind: string, _detail: object, seat?: Seat): void {
+  onEvent(event: RoomEvent): void {
     const { run } = this;
     if (!run) return;
-    if (kind === "forgotten" && seat) {
-      delete run.progress.answers[seat.id];
-      delete run.progress.turns[seat.id];
-    }
-    if (["join", "leave", "forgotten"].includes(kind)) this.rosterChanged = this.changed = true;
-    if (["reset", "branch", "scenario"].includes(kind)) {
+    const { kind } = event;
+    if (kind === "forgotten") run.forget(event.seat);
+    if (kind === "join" || kind === "leave" || kind === "forgotten") this.rosterChanged = this.changed = true;
+    if (kind === "reset" || kind === "branch" || kind === "scenario") {
       run.tryAgain();
-      this.flights = [];
+      this.reports = [];
       this.changed = true;
     }
   }
 
-  ordering(order: Order): void {
+  beforeRun(order: Order): void {
     if (this.run?.step.goal) askFor(this.run.step.goal, order);
   }
 
-  reported(report: Report, { steps }: Order): void {
-    if (this.run) this.flights.push({ run: this.run, report, ticks: steps });
+  afterRun(report: Report, { steps }: Order): void {
+    if (this.run) this.reports.push({ run: this.run, report, ticks: steps });
   }
 
-  beat(): void {
+  update(): void {
     const { run } = this;
-    const flights = this.flights.splice(0);
+    const reports = this.reports.splice(0);
     if (!run) return;
     if (this.rosterChanged) run.fillRoles();
-    for (const flight of flights) if (flight.run === run) this.takeIn(flight);
+    for (const report of reports) if (report.run === run) this.takeIn(report);
     if (this.changed) this.room.journal.put(PROGRESS_ITEM, run.progress);
     // A pause or a round changes what Next does without changing the lesson's own progress.
     if (this.changed || run.pending !== this.shownPending) this.show();
     this.changed = this.rosterChanged = false;
   }
 
-  private takeIn({ run, report, ticks }: Flown): void {
+  private takeIn({ run, report, ticks }: StepReport): void {
     const { phase, attempt } = run.progress;
     const { value, met } = attempt;
-    run.flew(report, ticks);
-    // The clocks alone are stored twice a second, which spares the store a write every frame.
-    this.changed ||= ticks > 0 && (report.metrics !== undefined || this.room.flight.paused);
+    run.advance(report, ticks);
+    // The clocks alone are stored twice per second, which spares the store a write every frame.
+    this.changed ||= ticks > 0 && (report.metrics !== undefined || this.room.simulation.paused);
     this.changed ||= attempt.value !== value || attempt.met !== met || run.progress.phase !== phase;
   }
 
@@ -130,9 +127,9 @@ export class Lessons implements Feature {
   }
 
   private start(lesson: Lesson): void {
-    const { services, journal } = this.room;
+    const { limits, journal } = this.room;
     // A step that this server cannot fly is better refused now than halfway through the period.
-    for (const { scenario } of lesson.steps) if (scenario) chooseScenario({ scenario }, services.limits);
+    for (const { scenario } of lesson.steps) if (scenario) chooseScenario({ scenario }, limits);
     this.enter(lesson, 0, false);
     journal.put(LESSON_ITEM, lesson);
   }
@@ -152,7 +149,7 @@ export class Lessons implements Feature {
 
   private enter(lesson: Lesson, step: number, inSequence: boolean): void {
     const { room, run } = this;
-    const { allow, caps } = room.switches.now;
+    const { allow, caps } = room.settings.controls;
     setFlock(room, lesson.steps, step, inSequence);
     run?.leave();
     this.run = new StepRun(room, lesson, {
@@ -182,7 +179,7 @@ export class Lessons implements Feature {
 
   private sendNotes(): void {
     const notes = this.run?.step.notes;
-    this.room.audience.broadcast("notes", notes ? { notes } : {}, (member) => member.host);
+    this.room.connections.broadcast("notes", notes ? { notes } : {}, (connection) => connection.host);
   }
 
   private show(): void {

@@ -1,4 +1,4 @@
-import type { Turns } from "./deal.ts";
+import type { TurnCounts } from "./deal.ts";
 import type { Attempt } from "./goal.ts";
 import type { Permissions } from "./setup.ts";
 
@@ -15,7 +15,7 @@ export interface Progress {
   /** Ticks flown since the step's tools were handed out. */
   flown: number;
   attempt: Attempt;
-  turns: Turns;
+  turns: TurnCounts;
   /** What students were allowed before the lesson. */
   before: Permissions;
 }

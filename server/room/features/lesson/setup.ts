@@ -1,34 +1,36 @@
 // What a step does to the room. Nothing depends on what the step before left, so any step can be jumped to.
+
 import { type Step, scenarioAt } from "../../../../shared/lesson/lesson.ts";
 import { type Controls, type RoomTool, TOOLS } from "../../../../shared/protocol/state.ts";
 import { DEFAULT_WEIGHTS } from "../../../../shared/scenario/weights.ts";
-import type { RoomParts } from "../../core/context.ts";
-import { scenery } from "../../flock/obstacles.ts";
-import { changeControls, startScenario } from "../../scene/live-scene.ts";
+import { scenarioObstacles } from "../../flock/obstacles.ts";
+import { changeControls } from "../../people/change-controls.ts";
+import type { LessonRoom } from "./lesson-room.ts";
 
 const VOTE_SECONDS = 60;
 
 export type Permissions = Pick<Controls, "allow" | "caps">;
 
 /** `inSequence` says that the flock of the step before is in the air. Changes nothing if it throws. */
-export function setFlock(room: RoomParts, steps: Step[], index: number, inSequence: boolean): void {
+export function setFlock(room: LessonRoom, steps: Step[], index: number, inSequence: boolean): void {
   const step = steps[index];
   const scenario = scenarioAt(steps, index);
   const weights = { ...(scenario?.weights ?? DEFAULT_WEIGHTS), ...step.weights };
-  if (scenario && (step.scenario || !inSequence)) startScenario(room, { ...scenario, weights });
+  if (scenario && (step.scenario || !inSequence)) room.scene.start({ ...scenario, weights });
   else {
     room.ballot.reset(weights);
-    if (!step.tools.includes("obstacle")) room.obstacles.replaceAll(scenery(room.flight.scenario.obstacles));
+    if (!step.tools.includes("obstacle"))
+      room.obstacles.replaceAll(scenarioObstacles(room.simulation.scenario.obstacles));
   }
   const asksFirst = step.question !== undefined || step.voting === "sealed";
-  room.flight.setPlayback({ paused: step.paused ?? asksFirst, speed: 1 });
+  room.simulation.setPlayback({ paused: step.paused ?? asksFirst, speed: 1 });
   for (const seat of room.seats.all) if (seat.score > 0) room.seats.update(seat, { score: 0 });
 }
 
 /** Without a step, takes every tool away, so that nobody can try a question out before answering it. */
-export function setTools(room: RoomParts, step?: Step): void {
+export function setTools(room: LessonRoom, step?: Step): void {
   const { tools = [], caps, voting, voteSeconds = VOTE_SECONDS } = step ?? {};
-  const everybody = room.services.limits.participantsPerRoom;
+  const everybody = room.limits.participantsPerRoom;
   const allow = Object.fromEntries(TOOLS.map((tool) => [tool, tools.includes(tool)]));
   permit(room, {
     allow: allow as Record<RoomTool, boolean>,
@@ -38,13 +40,13 @@ export function setTools(room: RoomParts, step?: Step): void {
 }
 
 /** Leaves the flock flying, for the class to play with. */
-export function giveToolsBack(room: RoomParts, before: Permissions): void {
+export function giveToolsBack(room: LessonRoom, before: Permissions): void {
   permit(room, before);
   room.ballot.setVoting("live");
-  room.flight.setPlayback({ paused: false });
+  room.simulation.setPlayback({ paused: false });
 }
 
-function permit(room: RoomParts, permissions: Permissions): void {
+function permit(room: LessonRoom, permissions: Permissions): void {
   for (const seat of room.seats.all) if (seat.assigned) room.roles.assign(seat, "observer");
   changeControls(room, permissions);
 }

@@ -3,10 +3,10 @@ import type { LessonView } from "../../../../shared/protocol/lesson.ts";
 import { TICKS_PER_SECOND } from "../../../../shared/protocol/limits.ts";
 import { Refusal } from "../../../../shared/protocol/refusals.ts";
 import type { Report } from "../../../sim/engine/engine.ts";
-import type { RoomParts } from "../../core/context.ts";
-import type { Seat } from "../../people/seats.ts";
+import type { Seat } from "../../core/seat.ts";
 import { fillRoles, passRolesOn } from "./deal.ts";
 import { advance } from "./goal.ts";
+import type { LessonRoom } from "./lesson-room.ts";
 import { noFlightYet, type Progress } from "./progress.ts";
 import { setTools } from "./setup.ts";
 
@@ -15,9 +15,9 @@ export class StepRun {
   readonly lesson: Lesson;
   readonly progress: Progress;
   readonly step: Step;
-  private readonly room: RoomParts;
+  private readonly room: LessonRoom;
 
-  constructor(room: RoomParts, lesson: Lesson, progress: Progress) {
+  constructor(room: LessonRoom, lesson: Lesson, progress: Progress) {
     this.room = room;
     this.lesson = lesson;
     this.progress = progress;
@@ -29,7 +29,10 @@ export class StepRun {
   }
 
   begin(): void {
-    this.room.note("step", { step: this.progress.step + 1, title: this.step.title.en });
+    this.room.events.emit({
+      kind: "step",
+      detail: { step: this.progress.step + 1, title: this.step.title.en },
+    });
     if (this.asking) setTools(this.room);
     else this.handOutTools();
   }
@@ -44,25 +47,25 @@ export class StepRun {
       );
     }
     this.progress.answers[seat.id] = choice;
-    this.room.seats.changed.add(seat);
+    this.room.seats.markChanged(seat);
   }
 
   /** Shows what the class predicted, and lets the flock answer. */
   closeQuestion(): void {
     const { question, voting } = this.step;
     if (!question || !this.asking) throw noOpenQuestion();
-    this.noteAnswers();
+    this.emitAnswers();
     this.progress.phase = question.watchSeconds > 0 ? "watching" : "explained";
     this.handOutTools();
-    if (voting !== "sealed") this.room.flight.setPlayback({ paused: false });
+    if (voting !== "sealed") this.room.simulation.setPlayback({ paused: false });
   }
 
   get pending(): LessonView["pending"] {
-    const { state, flight } = this.room;
+    const { ballot, simulation } = this.room;
     if (this.asking) return "answers";
-    if (state.voting === "sealed" || state.voting === "closed") return "reveal";
+    if (ballot.inRound) return "reveal";
     if (this.progress.phase === "watching") return "explain";
-    return this.step.paused && flight.paused && this.progress.flown === 0 ? "start" : undefined;
+    return this.step.paused && simulation.paused && this.progress.flown === 0 ? "start" : undefined;
   }
 
   /** Does what Next has still to do within this step. False when nothing is left. */
@@ -71,16 +74,21 @@ export class StepRun {
     if (pending === "answers") this.closeQuestion();
     if (pending === "explain") this.progress.phase = "explained";
     if (pending === "reveal") room.ballot.reveal();
-    if (pending === "reveal" || pending === "start") room.flight.setPlayback({ paused: false });
+    if (pending === "reveal" || pending === "start") room.simulation.setPlayback({ paused: false });
     return pending !== undefined;
   }
 
   /** Keeps the answers to a question that was never closed. */
   leave(): void {
-    if (this.asking) this.noteAnswers();
+    if (this.asking) this.emitAnswers();
     for (const seat of this.room.seats.all) {
-      if (seat.id in this.progress.answers) this.room.seats.changed.add(seat);
+      if (seat.id in this.progress.answers) this.room.seats.markChanged(seat);
     }
+  }
+
+  forget({ id }: Seat): void {
+    delete this.progress.answers[id];
+    delete this.progress.turns[id];
   }
 
   /** For when the flock starts over. */
@@ -92,7 +100,7 @@ export class StepRun {
     if (this.step.deal && !this.asking) fillRoles(this.room, this.step.deal, this.progress.turns);
   }
 
-  flew(report: Report, ticks: number): void {
+  advance(report: Report, ticks: number): void {
     if (this.asking) return;
     const { room, progress } = this;
     const { goal, question, deal, turnSeconds, flySeconds } = this.step;
@@ -103,18 +111,22 @@ export class StepRun {
     if (goal) {
       const { attempt, step } = progress;
       const { met } = attempt;
-      advance(attempt, goal, room.flight.stage, report, ticks);
+      advance(attempt, goal, room.simulation.stage, report, ticks);
       if (attempt.met && !met) {
-        room.note("goal", {
-          step: step + 1,
-          goal: goal.text.en,
-          value: attempt.value,
-          seconds: Math.round(seconds),
+        room.events.emit({
+          kind: "goal",
+          detail: {
+            step: step + 1,
+            goal: goal.text.en,
+            value: attempt.value,
+            seconds: Math.round(seconds),
+          },
         });
       }
     }
     if (question && seconds >= question.watchSeconds) progress.phase = "explained";
-    if (flySeconds && before < flySeconds && seconds >= flySeconds) room.flight.setPlayback({ paused: true });
+    if (flySeconds && before < flySeconds && seconds >= flySeconds)
+      room.simulation.setPlayback({ paused: true });
     else if (deal && turnSeconds && Math.floor(seconds / turnSeconds) > Math.floor(before / turnSeconds)) {
       passRolesOn(room, deal, progress.turns);
     }
@@ -126,7 +138,7 @@ export class StepRun {
   }
 
   /** One row for each student, with the answer that they settled on. */
-  private noteAnswers(): void {
+  private emitAnswers(): void {
     const { question } = this.step;
     const { step, answers } = this.progress;
     for (const seat of this.room.seats.all) {
@@ -134,7 +146,11 @@ export class StepRun {
       if (!question || choice === undefined) continue;
       const correct = question.correct === undefined ? undefined : choice + 1 === question.correct;
       const answer = question.choices[choice].en;
-      this.room.note("answer", { step: step + 1, question: question.text.en, answer, correct }, seat);
+      this.room.events.emit({
+        kind: "answer",
+        seat,
+        detail: { step: step + 1, question: question.text.en, answer, correct },
+      });
     }
   }
 }

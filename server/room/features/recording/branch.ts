@@ -1,26 +1,39 @@
 import { isDeepStrictEqual } from "node:util";
-import type { RoomParts } from "../../core/context.ts";
-import { outline } from "../../flock/simulation-control.ts";
+import type { RoomContext } from "../../core/context.ts";
+import type { Obstacles } from "../../flock/obstacles.ts";
+import { outline, type SimulationControl } from "../../flock/simulation-control.ts";
+import type { Seats } from "../../people/seats.ts";
+import type { Ballot } from "../../voting/ballot.ts";
 import { Playhead } from "./playhead.ts";
 import type { Segment } from "./segment.ts";
+
+export interface BranchNeeds extends Pick<RoomContext, "events"> {
+  simulation: SimulationControl;
+  obstacles: Obstacles;
+  ballot: Ballot;
+  seats: Seats;
+}
 
 /**
  * Makes a recorded moment the live flock, paused so that the class can vote first. What follows is added
  * to the end of the recording, so the first outcome stays there to compare.
  */
-export function branchFrom(room: RoomParts, segment: Segment): void {
-  const { flight, obstacles, ballot, seats } = room;
-  const { scene } = new Playhead(segment, segment.start);
+export function branchFrom(room: BranchNeeds, segment: Segment): void {
+  const { simulation, obstacles, ballot, seats } = room;
+  const { recorded } = new Playhead(segment, segment.start);
   // The recording holds only an outline, without the listed birds that a reset would start from.
-  const sameScenario = isDeepStrictEqual(outline(flight.scenario), segment.scenario);
-  flight.restart(sameScenario ? flight.scenario : segment.scenario, new Uint8Array(segment.checkpoint));
-  flight.setPlayback({ paused: true });
+  const sameScenario = isDeepStrictEqual(outline(simulation.scenario), segment.scenario);
+  simulation.restart(
+    sameScenario ? simulation.scenario : segment.scenario,
+    new Uint8Array(segment.checkpoint),
+  );
+  simulation.setPlayback({ paused: true });
 
   const seated = new Set(seats.all.map((seat) => seat.id));
-  const owned = [...scene.obstacles].map(
+  const owned = [...recorded.obstacles].map(
     ([id, obstacle]) => [id, seated.has(obstacle.owner) ? obstacle : { ...obstacle, owner: "" }] as const,
   );
   obstacles.replaceAll(new Map(owned));
-  ballot.reset(scene.tally?.weights ?? segment.scenario.weights);
-  room.note("branch", { from: segment.start });
+  ballot.reset(recorded.tally?.weights ?? segment.scenario.weights);
+  room.events.emit({ kind: "branch", detail: { from: segment.start } });
 }

@@ -1,15 +1,18 @@
 import { lastEvent, recordedSpan } from "../../../store/history.ts";
-import type { RoomParts } from "../../core/context.ts";
-import type { Feature } from "../feature.ts";
-import { EventLog } from "./event-log.ts";
-import { Recorder } from "./recorder.ts";
-import { Replay } from "./replay.ts";
+import { EventLog, type EventLogNeeds } from "./event-log.ts";
+import { Recorder, type RecorderNeeds } from "./recorder.ts";
+import { Replay, type ReplayNeeds } from "./replay.ts";
+
+export type RecordingNeeds = RecorderNeeds & EventLogNeeds & ReplayNeeds;
 
 /** A recording that carries on from whatever is stored, and its replay. */
-export async function recordingFeatures(room: RoomParts, wanted = (): boolean => true): Promise<Feature[]> {
-  const { db } = room.services;
-  const { end } = await recordedSpan(db, room.code);
-  const last = await lastEvent(db, room.code);
+export async function recordingFeatures(
+  room: RecordingNeeds,
+  wanted = (): boolean => true,
+): Promise<{ recorder: Recorder; eventLog: EventLog; replay: Replay }> {
+  const { end } = await recordedSpan(room.db, room.code);
+  const last = await lastEvent(room.db, room.code);
   const recorder = new Recorder(room, end, wanted);
-  return [recorder, new EventLog(room, recorder, (last?.seq ?? -1) + 1), new Replay(room, recorder)];
+  const eventLog = new EventLog(room, recorder, (last?.seq ?? -1) + 1);
+  return { recorder, eventLog, replay: new Replay(room, recorder) };
 }

@@ -1,12 +1,12 @@
 import { type EncodedFrame, readEncodedFrame } from "../../../../shared/codec/blocks.ts";
 import { FrameRelay } from "../../../../shared/codec/relay.ts";
-import { Scene } from "./recorded-state.ts";
+import { RecordedState } from "./recorded-state.ts";
 import type { Segment } from "./segment.ts";
 
 /** A place within one segment, which moves only forwards. */
 export class Playhead {
   readonly segment: Segment;
-  readonly scene = new Scene();
+  readonly recorded = new RecordedState();
   tick = 0;
   private readonly relay = new FrameRelay();
   private index = -1;
@@ -29,7 +29,7 @@ export class Playhead {
   advance(): EncodedFrame {
     const bytes = this.segment.frames[++this.index];
     this.tick = this.relay.decode(bytes).tick;
-    for (const change of this.segment.changes) if (change.at === this.index) this.scene.apply(change);
+    for (const change of this.segment.changes) if (change.at === this.index) this.recorded.apply(change);
     return readEncodedFrame(bytes);
   }
 

@@ -1,15 +1,15 @@
 import type { Metrics } from "../../../../shared/protocol/readings.ts";
 import type { ObstacleState } from "../../../../shared/protocol/state.ts";
 import type { Tally } from "../../voting/tally.ts";
-import type { SceneChange } from "./segment.ts";
+import type { StateChange } from "./segment.ts";
 
 /** What a replay shows besides the birds. */
-export class Scene {
+export class RecordedState {
   readonly obstacles = new Map<string, ObstacleState>();
   tally?: Tally;
   metrics?: Metrics;
 
-  apply({ tally = this.tally, metrics = this.metrics, obstacles = [] }: SceneChange): void {
+  apply({ tally = this.tally, metrics = this.metrics, obstacles = [] }: StateChange): void {
     this.tally = tally;
     this.metrics = metrics;
     for (const [id, obstacle] of obstacles) {
@@ -24,8 +24,8 @@ export class Scene {
     obstacles: ReadonlyMap<string, ObstacleState>,
     tally: Tally,
     metrics?: Metrics,
-  ): SceneChange | undefined {
-    const changed: SceneChange["obstacles"] = [
+  ): StateChange | undefined {
+    const changed: StateChange["obstacles"] = [
       ...[...obstacles].filter(([id, obstacle]) => this.obstacles.get(id) !== obstacle),
       ...[...this.obstacles.keys()]
         .filter((id) => !obstacles.has(id))

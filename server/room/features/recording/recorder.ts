@@ -1,56 +1,57 @@
 import { type Order, type Report, restartsStream } from "../../../sim/engine/engine.ts";
-import type { RoomParts } from "../../core/context.ts";
+import type { RoomContext } from "../../core/context.ts";
+import { FRAMES_PER_CHECKPOINT } from "../../flock/cadence.ts";
 import { outline } from "../../flock/simulation-control.ts";
-import { FRAMES_PER_CHECKPOINT } from "../../session/flock-driver.ts";
+import type { LiveScene } from "../../scene/live-scene.ts";
 import type { Feature } from "../feature.ts";
-import { Scene } from "./recorded-state.ts";
+import { RecordedState } from "./recorded-state.ts";
 import { packSegment, type Segment } from "./segment.ts";
+
+export interface RecorderNeeds extends Pick<RoomContext, "journal" | "capacity"> {
+  scene: LiveScene;
+}
 
 /** Keeps the frames that the room streams. Paused time takes no room in it. */
 export class Recorder implements Feature {
   /** Where the next frame goes. */
   position: number;
-  private readonly room: RoomParts;
+  private readonly room: RecorderNeeds;
   private readonly wanted: () => boolean;
-  private open?: { segment: Segment; scene: Scene };
+  private open?: { segment: Segment; recorded: RecordedState };
   /** The scenario of the segment that the order now with the engine begins. */
   private beginning?: Segment["scenario"];
 
-  constructor(room: RoomParts, position: number, wanted: () => boolean) {
+  constructor(room: RecorderNeeds, position: number, wanted: () => boolean) {
     this.room = room;
     this.wanted = wanted;
     this.position = position;
   }
 
   get running(): boolean {
-    return this.wanted() && !this.room.services.capacity.storageTrouble;
+    return this.wanted() && !this.room.capacity.storageTrouble;
   }
 
-  ordering(order: Order): void {
+  beforeRun(order: Order): void {
     const full = !this.open || this.open.segment.frames.length >= FRAMES_PER_CHECKPOINT;
     if (!order.frame || !(full || restartsStream(order))) return;
     this.flush();
     if (!this.running) return;
-    this.beginning = outline(this.room.flight.scenario);
+    this.beginning = outline(this.room.scene.current.scenario);
     order.checkpoint = order.keyframe = order.metrics = true;
   }
 
-  reported({ frame, keyframe, checkpoint, metrics }: Report): void {
+  afterRun({ frame, keyframe, checkpoint, metrics }: Report): void {
     if (!frame) return;
     const scenario = this.beginning;
     this.beginning = undefined;
     if (scenario && checkpoint) {
       const segment = { start: this.position, scenario, checkpoint, changes: [], frames: [] };
-      this.open = { segment, scene: new Scene() };
+      this.open = { segment, recorded: new RecordedState() };
     }
     if (!this.open) return;
-    const { segment, scene } = this.open;
-    const change = scene.changeTo(
-      segment.frames.length,
-      this.room.obstacles.placed,
-      this.room.ballot.result,
-      metrics,
-    );
+    const { segment, recorded } = this.open;
+    const { obstacles, tally } = this.room.scene.current;
+    const change = recorded.changeTo(segment.frames.length, obstacles, tally, metrics);
     if (change) segment.changes.push(change);
     segment.frames.push((scenario && keyframe ? keyframe : frame).bytes);
     this.position++;

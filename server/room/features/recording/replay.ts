@@ -1,35 +1,44 @@
-import { z } from "zod";
+import { isDeepStrictEqual } from "node:util";
 import { Refusal } from "../../../../shared/protocol/refusals.ts";
+import { stageOf } from "../../../sim/stage.ts";
 import { segmentFrom } from "../../../store/history.ts";
-import type { RoomParts } from "../../core/context.ts";
-import { type Handlers, handler, nothing } from "../../messages/router.ts";
-import { FRAMES_PER_METRICS } from "../../session/flock-driver.ts";
-import { keepsUp, keyframeWanted, restartStream, sendFrame } from "../../stream/frames.ts";
+import type { RoomContext, Writes } from "../../core/context.ts";
+import type { Saver } from "../../core/saver.ts";
+import { FRAMES_PER_METRICS } from "../../flock/cadence.ts";
+import type { Handlers } from "../../messages/router.ts";
+import type { LiveScene } from "../../scene/live-scene.ts";
+import type { Scene } from "../../scene/scene.ts";
+import type { Connections } from "../../stream/connections.ts";
+import type { FrameStream } from "../../stream/frame-stream.ts";
 import type { Feature } from "../feature.ts";
-import { branchFrom } from "./branch.ts";
+import { type BranchNeeds, branchFrom } from "./branch.ts";
 import { Playhead } from "./playhead.ts";
 import type { Recorder } from "./recorder.ts";
-import { position, type Segment, unpackSegment } from "./segment.ts";
+import { type Segment, unpackSegment } from "./segment.ts";
 
 export const REPLAY_ITEM = "replay";
 
-/** The messages that leave the live flock alone, and so make sense during a replay. */
-const ALLOWED = /^(stream|inspect|answer|host:(controls|rename|remove|speed|replay|live|branch|answers))$/;
+export interface ReplayNeeds
+  extends BranchNeeds,
+    Pick<RoomContext, "code" | "db" | "journal" | "log">,
+    Writes<"replay"> {
+  saver: Saver;
+  connections: Connections;
+  stream: FrameStream;
+  scene: LiveScene;
+}
 
 /** Shows everybody the recording while the live flock waits. */
 export class Replay implements Feature {
   readonly handlers: Handlers = {
-    "host:replay": handler(
-      z.strictObject({ position: position.optional(), playing: z.boolean().optional() }).default({}),
-      (_room, { position, playing }) => this.show(position, playing),
-    ),
-    "host:live": handler(nothing, () => this.end()),
-    "host:branch": handler(z.strictObject({ position }), async (room, { position }) => {
-      branchFrom(room, await this.segmentAt(position));
+    "host:replay": ({ position, playing }) => this.show(position, playing),
+    "host:live": () => this.end(),
+    "host:branch": async ({ position }) => {
+      branchFrom(this.room, await this.segmentAt(position));
       this.end();
-    }),
+    },
   };
-  private readonly room: RoomParts;
+  private readonly room: ReplayNeeds;
   private readonly recorder: Recorder;
   private playhead?: Playhead;
   private playing = false;
@@ -38,49 +47,49 @@ export class Replay implements Feature {
   private loading = false;
   /** The frame under the playhead has yet to be shown. */
   private justMoved = false;
+  /** Frames wait for the patch that announces a new stage, which goes out at the end of an update. */
+  private stageChanged = false;
   private framesOwed = 0;
-  private beats = 0;
+  private updates = 0;
 
-  constructor(room: RoomParts, recorder: Recorder) {
+  constructor(room: ReplayNeeds, recorder: Recorder) {
     this.room = room;
     this.recorder = recorder;
     this.wanted = room.journal.recallOne<number>(REPLAY_ITEM);
   }
 
-  holdsStage(): boolean {
+  get active(): boolean {
     return this.playhead !== undefined || this.wanted !== undefined;
   }
 
-  vetMessage(type: string): void {
-    if (this.holdsStage() && !ALLOWED.test(type))
-      throw new Refusal("not-now", "The room is watching a replay.");
+  /** What everybody should see in place of the live scene. Absent until a segment has loaded. */
+  get scene(): Scene | undefined {
+    if (!this.playhead) return undefined;
+    const { segment, recorded } = this.playhead;
+    const { obstacles, tally = this.room.ballot.result } = recorded;
+    return { scenario: segment.scenario, obstacles, tally };
   }
 
-  beat(): void {
+  update(): void {
     if (this.wanted !== undefined && !this.loading) void this.seek(this.wanted);
     const { playhead } = this;
     if (!playhead) return;
-    const { audience, flight, obstacles, ballot, state } = this.room;
-    // Frames wait for the patch that announces their stage, which goes out at the end of this beat.
-    const stageBefore = state.stage;
-    flight.show(playhead.segment.scenario);
-    if (state.stage === stageBefore && audience.members.size > 0) this.stream(playhead);
-    obstacles.show(playhead.scene.obstacles);
-    ballot.show(playhead.scene.tally);
-    state.replay.assign({ active: true, playing: this.playing, position: playhead.position });
+    if (!this.stageChanged && this.room.connections.all.size > 0) this.play(playhead);
+    this.stageChanged = false;
+    this.room.state.replay.assign({ active: true, playing: this.playing, position: playhead.position });
   }
 
-  private stream(playhead: Playhead): void {
-    const { audience, flight } = this.room;
+  private play(playhead: Playhead): void {
+    const { stream, simulation } = this.room;
     const moving = this.playing && this.wanted === undefined && !this.justMoved;
     this.justMoved = false;
-    this.framesOwed = moving ? this.framesOwed + flight.speed : 0;
+    this.framesOwed = moving ? this.framesOwed + simulation.speed : 0;
     const frame = this.framesOwed >= 1 && !playhead.atEnd ? playhead.advance() : undefined;
     this.framesOwed %= 1;
-    sendFrame(audience, frame, keyframeWanted(audience) ? playhead.keyframe() : undefined);
-    const { metrics } = playhead.scene;
-    if (metrics && this.beats++ % FRAMES_PER_METRICS === 0) {
-      audience.broadcast("metrics", { tick: playhead.tick, metrics }, keepsUp);
+    stream.sendFrame(frame, stream.keyframeWanted ? playhead.keyframe() : undefined);
+    const { metrics } = playhead.recorded;
+    if (metrics && this.updates++ % FRAMES_PER_METRICS === 0) {
+      stream.sendReading("metrics", { tick: playhead.tick, metrics });
     }
     if (!moving || !playhead.atEnd) return;
     this.playing = playhead.position + 1 < this.recorder.position;
@@ -90,26 +99,23 @@ export class Replay implements Feature {
   }
 
   private async show(position: number | undefined, playing = this.playing): Promise<void> {
-    if (!this.holdsStage()) await this.segmentAt(position ?? 0);
+    if (!this.active) await this.segmentAt(position ?? 0);
     this.playing = playing;
     if (position !== undefined || !this.playhead) this.wanted = position ?? this.wanted ?? 0;
     this.room.journal.put(REPLAY_ITEM, this.wanted ?? this.playhead?.position);
   }
 
   private end(): void {
-    const { audience, flight, obstacles, ballot, state, journal } = this.room;
+    const { stream, state, journal } = this.room;
     this.playhead = this.wanted = undefined;
     this.playing = false;
     journal.delete(REPLAY_ITEM);
     state.replay.assign({ active: false, playing: false });
-    flight.show();
-    obstacles.show();
-    ballot.show();
-    restartStream(audience);
+    stream.restart();
   }
 
   private async seek(position: number): Promise<void> {
-    const { audience, services, code } = this.room;
+    const { connections, stream, scene, log } = this.room;
     this.loading = true;
     try {
       const playhead = new Playhead(await this.segmentAt(position), position);
@@ -117,13 +123,15 @@ export class Replay implements Feature {
       if (this.wanted === position) this.wanted = undefined;
       // A recording that ends early, as after a failed save, gives its last frame again.
       if (playhead.position < position) this.playing = false;
+      const { scenario } = this.scene ?? scene.current;
+      this.stageChanged ||= !isDeepStrictEqual(stageOf(scenario), stageOf(playhead.segment.scenario));
       this.playhead = playhead;
       this.justMoved = true;
-      restartStream(audience);
+      stream.restart();
     } catch (error) {
-      services.log.error({ room: code, err: error }, "cannot replay");
+      log.error({ err: error }, "cannot replay");
       const why = new Refusal("invalid-recording", `The replay stopped: ${(error as Error).message}`);
-      audience.broadcast("refused", why.toJSON(), (member) => member.host);
+      connections.warnHosts(why);
       this.end();
     } finally {
       this.loading = false;
@@ -131,11 +139,11 @@ export class Replay implements Feature {
   }
 
   private async segmentAt(position: number): Promise<Segment> {
-    const { saver, services, code } = this.room;
+    const { saver, db, code } = this.room;
     this.recorder.flush();
     await saver.save();
     const last = Math.max(this.recorder.position - 1, 0);
-    const row = await segmentFrom(services.db, code, Math.min(position, last));
+    const row = await segmentFrom(db, code, Math.min(position, last));
     if (!row) throw new Refusal("not-now", "Nothing has been recorded there yet.");
     return unpackSegment(row.data);
   }

@@ -6,18 +6,18 @@
 
 import { z } from "zod";
 import type { Metrics } from "../../../../shared/protocol/readings.ts";
+import { headcount, id, position, weights } from "../../../../shared/protocol/schemas.ts";
 import { type ObstacleState, SPREAD_BINS } from "../../../../shared/protocol/state.ts";
 import type { Scenario } from "../../../../shared/scenario/scenario.ts";
 import { byRule } from "../../../../shared/scenario/weights.ts";
 import type { SegmentRow } from "../../../store/journal.ts";
-import { id, weights } from "../../messages/participant-handlers.ts";
 import type { Tally } from "../../voting/tally.ts";
 
 const VERSION = 1;
 const LENGTH_BYTES = 4;
 
 /** What changed with a frame besides the birds. A null obstacle was removed. */
-export interface SceneChange {
+export interface StateChange {
   /** The index of the frame within its segment. */
   at: number;
   tally?: Tally;
@@ -32,15 +32,10 @@ export interface Segment {
   /** The simulation just before the first frame. */
   checkpoint: Uint8Array;
   /** The first holds the whole scene. */
-  changes: SceneChange[];
+  changes: StateChange[];
   frames: Uint8Array[];
 }
 
-export const position = z
-  .int()
-  .min(0)
-  .max(2 ** 30);
-const count = z.int().min(0).max(0xffff);
 const coordinate = z.number().min(-1e7).max(1e7);
 
 const heading = z.object({
@@ -51,12 +46,12 @@ const heading = z.object({
   frames: z.array(position).min(1).max(1000),
   changes: z.array(
     z.object({
-      at: count,
+      at: z.int().min(0).max(0xffff),
       tally: z
         .object({
           weights,
-          spread: z.object(byRule(() => z.array(count).length(SPREAD_BINS))),
-          voters: count,
+          spread: z.object(byRule(() => z.array(headcount).length(SPREAD_BINS))),
+          voters: headcount,
         })
         .optional(),
       obstacles: z

@@ -5,7 +5,7 @@ import { RULES } from "../../../../shared/scenario/weights.ts";
 import { eventsOf } from "../../../store/history.ts";
 import { itemsOf } from "../../../store/rooms.ts";
 import type { Database } from "../../../store/tables.ts";
-import { type Seat, shownName } from "../../people/seats.ts";
+import { type Seat, shownName } from "../../core/seat.ts";
 
 type Row = unknown[];
 

@@ -4,30 +4,30 @@ import { Refusal } from "../../../../shared/protocol/refusals.ts";
 /** How many tuning threads the whole process may run: two, if that leaves the rooms two cores. */
 export const TUNING_THREADS = availableParallelism() >= 4 ? 2 : 1;
 
-interface Lane {
+interface Slot {
   holder?: AbortSignal;
   /** Settles when the thread of its latest job is gone. */
   vacated: Promise<unknown>;
 }
 
-const lanes: Lane[] = Array.from({ length: TUNING_THREADS }, () => ({ vacated: Promise.resolve() }));
+const slots: Slot[] = Array.from({ length: TUNING_THREADS }, () => ({ vacated: Promise.resolve() }));
 
 /**
- * Runs a job that needs one thread, or throws a Refusal at once. A cancelled job gives up its lane
+ * Runs a job that needs one thread, or throws a Refusal at once. A cancelled job gives up its slot
  * straight away, but the next there starts only when its thread has ended.
  */
-export function inLane<Result>(signal: AbortSignal, job: () => Promise<Result>): Promise<Result> {
-  const lane = lanes.find(({ holder }) => !holder || holder.aborted);
-  if (!lane) {
+export function onTuningThread<Result>(signal: AbortSignal, job: () => Promise<Result>): Promise<Result> {
+  const slot = slots.find(({ holder }) => !holder || holder.aborted);
+  if (!slot) {
     throw new Refusal(
       "server-full",
       `The server tunes ${TUNING_THREADS === 1 ? "one flock" : `${TUNING_THREADS} flocks`} at a time, and is busy with another room's. Try again in a minute.`,
     );
   }
-  lane.holder = signal;
-  const result = lane.vacated.then(job).finally(() => {
-    if (lane.holder === signal) lane.holder = undefined;
+  slot.holder = signal;
+  const result = slot.vacated.then(job).finally(() => {
+    if (slot.holder === signal) slot.holder = undefined;
   });
-  lane.vacated = result.catch(() => {});
+  slot.vacated = result.catch(() => {});
   return result;
 }

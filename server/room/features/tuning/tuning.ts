@@ -1,27 +1,33 @@
-import { z } from "zod";
 import { Refusal } from "../../../../shared/protocol/refusals.ts";
-import {
-  type Comparison,
-  type Entry,
-  type Generation,
-  MISSIONS,
-  type Mission,
-  SIDES,
-  type Side,
-  type TuningView,
+import type {
+  Comparison,
+  Entry,
+  Generation,
+  Mission,
+  Side,
+  TuningView,
 } from "../../../../shared/protocol/tuning.ts";
 import type { Weights } from "../../../../shared/scenario/weights.ts";
+import { type Evaluation, type Evaluator, withEvaluator } from "../../../sim/tuner/evaluator.ts";
 import { DEFAULT_GENERATIONS, evolve, seedsAfter, wins } from "../../../sim/tuner/evolve.ts";
-import { type Jury, type Verdict, withJury } from "../../../sim/tuner/jury.ts";
 import { type Trial, trialOf } from "../../../sim/tuner/trial.ts";
-import type { RoomParts } from "../../core/context.ts";
+import type { RoomContext, Writes } from "../../core/context.ts";
+import type { RoomEvent } from "../../core/events.ts";
 import { refusalOf } from "../../core/refusal-of.ts";
-import { type Handlers, handler } from "../../messages/router.ts";
-import { ROOM_CALLS } from "../../session/room-calls.ts";
+import type { Handlers } from "../../messages/router.ts";
+import type { LiveScene } from "../../scene/live-scene.ts";
+import type { Connections } from "../../stream/connections.ts";
+import type { Ballot } from "../../voting/ballot.ts";
 import type { Feature } from "../feature.ts";
-import { inLane } from "./thread-limit.ts";
+import { onTuningThread } from "./thread-limit.ts";
 
 const ITEM = "tuning";
+
+interface Needs extends Pick<RoomContext, "journal" | "log">, Writes<"tuning"> {
+  connections: Connections;
+  ballot: Ballot;
+  scene: LiveScene;
+}
 
 interface Result {
   version: 1;
@@ -38,58 +44,53 @@ interface Job extends Pick<Result, "trial" | "curve"> {
   cancel: AbortController;
 }
 
-const entryOf = ({ scores: _, ...entry }: Verdict): Entry => entry;
+const entryOf = ({ scores: _, ...entry }: Evaluation): Entry => entry;
 
 /** Evolves weights for the room's flock on a thread of its own, and scores them against the class's vote. */
 export class Tuning implements Feature {
   readonly handlers: Handlers = {
-    "host:tune": handler(
-      z.strictObject({ mission: z.enum(MISSIONS).optional() }).default({}),
-      (_, { mission }) => (mission ? this.tune(mission) : this.cancel()),
-    ),
-    "host:compare": handler(z.strictObject({ shown: z.boolean() }), (_, { shown }) =>
-      shown ? this.compare() : this.hide(),
-    ),
-    "host:adopt": handler(z.strictObject({ side: z.enum(SIDES) }), (_, { side }) => this.adopt(side)),
+    "host:tune": ({ mission }) => (mission ? this.tune(mission) : this.cancel()),
+    "host:compare": ({ shown }) => (shown ? this.compare() : this.hide()),
+    "host:adopt": ({ side }) => this.adopt(side),
   };
-  private readonly room: RoomParts;
+  private readonly room: Needs;
   /** The latest run to have finished. One that is cancelled or fails leaves it as it was. */
   private result?: Result;
   private job?: Job;
   private threadsGone: Promise<unknown> = Promise.resolve();
-  /** What the thread has found, kept until the next beat so that it is stored before it is shown. */
+  /** What the thread has found, kept until the next update so that it is stored before it is shown. */
   private news: (() => void)[] = [];
 
-  constructor(room: RoomParts) {
+  constructor(room: Needs) {
     this.room = room;
     this.result = room.journal.recallOne<Result>(ITEM);
     this.show();
   }
 
-  beat(): void {
+  update(): void {
     if (this.news.length === 0) return;
     for (const take of this.news.splice(0)) take();
     this.show();
   }
 
   /** Weights tuned for one flock say nothing of another. */
-  noted(kind: string): void {
+  onEvent({ kind }: RoomEvent): void {
     if (kind !== "scenario" || !(this.job || this.result)) return;
     this.cancel();
     this.keep(undefined);
   }
 
   async close(): Promise<void> {
-    this.beat();
+    this.update();
     this.cancel();
     await this.threadsGone;
   }
 
   private tune(mission: Mission): void {
-    const trial = trialOf(ROOM_CALLS.scenario({ room: this.room }), mission);
+    const trial = trialOf(this.room.scene.toScenario(), mission);
     const curve: Generation[] = [];
-    this.start({ status: "tuning", trial, curve }, async (jury, tell) => {
-      const weights = await evolve(jury, {
+    this.start({ status: "tuning", trial, curve }, async (evaluate, tell) => {
+      const weights = await evolve(evaluate, {
         seed: trial.scenario.seed,
         generations: DEFAULT_GENERATIONS,
         onGeneration: (generation) => tell(() => curve.push(generation)),
@@ -101,17 +102,16 @@ export class Tuning implements Feature {
   private compare(): void {
     const { result } = this;
     if (!result) throw new Refusal("not-now", "The machine has not finished a mission yet.");
-    if (["sealed", "closed"].includes(this.room.state.voting))
-      throw new Refusal("not-now", "Reveal the class's vote first.");
+    if (this.room.ballot.inRound) throw new Refusal("not-now", "Reveal the class's vote first.");
     const { weights, voters } = this.room.ballot.result;
     // Flying either side's weights clears the votes, which must not cost the class its entry.
     if (voters === 0 && result.comparison && !this.job) {
       this.keep({ ...result, shown: true });
       return;
     }
-    this.start({ status: "comparing", trial: result.trial, curve: result.curve }, async (jury) => {
+    this.start({ status: "comparing", trial: result.trial, curve: result.curve }, async (evaluate) => {
       const { unseen } = seedsAfter(result.trial.scenario.seed);
-      const [voted, tuned] = await jury([weights, result.weights], unseen);
+      const [voted, tuned] = await evaluate([weights, result.weights], unseen);
       const comparison = {
         class: entryOf(voted),
         machine: entryOf(tuned),
@@ -136,14 +136,14 @@ export class Tuning implements Feature {
 
   private start(
     details: Omit<Job, "cancel">,
-    work: (jury: Jury, tell: (take: () => void) => void) => Promise<Result>,
+    work: (evaluate: Evaluator, tell: (take: () => void) => void) => Promise<Result>,
   ): void {
     if (this.job) throw new Refusal("not-now", "The machine is still at work. Wait, or cancel it.");
     const job = { ...details, cancel: new AbortController() };
     const { signal } = job.cancel;
     const tell = (take: () => void): void => void this.news.push(() => signal.aborted || take());
-    const ended = inLane(signal, () =>
-      withJury(job.trial, { threads: 1, yielding: true, signal }, (jury) => work(jury, tell)),
+    const ended = onTuningThread(signal, () =>
+      withEvaluator(job.trial, { threads: 1, yielding: true, signal }, (evaluate) => work(evaluate, tell)),
     ).then(
       (result) => tell(() => this.finish(result)),
       (error) => tell(() => this.fail(error)),
@@ -159,9 +159,9 @@ export class Tuning implements Feature {
   }
 
   private fail(error: unknown): void {
-    const { audience, services } = this.room;
+    const { connections, log } = this.room;
     this.job = undefined;
-    audience.broadcast("refused", refusalOf(error, services.log).toJSON(), ({ host }) => host);
+    connections.warnHosts(refusalOf(error, log));
   }
 
   private cancel(): void {

@@ -50,7 +50,7 @@ async function playStep(classroom, step, { vote, role, aim } = {}) {
     if (role) student.send("role", { role });
   }
   if (voting === "sealed" || (paused && !question)) await classroom.act("host:next");
-  await classroom.beat();
+  await classroom.update();
 
   const steer = aim ? steering(classroom, aim) : () => {};
   const watchSeconds = question?.watchSeconds ?? 0;
@@ -74,7 +74,7 @@ async function playStep(classroom, step, { vote, role, aim } = {}) {
 /** The way that the birds fly on the whole, in degrees clockwise from the right of the screen. */
 async function headingOf(classroom, { birds }) {
   const before = [birds.x, birds.y].map((axis) => axis.slice(0, birds.count));
-  await classroom.beat();
+  await classroom.update();
   const { x, y } = classroom.frame.birds;
   // The median passes over birds that wrapped round the edge.
   const [dx, dy] = [x, y].map(
