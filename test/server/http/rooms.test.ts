@@ -28,6 +28,12 @@ describe("creating a room", () => {
     }
   });
 
+  it("takes a preset's name as people type it, and suggests the nearest", async () => {
+    const { code } = await server.createRoom({ preset: "V formation" });
+    expect((await (await server.request(`/api/rooms/${code}`)).json()).model).toBe("v-formation");
+    await expect(server.createRoom({ preset: "medow" })).rejects.toThrow("meadow");
+  });
+
   it.each(Object.keys(PRESETS))("from the preset %s gives a flock that flies", async (preset) => {
     const { code, hostKey } = await server.createRoom({ preset });
     const person = await server.join(code);

@@ -76,6 +76,20 @@ describe("joining an exhibit", () => {
   });
 });
 
+describe("a wall", () => {
+  it("may be turned during a replay, but not touched", async () => {
+    const { wall, keeper } = await openExhibit();
+    keeper.send("host:exhibit", { record: true });
+    await wall.until((client) => view(client).settings.record);
+    await wall.moreFrames(5);
+    keeper.send("host:replay", { position: 0 });
+    await wall.until(({ state }) => state.replay.active);
+    wall.send("wall", { upright: true });
+    await wall.until((client) => view(client).upright);
+    expect((await wall.refusalOf("hands", { hands: [] })).reason).toBe("not-now");
+  });
+});
+
 describe("a visit", () => {
   it("cannot make the wall flash by switching roles", async () => {
     const { wall, scan } = await openExhibit();
