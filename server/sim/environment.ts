@@ -80,6 +80,10 @@ export class Environment implements FlockEnvironment {
     return this.roster.list;
   }
 
+  obstacleIds(): string[] {
+    return [...this.discs.keys()];
+  }
+
   caught(predator: Avatar, position: number[]): void {
     predator.rest = REST_AFTER_CATCH;
     this.catches++;

@@ -42,6 +42,14 @@ export class Simulation {
     return this.environment.tick;
   }
 
+  obstacleIds(): string[] {
+    return this.environment.obstacleIds();
+  }
+
+  avatarSlots(): number[] {
+    return this.environment.avatars.map(({ slot }) => slot);
+  }
+
   apply(command: Command): void {
     const { environment } = this;
     if ("slot" in command && isAutomatic(command.slot)) return;

@@ -1,11 +1,9 @@
 import type { EncodedFrame } from "../../../shared/codec/blocks.ts";
 import { FrameEncoder } from "../../../shared/codec/encoder.ts";
-import { AvatarTag } from "../../../shared/codec/frame.ts";
+import { AvatarTag, type Frame } from "../../../shared/codec/frame.ts";
 import type { Happening, Inspection, Metrics } from "../../../shared/protocol/readings.ts";
 import { birdCount, type Scenario } from "../../../shared/scenario/scenario.ts";
-import { readCheckpoint } from "../checkpoint.ts";
 import type { Command } from "../commands.ts";
-import type { SavedEnvironment } from "../environment.ts";
 import { Simulation } from "../simulation.ts";
 
 /**
@@ -76,16 +74,18 @@ export class LocalEngine implements Engine {
     for (let step = 0; step < order.steps; step++) simulation.step();
 
     if (restartsStream(order)) this.encoder = new FrameEncoder(simulation.stage);
+    let frame: Frame | undefined;
+    const currentFrame = (): Frame => (frame ??= simulation.frame());
     return {
       tick: simulation.tick,
-      frame: order.frame ? this.encoder?.encode(simulation.frame()) : undefined,
+      frame: order.frame ? this.encoder?.encode(currentFrame()) : undefined,
       keyframe: order.keyframe ? this.encoder?.keyframe() : undefined,
       metrics: order.metrics ? simulation.metrics() : undefined,
       followers: order.metrics ? simulation.followers() : undefined,
       checkpoint,
       happenings: [
         ...simulation.takeHappenings(),
-        ...(order.signals ?? []).map((signal) => locate(simulation, signal)),
+        ...(order.signals ?? []).map((signal) => locate(currentFrame(), signal)),
       ],
       inspections: order.inspect.flatMap((bird) => simulation.inspect(bird) ?? []),
       checkpointError,
@@ -115,10 +115,9 @@ export class LocalEngine implements Engine {
 /** A checkpoint may be older than the scenario, and hold things that have since been removed. */
 function resume(checkpoint: Uint8Array, scenario: Scenario, commands: Command[]): Simulation {
   const simulation = Simulation.restore(checkpoint);
-  const { obstacles, avatars } = readCheckpoint<SavedEnvironment>(checkpoint).state;
   const wanted = new Set(commands.flatMap((command) => (command.type === "avatar" ? command.slot : [])));
-  for (const [id] of obstacles) simulation.apply({ type: "obstacle:remove", id });
-  for (const { slot } of avatars?.list ?? []) {
+  for (const id of simulation.obstacleIds()) simulation.apply({ type: "obstacle:remove", id });
+  for (const slot of simulation.avatarSlots()) {
     if (!wanted.has(slot)) simulation.apply({ type: "avatar:remove", slot });
   }
   simulation.apply(retuneTo(scenario));
@@ -135,8 +134,7 @@ function haltAvatars(simulation: Simulation): void {
 }
 
 /** At the slot's avatar or, for someone who has none, at a bird picked by the slot. */
-function locate(simulation: Simulation, signal: Omit<Happening, "position">): Happening {
-  const { avatars, birds } = simulation.frame();
+function locate({ avatars, birds }: Frame, signal: Omit<Happening, "position">): Happening {
   const flying = signal.slot < avatars.count && avatars.tag[signal.slot] !== AvatarTag.ABSENT;
   const { x, y, z } = flying ? avatars : birds;
   const index = flying ? signal.slot : signal.slot % birds.count;
