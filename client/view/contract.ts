@@ -1,9 +1,8 @@
 import type { DecodedFrame } from "../../shared/codec/frame.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import type { Happening, Inspection } from "../../shared/protocol/readings.ts";
-import type { Stage } from "../../shared/protocol/stage.ts";
+import type { SkyName, Stage } from "../../shared/protocol/stage.ts";
 import type { ObstacleState, ParticipantState } from "../../shared/protocol/state.ts";
-import type { SkyName } from "./themes.ts";
 
 /** What a press on the sky does. With any tool, two fingers or the wheel zoom and pan. */
 export type Tool = "look" | "obstacle" | "steer";

@@ -1,7 +1,4 @@
-import type { ThemeName } from "../../shared/protocol/exhibit.ts";
-import type { Stage } from "../../shared/protocol/stage.ts";
-
-export type SkyName = Exclude<ThemeName, "auto">;
+import type { SkyName, Stage } from "../../shared/protocol/stage.ts";
 
 /** The sun or the moon. Its place and radius are shares of the screen. */
 interface SunOrMoon {
@@ -143,13 +140,11 @@ const MARSH: Theme = {
 };
 
 const SKIES: Record<SkyName, Look> = { dusk: DUSK, dawn: DAWN, night: NIGHT, aurora: AURORA, paper: PAPER };
-const FLAT_SKIES: Record<string, SkyName | undefined> = { cruise: "aurora", turning: "dusk" };
 
 /** Unless a sky is chosen, each model has its own, so that a change of model shows. */
-export function themeFor({ model, world, edges }: Stage, chosen?: SkyName): Theme {
-  if (edges === "open" && !chosen) return MARSH;
-  const deepSky = model === "starlings" ? "dusk" : "dawn";
-  const sky = chosen ?? (world.depth ? deepSky : (FLAT_SKIES[model] ?? "night"));
+export function themeFor({ world, edges, display }: Stage, chosen?: SkyName): Theme {
+  const sky = chosen ?? display?.sky ?? (world.depth ? "dawn" : "night");
+  if (sky === "marsh") return MARSH;
   const backdrop = world.depth ? "horizon" : "clouds";
   // Trails lie in the plane of a world that stands still.
   const trailOpacity = world.depth || edges === "open" ? 0 : SKIES[sky].trailOpacity;

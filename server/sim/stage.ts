@@ -4,13 +4,16 @@ import { modelNamed } from "./models/registry.ts";
 
 export function stageOf(scenario: Scenario): Stage {
   const { model, visionCone, waypoint, species = 1, banking = false } = scenario;
+  const { scale, votes, display } = modelNamed(model);
   return {
     model,
-    ...modelNamed(model).scale(scenario),
+    ...scale(scenario),
     birds: mostBirds(scenario),
     species,
     banking,
     ...(visionCone !== undefined && { visionCone }),
     ...(waypoint && { waypoint }),
+    ...(votes && { votes }),
+    ...(display && { display: display(scenario) }),
   };
 }

@@ -1,8 +1,8 @@
 import type { World } from "../scenario/scenario.ts";
-import type { AvatarRole } from "./stage.ts";
+import { type AvatarRole, SKY_NAMES } from "./stage.ts";
 
 /** `auto` lets each preset bring its own sky. */
-export const THEMES = ["auto", "dusk", "dawn", "night", "aurora", "paper"] as const;
+export const THEMES = ["auto", ...SKY_NAMES] as const;
 export type ThemeName = (typeof THEMES)[number];
 
 /** What the keeper can set. */

@@ -10,6 +10,22 @@ export interface AvatarTraits {
   reach: number;
 }
 
+/** The skies that people can choose. */
+export const SKY_NAMES = ["dusk", "dawn", "night", "aurora", "paper"] as const;
+export type SkyName = (typeof SKY_NAMES)[number];
+
+/** How a model asks to be drawn, where that differs from the usual. */
+export interface Display {
+  /** The sky, unless somebody chooses one. It is usually `night` in 2D and `dawn` in 3D. */
+  sky?: SkyName | "marsh";
+  /** A goose is drawn at its true wingspan, and flaps slowly. */
+  bird?: "goose";
+  /** Shows each bird's upwash and downwash, and the view that it wants clear. */
+  upwash?: boolean;
+  /** What has a value on the stage, but would mislead if it were drawn. */
+  hide?: ("vision" | "waypoint")[];
+}
+
 /** What a room and its clients need to know about the running simulation, whichever the model. */
 export interface Stage extends Pick<Scenario, "model" | "visionCone" | "waypoint"> {
   world: World;
@@ -25,4 +41,7 @@ export interface Stage extends Pick<Scenario, "model" | "visionCone" | "waypoint
   birdSize: number;
   avatars: Record<AvatarRole, AvatarTraits>;
   obstacleRadius: { min: number; default: number; max: number };
+  /** What the three votes weigh: usually the three rules, but in a formation a clear view, velocity and lift. */
+  votes?: "formation";
+  display?: Display;
 }

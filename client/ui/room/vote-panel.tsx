@@ -65,7 +65,7 @@ function RuleVote({ rule, phrase, mine, inForce, spread, open, onVote }: RuleVot
 
 export function VotePanel({ client }: { client: RoomClient }): VNode {
   const { weights, spread, voters, stage } = client.room;
-  const inFormation = stage.value?.model === "v-formation";
+  const inFormation = stage.value?.votes === "formation";
   const { mine, vote, open, status } = useBallot(client);
   const inRound = client.room.inRound.value;
   const text = t().vote;

@@ -78,9 +78,9 @@ export class Attitude {
 
 /** Half the width of a bird's shape at the focus, in pixels. A thinner flock may have larger specks. */
 export function birdHalfSize({ model, camera, birds }: ViewState): number {
-  const { birdSize, world, edges } = model.stage;
+  const { birdSize, world, display } = model.stage;
   const { width, height, scale } = camera.projection;
-  if (edges === "open") return (HALF_SPAN / WING_REACH) * scale;
+  if (display?.bird === "goose") return (HALF_SPAN / WING_REACH) * scale;
   const { count } = birds.bodies;
   const largest = world.depth
     ? Math.max(Math.min(width, height) / 200, 4.5)
@@ -122,7 +122,7 @@ function drawFlock(
 ): void {
   const { birds, model, reducedMotion } = state;
   const { count, x, y, z, tag } = birds.bodies;
-  const geese = model.stage.edges === "open";
+  const geese = model.stage.display?.bird === "goose";
   const half = birdHalfSize(state);
   const beats = state.tick * BEATS_PER_TICK * (geese ? 0.4 : 1);
   const attitude = new Attitude(0.45);
@@ -138,7 +138,7 @@ function drawFlock(
     const pose = reducedMotion || step >= BOUT.flapping * WING_POSES ? 0 : step % WING_POSES;
     const nearness = Math.min(projection.pixelsPerUnit / projection.scale, 3);
     const haze = clamp(nearness * 1.5 - 0.55, 0.3, 1);
-    const size = geese ? half : half * nearness * (tag[i] === BirdTag.FREE ? 0.88 + quirk * 0.24 : 1.2);
+    const size = half * nearness * (geese ? 1 : tag[i] === BirdTag.FREE ? 0.88 + quirk * 0.24 : 1.2);
     // Large birds and followers overlap, and would merge into one blot if all were the same shade.
     const darkest = tag[i] === BirdTag.FREE ? shade : FOLLOWER_SHADE;
     const rgb = darkest > 0 ? mixRgb(rgbOf(i), solid, darkest * scatter(-i)) : rgbOf(i);

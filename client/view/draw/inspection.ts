@@ -28,12 +28,12 @@ export function drawVision(pen: Pen, state: ViewState, { bird, neighbours }: Ins
     heading: Math.atan2(vy[bird], vx[bird]),
     span: ((stage.visionCone ?? 360) / 360) * TURN,
   };
-  // Geese see without limit, and their cones are drawn already.
-  if (stage.edges !== "open") {
+  const showsVision = !stage.display?.hide?.includes("vision");
+  if (showsVision) {
     pen.fan(at, stage.vision, ink, 0.04, 0.16, arc);
     pen.ring(at, stage.vision, { rgb: ink, alpha: 0.7, width: 1.5 }, arc);
   }
-  if (stage.world.depth && !stage.visionCone && pen.projection.project(at.x, at.y, at.z)) {
+  if (showsVision && stage.world.depth && !stage.visionCone && pen.projection.project(at.x, at.y, at.z)) {
     pen.spot(Shape.DISC, pen.projection, stage.vision * pen.projection.pixelsPerUnit, 0xffffff, 0.22);
   }
   const [width, height, depth] = wrapSizes(stage);

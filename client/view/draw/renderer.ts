@@ -5,13 +5,13 @@ import type { ViewState } from "../view-state.ts";
 import { drawAvatars } from "./avatars.ts";
 import { birdColours } from "./bird-colours.ts";
 import { drawBirds, drawShadows, drawTrails } from "./birds.ts";
-import { drawFormation } from "./formation.ts";
 import { drawPulls, drawVision, drawWatched } from "./inspection.ts";
 import { drawHandles, drawObstacles } from "./obstacles.ts";
 import { Pen } from "./pen.ts";
 import { Ripples } from "./ripples.ts";
 import { drawScenery } from "./scenery.ts";
 import { Terrain } from "./terrain.ts";
+import { drawUpwash } from "./upwash.ts";
 
 /** The trails of a larger flock would merge into fog. */
 const MOST_TRAILS = 4000;
@@ -32,7 +32,7 @@ export class Renderer {
   draw(painter: Painter, decoration: boolean): void {
     const { state, tools, trails } = this;
     const {
-      stage: { world, edges },
+      stage: { world, display },
       inspection,
     } = state.model;
     const { bodies } = state.birds;
@@ -45,7 +45,7 @@ export class Renderer {
       trails.follow(bodies, state.tick, world);
       drawTrails(pen, state, trails, rgbOf);
     }
-    if (edges === "open") drawFormation(pen, state);
+    if (display?.upwash) drawUpwash(pen, state);
     drawObstacles(pen, state, tools);
     drawWatched(pen, state);
     if (inspection) drawVision(pen, state, inspection);

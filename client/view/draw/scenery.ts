@@ -56,8 +56,8 @@ function drawEdges(pen: Pen, { model, theme }: ViewState): void {
 }
 
 function drawWaypoint(pen: Pen, { model, theme, level, now, reducedMotion }: ViewState): void {
-  // For starlings it is the roost, which is only a place in the air.
-  const position = model.stage.model === "starlings" ? undefined : model.stage.waypoint?.position;
+  const { display, waypoint } = model.stage;
+  const position = display?.hide?.includes("waypoint") ? undefined : waypoint?.position;
   const at = position && pen.pixel({ x: position[0], y: position[1], z: position[2] ?? level });
   if (!at) return;
   pen.spot(Shape.GLOW, at, 64, theme.cloudLight, reducedMotion ? 0.6 : 0.6 + 0.15 * Math.sin(now / 700));

@@ -1,7 +1,16 @@
 import { once } from "node:events";
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
+import { mostBirds, type Scenario } from "../../../shared/scenario/scenario.ts";
+import { modelNamed } from "../models/registry.ts";
 import type { Engine, Order, Report } from "./engine.ts";
+
+const THREAD_BIRDS = 5000;
+
+/** Whether the flock's steps would make other rooms stutter if they shared its thread. */
+export function needsOwnThread(scenario: Scenario): boolean {
+  return modelNamed(scenario.model).slowStep || mostBirds(scenario) >= THREAD_BIRDS;
+}
 
 /** A `LocalEngine` on a thread of its own, so that a heavy flock holds up no other room. */
 export class ThreadEngine implements Engine {

@@ -2,7 +2,7 @@ import type { Frame } from "../../../shared/codec/frame.ts";
 import type { FlockObservation } from "../../../shared/metrics/observation.ts";
 import type { AvatarMotion, Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
 import type { Inspection } from "../../../shared/protocol/readings.ts";
-import type { AvatarRole, Stage } from "../../../shared/protocol/stage.ts";
+import type { AvatarRole, Display, Stage } from "../../../shared/protocol/stage.ts";
 import type { ModelSpec } from "../../../shared/scenario/model-spec.ts";
 import type { BirdStart, Scenario } from "../../../shared/scenario/scenario.ts";
 import type { Weights } from "../../../shared/scenario/weights.ts";
@@ -66,11 +66,17 @@ export interface Flock {
   save(): SavedFlock;
 }
 
-/** The part of the stage that a model decides. */
+/** The sizes and speeds that a model gives the stage. */
 export type Scale = Pick<Stage, "world" | "edges" | "vision" | "birdSize" | "avatars" | "obstacleRadius">;
 
 export interface Model {
   spec: ModelSpec;
+  /** A step takes long however few the birds, so a room gives the flock its own thread. */
+  slowStep: boolean;
+  /** The tuner's missions can score its flights. */
+  tunable: boolean;
+  votes?: Stage["votes"];
+  display?(scenario: Scenario): Display;
   scale(scenario: Scenario): Scale;
   /** Throws unless a flock of this scenario can carry on from `saved`, which may come from anyone. */
   checkSaved(scenario: Scenario, saved: SavedFlock): void;

@@ -1,3 +1,4 @@
+import { clamp } from "../../../shared/maths.ts";
 import type { Scenario } from "../../../shared/scenario/scenario.ts";
 import type { Model, Scale } from "../models/model.ts";
 import { checkSavedRuleFlock } from "./check-saved.ts";
@@ -10,7 +11,7 @@ function scaleOf(traits: RuleTraits, scenario: Scenario): Scale {
   const { vision, speed } = traits.measures(numericParams(traits.spec, scenario));
   const side = Math.min(world.width, world.height);
   // What people handle is sized by vision, but has to show in a large world and fit in a small one.
-  const unit = Math.min(Math.max(vision, side / 20), 2 * vision, side / 8);
+  const unit = clamp(vision, side / 20, Math.min(2 * vision, side / 8));
   return {
     world,
     edges: scenario.edges ?? traits.edges,
@@ -28,6 +29,10 @@ function scaleOf(traits: RuleTraits, scenario: Scenario): Scale {
 export function ruleModel(traits: RuleTraits): Model {
   return {
     spec: traits.spec,
+    slowStep: false,
+    // The missions tell a collision by this parameter.
+    tunable: "separationRadius" in traits.spec.params,
+    display: traits.display,
     scale: (scenario) => scaleOf(traits, scenario),
     checkSaved: checkSavedRuleFlock,
     createFlock: (scenario, environment, saved) => new RuleFlock(traits, scenario, environment, saved),

@@ -1,5 +1,6 @@
+import type { Display } from "../../../shared/protocol/stage.ts";
 import type { ModelSpec } from "../../../shared/scenario/model-spec.ts";
-import type { Edges, World } from "../../../shared/scenario/scenario.ts";
+import type { Edges, Scenario, World } from "../../../shared/scenario/scenario.ts";
 
 /** What the shared machinery needs to know of a rule-based model, besides its kernel. */
 export interface RuleTraits {
@@ -11,6 +12,7 @@ export interface RuleTraits {
   /** Whether a bird may stay at rest. If not, one that is given no velocity sets off in a seeded direction. */
   mayRest(params: NumericParams): boolean;
   measures(params: NumericParams): Measures;
+  display?(scenario: Scenario): Display;
 }
 
 /** Parameters as the kernel takes them: a word is -1 if it is the first of its list, -2 if the second. */

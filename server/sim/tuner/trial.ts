@@ -2,6 +2,7 @@ import { clamp } from "../../../shared/maths.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { Mission } from "../../../shared/protocol/tuning.ts";
 import { birdCount, type FixedPoint, type Scenario } from "../../../shared/scenario/scenario.ts";
+import { modelNamed } from "../models/registry.ts";
 import { sizesOf } from "../rules/traits.ts";
 import { stageOf } from "../stage.ts";
 
@@ -69,8 +70,7 @@ function courseOf({ world, obstacles, waypoint: own }: Scenario): Pick<Scenario,
 
 /** Sets a mission up in a scenario, or throws a Refusal that says why that makes no sense. */
 export function trialOf(given: Scenario, mission: Mission): Trial {
-  if (!("separationRadius" in given.params))
-    refuse(`the ${given.model} model does not fly by the three rules`);
+  if (!modelNamed(given.model).tunable) refuse(`the ${given.model} model does not fly by the three rules`);
   if (given.life) refuse("with life, its birds evolve weights of their own");
   if (birdCount(given) < FEWEST_BIRDS)
     refuse(`a mission needs ${FEWEST_BIRDS} birds or more, and it has ${birdCount(given)}`);

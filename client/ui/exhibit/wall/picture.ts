@@ -1,6 +1,6 @@
 import { DEMO_SLOT, type ExhibitView } from "../../../../shared/protocol/exhibit.ts";
+import type { SkyName } from "../../../../shared/protocol/stage.ts";
 import type { ViewModel } from "../../../view/contract.ts";
-import type { SkyName } from "../../../view/themes.ts";
 import { languages, WALL_TEXT } from "./text.tsx";
 
 /** With these, no two stops of the tour in a row look alike. The others have their model's sky. */

@@ -6,6 +6,8 @@ export const starlings = ruleModel({
   edges: "soft",
   looksAhead: false,
   mayRest: ({ minSpeed }) => minSpeed === 0,
+  // The waypoint is the roost, which is only a place in the air.
+  display: () => ({ sky: "dusk", hide: ["waypoint"] }),
   measures: ({ separationRadius, minSpeed, maxSpeed }) => {
     // The rules have no vision of their own, so the birds' spacing sets the scale.
     const spacing = Math.max(separationRadius, maxSpeed);

@@ -30,6 +30,11 @@ export const vFormation: Model = {
       },
     },
   },
+  slowStep: true,
+  tunable: false,
+  votes: "formation",
+  // These birds see without limit, so `vision` is only a scale.
+  display: () => ({ sky: "marsh", bird: "goose", upwash: true, hide: ["vision"] }),
   scale: ({ world }) => ({
     world,
     edges: "open",

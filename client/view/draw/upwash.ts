@@ -9,7 +9,7 @@ const CONE_LENGTH = HALF_SPAN * 5;
 const WAKE_LENGTH = HALF_SPAN * 6;
 
 /** Why geese fly in a V: the view that each wants clear, and the air that rises and sinks behind it. */
-export function drawFormation(pen: Pen, { birds, theme }: ViewState): void {
+export function drawUpwash(pen: Pen, { birds, theme }: ViewState): void {
   const { projection, painter } = pen;
   const { count, x, y, vx, vy } = birds.bodies;
   for (let i = 0; i < count; i++) {
