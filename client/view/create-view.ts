@@ -4,6 +4,7 @@ import type { CreateView, ViewModel } from "./contract.ts";
 import { avatarLabels } from "./draw/avatars.ts";
 import { Renderer } from "./draw/renderer.ts";
 import { listen } from "./input/listen.ts";
+import { pointAt, pointingLevel } from "./input/picking.ts";
 import { Tools } from "./input/tools.ts";
 import { QuadBatch } from "./paint/quad-batch.ts";
 import { Surface } from "./paint/surface.ts";
@@ -103,12 +104,12 @@ export const createView: CreateView = async (parent, model, actions) => {
     zoomBy: (factor) => state.camera.zoomBy(factor),
     toScreen({ x, y }) {
       const { left, top } = parent.getBoundingClientRect();
-      projection.project(x, y, state.pointingLevel);
+      projection.project(x, y, pointingLevel(state));
       return { x: left + projection.x, y: top + projection.y };
     },
     toWorld({ x, y }) {
       const { left, top } = parent.getBoundingClientRect();
-      return state.pointAt({ x: x - left, y: y - top });
+      return pointAt(state, { x: x - left, y: y - top });
     },
     destroy() {
       destroyed = true;

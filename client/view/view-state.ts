@@ -1,16 +1,16 @@
 import { AvatarTag, type DecodedFrame, type Pasture } from "../../shared/codec/frame.ts";
 import { clamp } from "../../shared/maths.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
-import { TICKS_PER_FRAME } from "../../shared/protocol/limits.ts";
 import type { ParticipantState } from "../../shared/protocol/state.ts";
 import { Camera, type CameraInput } from "./camera/camera.ts";
+import { suitNarrowScreen } from "./camera/narrow-screen.ts";
 import type { Point3 } from "./camera/projection.ts";
 import type { CameraMode, ViewModel } from "./contract.ts";
 import { easing } from "./maths.ts";
 import { type Extent, FlockTracker } from "./motion/flock-tracker.ts";
 import { FrameBuffer } from "./motion/frame-buffer.ts";
 import { Poses } from "./motion/poses.ts";
-import { Prediction } from "./motion/prediction.ts";
+import { Steering } from "./motion/steering.ts";
 import { type Theme, themeFor } from "./themes.ts";
 
 const HUNTING_HUE = 2;
@@ -43,13 +43,9 @@ export class ViewState {
   /** How far an open world's window has moved. */
   readonly travel: Point = { x: 0, y: 0 };
   pasture?: Pasture;
-  /** Where this person has sent their avatar. */
-  target?: Point;
-  /** The person prefers reduced motion. */
+  readonly steering = new Steering();
   reducedMotion: boolean;
   private readonly frames = new FrameBuffer();
-  private prediction?: Prediction;
-  private myJumps = 0;
   private regroupAt = 0;
 
   constructor(
@@ -98,23 +94,15 @@ export class ViewState {
     const [old, world] = [before.stage.world, model.stage.world];
     if (old.width !== world.width || old.height !== world.height || old.depth !== world.depth)
       this.enterWorld();
-    else if (model.tool !== before.tool) this.suitNarrowScreen();
-    if (!model.tool) this.target = undefined;
+    else if (model.tool !== before.tool) suitNarrowScreen(this.camera, this.model, this.reducedMotion);
+    if (!model.tool) this.steering.target = undefined;
   }
 
   pushFrame(frame: DecodedFrame, now: number): void {
     const epoch = this.frames.newest?.epoch;
     this.frames.push(frame, now);
     this.pasture = frame.pasture;
-    const slot = this.me?.slot ?? -1;
-    const { count, tag, jumps, x, y } = frame.avatars;
-    const flying = slot >= 0 && slot < count && tag[slot] > 0;
-    if (!flying || jumps[slot] !== this.myJumps || epoch !== this.frames.newest?.epoch) {
-      this.prediction = undefined;
-      this.target = undefined;
-    }
-    if (flying) this.myJumps = jumps[slot];
-    this.prediction?.reconcile({ x: x[slot], y: y[slot] });
+    this.steering.reconcile(frame.avatars, this.me?.slot ?? -1, epoch === this.frames.newest?.epoch);
   }
 
   advance(now: number): void {
@@ -128,7 +116,7 @@ export class ViewState {
       this.travel.y = from.travelY + (to.travelY - from.travelY) * share;
       this.birds.blend(from.birds, to.birds, share, this.model.stage, this.elapsed);
       this.avatars.blend(from.avatars, to.avatars, share, this.model.stage, this.elapsed);
-      this.predict();
+      this.steering.predict(this.avatars, this.model, this.frames, this.elapsed);
       this.findLevel();
       this.trackFlocks();
     }
@@ -140,65 +128,15 @@ export class ViewState {
     if (width === camera.projection.width && height === camera.projection.height) return;
     const wasNarrow = camera.narrow;
     camera.resize(width, height);
-    if (!this.model.tool || (!wasNarrow && camera.mode === "whole")) this.suitNarrowScreen();
-  }
-
-  /** The point of the world under a pixel, at the level where this person acts. */
-  pointAt(pixel: Point): Point {
-    return this.withinWorld(this.camera.projection.unproject(pixel, this.pointingLevel));
-  }
-
-  get pointingLevel(): number {
-    return (this.model.tool === "steer" ? this.myAvatar?.z : undefined) ?? this.level;
-  }
-
-  withinWorld({ x, y }: Point): Point {
-    const { width, height } = this.model.stage.world;
-    return { x: clamp(x, 0, width), y: clamp(y, 0, height) };
-  }
-
-  /** The bird nearest to a pixel, if one is within `reach` pixels. */
-  birdAt(pixel: Point, reach: number): number | undefined {
-    const { projection } = this.camera;
-    const { count, x, y, z, tag } = this.birds.bodies;
-    let nearest: number | undefined;
-    let least = Math.max(reach, this.model.stage.birdSize * projection.scale);
-    for (let i = 0; i < count; i++) {
-      if (tag[i] === 0 || !projection.project(x[i], y[i], z[i])) continue;
-      const distance = Math.hypot(projection.x - pixel.x, projection.y - pixel.y);
-      if (distance < least) [nearest, least] = [i, distance];
-    }
-    return nearest;
+    if (!this.model.tool || (!wasNarrow && camera.mode === "whole"))
+      suitNarrowScreen(this.camera, this.model, this.reducedMotion);
   }
 
   private enterWorld(): void {
     this.level = (this.model.stage.world.depth ?? 0) / 2;
-    this.target = undefined;
+    this.steering.target = undefined;
     this.camera.enter(this.cameraInput());
-    this.suitNarrowScreen();
-  }
-
-  private predict(): void {
-    const { me, target, model, avatars } = this;
-    if (!me || me.role === "observer" || !target || !avatars.has(me.slot)) {
-      this.prediction = undefined;
-      return;
-    }
-    const { slot } = me;
-    const { x, y } = avatars.bodies;
-    const streamed = this.frames.newest?.avatars;
-    this.prediction ??= new Prediction({
-      x: x[slot],
-      y: y[slot],
-      vx: (streamed?.vx[slot] ?? 0) / TICKS_PER_FRAME,
-      vy: (streamed?.vy[slot] ?? 0) / TICKS_PER_FRAME,
-    });
-    const ticks = model.paused ? 0 : this.elapsed * this.frames.ticksPerMs;
-    this.prediction.advance(ticks, me.role, target, model.stage, Object.values(model.obstacles));
-    ({ x: x[slot], y: y[slot] } = this.prediction.position);
-    const { vx, vy } = this.prediction.motion;
-    const speed = Math.hypot(vx, vy);
-    if (speed > model.stage.avatars[me.role].speed / 20) avatars.turn(slot, vx / speed, vy / speed, 0, 1);
+    suitNarrowScreen(this.camera, this.model, this.reducedMotion);
   }
 
   private findLevel(): void {
@@ -227,22 +165,6 @@ export class ViewState {
     const radius = this.biggestFlock?.radius;
     if (found && radius) found.radius = radius + (found.radius - radius) * easing(this.elapsed, LEVEL_MS);
     this.biggestFlock = found;
-  }
-
-  /** On a screen that would show the world as a thin strip, goes in close and stays with what matters. */
-  private suitNarrowScreen(): void {
-    const { camera, model } = this;
-    if (!model.tool) {
-      // A flat world lies on its side to fill such a screen, but a deep one cannot.
-      camera.setMode(model.camera);
-      if (camera.narrow && model.stage.world.depth && !this.reducedMotion) camera.fill("follow-flock", 0.62);
-      return;
-    }
-    if (!camera.narrow) return;
-    const modes = { look: "follow-flock", obstacle: "free", steer: "follow-me" } as const;
-    // A formation is only worth seeing whole, and so is a murmuration.
-    const share = model.stage.edges === "open" ? 0.65 : model.stage.world.depth ? 0.75 : 1;
-    camera.fill(this.reducedMotion && model.tool === "look" ? "free" : modes[model.tool], share);
   }
 
   private cameraInput(): CameraInput {

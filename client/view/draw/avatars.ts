@@ -98,7 +98,8 @@ function drawAvatar(pen: Pen, state: ViewState, person: Pilot, half: number, glo
 /** My reach, where I am heading, a halo, and a pointer at the screen's edge when I am out of sight. */
 function drawMyMarks(pen: Pen, state: ViewState, me: ParticipantState, half: number): void {
   const { projection } = pen;
-  const { myAvatar: at, target, theme, model } = state;
+  const { myAvatar: at, theme, model } = state;
+  const { target } = state.steering;
   if (!at || me.role === "observer") return;
   const rgb = hueRgb(me.hue, 0.9, theme.lightness);
   pen.ring(at, model.stage.avatars[me.role].reach, { rgb, alpha: 0.5, width: 1.5, dashed: true });

@@ -1,4 +1,5 @@
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
+import { apart } from "./geometry.ts";
 
 /** A finger that strays no further than this many pixels has tapped. */
 const TAP_SLOP = 10;
@@ -60,8 +61,4 @@ export class Gestures {
     this.press = undefined;
     if (press) this.listener.release(at, !press.strayed);
   }
-}
-
-export function apart(a: Point, b: Point): number {
-  return Math.hypot(a.x - b.x, a.y - b.y);
 }

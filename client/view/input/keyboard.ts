@@ -1,6 +1,7 @@
 import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import type { ViewState } from "../view-state.ts";
+import { withinWorld } from "./geometry.ts";
 import type { Tools } from "./tools.ts";
 
 /** By position on the keyboard, so that WASD works in every layout. */
@@ -72,7 +73,7 @@ export class Keyboard {
     if (model.tool !== "steer" || !myAvatar || !me || me.role === "observer" || (x === 0 && y === 0)) return;
     const lead = (model.stage.avatars[me.role].speed * LEAD_TICKS) / Math.hypot(x, y);
     const ahead = state.camera.projection.overGround(x * lead, y * lead);
-    this.tools.steer(state.withinWorld({ x: myAvatar.x + ahead.x, y: myAvatar.y + ahead.y }));
+    this.tools.steer(withinWorld({ x: myAvatar.x + ahead.x, y: myAvatar.y + ahead.y }, model.stage.world));
   }
 
   private direction(): Point {

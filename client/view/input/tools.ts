@@ -1,7 +1,9 @@
 import type { Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
 import type { ViewActions } from "../contract.ts";
 import type { ViewState } from "../view-state.ts";
-import { apart, type GestureListener } from "./gestures.ts";
+import { apart, withinWorld } from "./geometry.ts";
+import type { GestureListener } from "./gestures.ts";
+import { birdAt, pointAt } from "./picking.ts";
 import { Throttle } from "./throttle.ts";
 
 /** How near a finger must come to a thing, in pixels. */
@@ -36,11 +38,11 @@ export class Tools implements GestureListener {
     this.cursor = at;
     this.pressed = true;
     const { tool, obstacles } = this.state.model;
-    if (tool === "steer") this.steer(this.state.pointAt(at));
+    if (tool === "steer") this.steer(pointAt(this.state, at));
     if (tool !== "obstacle") return;
     this.removing = this.mine().find((id) => apart(at, this.removeHandle(this.shown(id))) < HANDLE_REACH);
     const id = this.removing ? undefined : this.obstacleAt(at);
-    const point = this.state.pointAt(at);
+    const point = pointAt(this.state, at);
     this.grip = id
       ? { id, offset: { x: obstacles[id].x - point.x, y: obstacles[id].y - point.y } }
       : undefined;
@@ -49,7 +51,7 @@ export class Tools implements GestureListener {
   drag(at: Point, by: Point): void {
     this.cursor = at;
     const { model, camera } = this.state;
-    if (model.tool === "steer") this.steer(this.state.pointAt(at));
+    if (model.tool === "steer") this.steer(pointAt(this.state, at));
     else if (model.tool === "obstacle") this.carry(at);
     else if (model.stage.world.depth) camera.orbit(by.x, by.y);
     else camera.pan(by.x, by.y);
@@ -57,9 +59,9 @@ export class Tools implements GestureListener {
 
   release(at: Point, tapped: boolean): void {
     const { tool } = this.state.model;
-    if (this.pressed && tool === "look" && tapped) this.actions.inspect(this.state.birdAt(at, REACH * 2));
+    if (this.pressed && tool === "look" && tapped) this.actions.inspect(birdAt(this.state, at, REACH * 2));
     if (this.pressed && tool === "obstacle" && !this.grip) {
-      if (!this.removing) this.actions.placeObstacle(this.state.pointAt(at));
+      if (!this.removing) this.actions.placeObstacle(pointAt(this.state, at));
       else if (tapped) this.actions.removeObstacle(this.removing);
     }
     this.abandon();
@@ -82,13 +84,14 @@ export class Tools implements GestureListener {
   /** Keeps the avatar flying at a finger that is held still while the camera moves. */
   hold(): void {
     if (this.pressed && this.cursor && this.state.model.tool === "steer")
-      this.steer(this.state.pointAt(this.cursor));
+      this.steer(pointAt(this.state, this.cursor));
   }
 
   steer(target: Point): void {
     const { state } = this;
-    if (state.target && apart(target, state.target) * state.camera.projection.scale < 1) return;
-    state.target = target;
+    if (state.steering.target && apart(target, state.steering.target) * state.camera.projection.scale < 1)
+      return;
+    state.steering.target = target;
     this.throttle.run(() => this.actions.steer(target));
   }
 
@@ -120,7 +123,7 @@ export class Tools implements GestureListener {
   get preview(): Point | undefined {
     const { cursor, state } = this;
     if (!cursor || state.model.tool !== "obstacle" || this.grip || this.removing) return undefined;
-    return this.obstacleAt(cursor) ? undefined : state.pointAt(cursor);
+    return this.obstacleAt(cursor) ? undefined : pointAt(state, cursor);
   }
 
   removeHandle({ x, y, radius }: Disc): Point {
@@ -133,8 +136,8 @@ export class Tools implements GestureListener {
   private carry(at: Point): void {
     if (!this.grip || !this.state.model.obstacles[this.grip.id]) return;
     const { id, offset } = this.grip;
-    const point = this.state.pointAt(at);
-    const to = this.state.withinWorld({ x: point.x + offset.x, y: point.y + offset.y });
+    const point = pointAt(this.state, at);
+    const to = withinWorld({ x: point.x + offset.x, y: point.y + offset.y }, this.state.model.stage.world);
     this.moved = { id, to, until: Number.POSITIVE_INFINITY };
     this.throttle.run(() => this.actions.moveObstacle(id, to));
   }

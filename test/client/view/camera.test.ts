@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { pointAt } from "../../../client/view/input/picking.ts";
 import { ViewState } from "../../../client/view/view-state.ts";
 import { frameOf, modelWith, person, STAGE } from "./fixtures.ts";
 
@@ -50,10 +51,10 @@ describe("the camera", () => {
   it("zooms about the pointer, and says once that it is free", () => {
     const { state, camera, modes } = open(LAPTOP);
     const pointer = { x: 400, y: 300 };
-    const before = state.pointAt(pointer);
+    const before = pointAt(state, pointer);
     camera.zoomBy(2, pointer);
     camera.zoomBy(1.5, pointer);
-    expect(state.pointAt(pointer)).toEqual({ x: expect.closeTo(before.x), y: expect.closeTo(before.y) });
+    expect(pointAt(state, pointer)).toEqual({ x: expect.closeTo(before.x), y: expect.closeTo(before.y) });
     expect(modes).toEqual(["free"]);
   });
 
@@ -108,7 +109,7 @@ describe("pointing", () => {
   });
 
   it("stays within the world when aimed above the horizon", () => {
-    const { x, y } = open(LAPTOP, { stage: DEEP }).state.pointAt({ x: 0, y: 0 });
+    const { x, y } = pointAt(open(LAPTOP, { stage: DEEP }).state, { x: 0, y: 0 });
     expect(x >= 0 && x <= 1600 && y >= 0 && y <= 900).toBe(true);
   });
 });

@@ -119,7 +119,7 @@ describe("one's own avatar", () => {
     const served = [];
     const drawn = series(200, (tick) => {
       const now = (tick * FRAME_MS) / 2;
-      if (tick === 10) state.target = target;
+      if (tick === 10) state.steering.target = target;
       if (tick >= 10 + lag) moveAvatar(server, "leader", target, STAGE, []);
       if (tick % 2 === 0) state.pushFrame(frameOf(tick, [], [{ x: server.x, y: server.y }]), now);
       state.advance(now);
