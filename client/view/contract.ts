@@ -29,13 +29,17 @@ export interface ViewModel {
   steered?: boolean;
 }
 
-/** What the person did in the view, in world coordinates and always within the world. */
-export interface ViewActions {
+/** What a person's tools do to the world, in world coordinates and always within the world. */
+export interface ToolActions {
   /** Throttled to 20 a second, like `moveObstacle`. */
   steer(target: Point): void;
   placeObstacle(at: Point): void;
   moveObstacle(id: string, to: Point): void;
   removeObstacle(id: string): void;
+}
+
+/** What the person did in the view. */
+export interface ViewActions extends ToolActions {
   inspect(bird: number | undefined): void;
   /** Panning by hand frees the camera, and on a narrow screen each tool picks the mode that suits it. */
   cameraChanged(camera: CameraMode): void;

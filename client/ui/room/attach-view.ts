@@ -1,6 +1,7 @@
 import { effect, type ReadonlySignal } from "@preact/signals";
 import type { RoomClient } from "../../net/room-client.ts";
 import type { FlockView, ViewActions, ViewModel } from "../../view/contract.ts";
+import { toolActions } from "./tool-actions.ts";
 import { ACTIVITIES, colouringFor, type ToolState } from "./tool-state.ts";
 
 function modelOf({ room, seat, inspection }: RoomClient, tools?: ToolState): ViewModel | undefined {
@@ -23,10 +24,7 @@ function modelOf({ room, seat, inspection }: RoomClient, tools?: ToolState): Vie
 
 function actionsOf(client: RoomClient, tools?: ToolState): ViewActions {
   return {
-    steer: ({ x, y }) => client.send("steer", { x, y }),
-    placeObstacle: ({ x, y }) => client.send("obstacle:place", { x, y }),
-    moveObstacle: (id, { x, y }) => client.send("obstacle:move", { id, x, y }),
-    removeObstacle: (id) => client.send("obstacle:remove", { id }),
+    ...toolActions(client),
     inspect: (bird) => client.inspect(bird),
     wantFewerBirds: (birds) => client.limitBirds(birds),
     cameraChanged: (camera) => {

@@ -1,16 +1,16 @@
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { apart } from "./geometry.ts";
 
-/** A finger that strays no further than this many pixels has tapped. */
+/** In pixels. */
 const TAP_SLOP = 10;
 
 export interface GestureListener {
   press(at: Point): void;
   drag(at: Point, by: Point): void;
   release(at: Point, tapped: boolean): void;
-  /** A second finger has turned the press into a pinch. */
+  /** The press is over without a release, as when a second finger turns it into a pinch. */
   abandon(): void;
-  pinch(centre: Point, by: Point, factor: number): void;
+  pinch?(centre: Point, by: Point, factor: number): void;
 }
 
 /** Turns pointers into one press or one pinch at a time. */
@@ -18,9 +18,12 @@ export class Gestures {
   private readonly pointers = new Map<number, Point>();
   private press?: { start: Point; strayed: boolean };
   private readonly listener: GestureListener;
+  private readonly slop: number;
 
-  constructor(listener: GestureListener) {
+  /** A pointer that strays no further than `slop` has tapped. */
+  constructor(listener: GestureListener, slop = TAP_SLOP) {
     this.listener = listener;
+    this.slop = slop;
   }
 
   down(id: number, at: Point): void {
@@ -40,14 +43,14 @@ export class Gestures {
     this.pointers.set(id, at);
     const by = { x: at.x - before.x, y: at.y - before.y };
     if (this.press) {
-      this.press.strayed ||= apart(at, this.press.start) > TAP_SLOP;
+      this.press.strayed ||= apart(at, this.press.start) > this.slop;
       if (this.press.strayed) this.listener.drag(at, by);
     } else if (this.pointers.size === 2) {
       const [other] = [...this.pointers.values()].filter((pointer) => pointer !== at);
-      this.listener.pinch(
+      this.listener.pinch?.(
         { x: (at.x + other.x) / 2, y: (at.y + other.y) / 2 },
         { x: by.x / 2, y: by.y / 2 },
-        Math.max(apart(at, other), TAP_SLOP) / Math.max(apart(before, other), TAP_SLOP),
+        Math.max(apart(at, other), this.slop) / Math.max(apart(before, other), this.slop),
       );
     }
   }
@@ -60,5 +63,12 @@ export class Gestures {
     const { press } = this;
     this.press = undefined;
     if (press) this.listener.release(at, !press.strayed);
+  }
+
+  /** Forgets every pointer, so that lifting them does nothing. */
+  cancel(): void {
+    this.pointers.clear();
+    this.press = undefined;
+    this.listener.abandon();
   }
 }

@@ -2,18 +2,16 @@ import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import type { ViewState } from "../view-state.ts";
 import { withinWorld } from "./geometry.ts";
+import { ARROWS, handleToolKey } from "./keys.ts";
 import type { Tools } from "./tools.ts";
 
 /** By position on the keyboard, so that WASD works in every layout. */
 const DIRECTIONS: Record<string, Point | undefined> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-  KeyA: { x: -1, y: 0 },
-  KeyD: { x: 1, y: 0 },
-  KeyW: { x: 0, y: -1 },
-  KeyS: { x: 0, y: 1 },
+  ...ARROWS,
+  KeyA: ARROWS.ArrowLeft,
+  KeyD: ARROWS.ArrowRight,
+  KeyW: ARROWS.ArrowUp,
+  KeyS: ARROWS.ArrowDown,
 };
 
 const ZOOM_STEP = 1.4;
@@ -46,14 +44,15 @@ export class Keyboard {
       else this.moveCursor();
     } else if (key === "+" || key === "=") state.camera.zoomBy(ZOOM_STEP);
     else if (key === "-" || key === "_") state.camera.zoomBy(1 / ZOOM_STEP);
-    else if (key === "Enter" || key === " ") {
-      if (!repeat) this.act();
-    } else if (key === "Delete" || key === "Backspace") {
-      if (!repeat) tools.remove();
-    } else if (key === "Escape") {
+    else if (key === "Escape") {
       tools.abandon();
       tools.stopInspecting();
-    } else return false;
+    } else
+      return handleToolKey(
+        { key, repeat },
+        () => this.act(),
+        () => tools.remove(),
+      );
     return true;
   }
 

@@ -4,7 +4,7 @@ import type { ViewState } from "../view-state.ts";
 import { apart, withinWorld } from "./geometry.ts";
 import type { GestureListener } from "./gestures.ts";
 import { birdAt, pointAt } from "./picking.ts";
-import { Throttle } from "./throttle.ts";
+import { ToolCore } from "./tool-core.ts";
 
 /** How near a finger must come to a thing, in pixels. */
 const REACH = 22;
@@ -21,13 +21,21 @@ export class Tools implements GestureListener {
   private grip?: { id: string; offset: Point };
   private moved?: { id: string; to: Point; until: number };
   private removing?: string;
-  private readonly throttle = new Throttle();
+  private readonly core: ToolCore;
   private readonly state: ViewState;
   private readonly actions: ViewActions;
 
   constructor(state: ViewState, actions: ViewActions) {
     this.state = state;
     this.actions = actions;
+    this.core = new ToolCore(
+      {
+        obstacles: () => state.model.obstacles,
+        owner: () => state.model.me,
+        touches: (id, pixel) => this.touches(id, pixel),
+      },
+      actions,
+    );
   }
 
   get carrying(): boolean {
@@ -40,8 +48,10 @@ export class Tools implements GestureListener {
     const { tool, obstacles } = this.state.model;
     if (tool === "steer") this.steer(pointAt(this.state, at));
     if (tool !== "obstacle") return;
-    this.removing = this.mine().find((id) => apart(at, this.removeHandle(this.shown(id))) < HANDLE_REACH);
-    const id = this.removing ? undefined : this.obstacleAt(at);
+    this.removing = this.core
+      .mine()
+      .find((id) => apart(at, this.removeHandle(this.shown(id))) < HANDLE_REACH);
+    const id = this.removing ? undefined : this.core.mineAt(at);
     const point = pointAt(this.state, at);
     this.grip = id
       ? { id, offset: { x: obstacles[id].x - point.x, y: obstacles[id].y - point.y } }
@@ -92,15 +102,11 @@ export class Tools implements GestureListener {
     if (state.steering.target && apart(target, state.steering.target) * state.camera.projection.scale < 1)
       return;
     state.steering.target = target;
-    this.throttle.run(() => this.actions.steer(target));
+    this.core.steer(target);
   }
 
-  /** Removes my obstacle under the cursor, or else my newest. */
   remove(): void {
-    const id = this.grip?.id ?? (this.cursor && this.obstacleAt(this.cursor)) ?? this.mine().at(-1);
-    if (!id) return;
-    this.stop();
-    this.actions.removeObstacle(id);
+    if (this.core.remove(this.grip?.id, this.cursor)) this.abandon();
   }
 
   stopInspecting(): void {
@@ -109,7 +115,7 @@ export class Tools implements GestureListener {
 
   stop(): void {
     this.abandon();
-    this.throttle.cancel();
+    this.core.cancel();
   }
 
   /** An obstacle where it is drawn, which is ahead of the server while it is dragged. */
@@ -123,7 +129,7 @@ export class Tools implements GestureListener {
   get preview(): Point | undefined {
     const { cursor, state } = this;
     if (!cursor || state.model.tool !== "obstacle" || this.grip || this.removing) return undefined;
-    return this.obstacleAt(cursor) ? undefined : pointAt(state, cursor);
+    return this.core.mineAt(cursor) ? undefined : pointAt(state, cursor);
   }
 
   removeHandle({ x, y, radius }: Disc): Point {
@@ -139,22 +145,15 @@ export class Tools implements GestureListener {
     const point = pointAt(this.state, at);
     const to = withinWorld({ x: point.x + offset.x, y: point.y + offset.y }, this.state.model.stage.world);
     this.moved = { id, to, until: Number.POSITIVE_INFINITY };
-    this.throttle.run(() => this.actions.moveObstacle(id, to));
+    this.core.move(id, to);
   }
 
-  private mine(): string[] {
-    const { obstacles, me } = this.state.model;
-    return me ? Object.keys(obstacles).filter((id) => obstacles[id].owner === me) : [];
-  }
-
-  private obstacleAt(pixel: Point): string | undefined {
+  private touches(id: string, pixel: Point): boolean {
     const { projection } = this.state.camera;
-    return this.mine().findLast((id) => {
-      const { x, y, radius } = this.shown(id);
-      return (
-        projection.project(x, y, this.state.level) &&
-        apart(pixel, projection) < Math.max(radius * projection.pixelsPerUnit, REACH)
-      );
-    });
+    const { x, y, radius } = this.shown(id);
+    return (
+      projection.project(x, y, this.state.level) &&
+      apart(pixel, projection) < Math.max(radius * projection.pixelsPerUnit, REACH)
+    );
   }
 }

@@ -1,80 +1,88 @@
 import { signal } from "@preact/signals";
-import { clamp } from "../../../../shared/maths.ts";
 import type { Point } from "../../../../shared/protocol/avatar-motion.ts";
 import type { World } from "../../../../shared/scenario/scenario.ts";
-import { Throttle } from "../../../view/input/throttle.ts";
+import type { ToolActions } from "../../../view/contract.ts";
+import { apart, withinWorld } from "../../../view/input/geometry.ts";
+import { type GestureListener, Gestures } from "../../../view/input/gestures.ts";
+import { ARROWS, handleToolKey, type ToolKey } from "../../../view/input/keys.ts";
+import { ToolCore } from "../../../view/input/tool-core.ts";
+import { toolActions } from "../../room/tool-actions.ts";
 import type { Visit } from "./visit.ts";
 
 /** Each is a share of the pad's width. */
 const KEY_STEP = 1 / 32;
 const FINGER_REACH = 1 / 16;
-const TAP_SLACK = 1 / 50;
-
-const ARROWS: Record<string, Point | undefined> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
-
-const apart = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
+const TAP_SLOP = 1 / 50;
 
 /** What a finger or the keys do on the pad. Both move one mark, in world units. */
-export class PadInput {
+export class PadInput implements GestureListener {
   readonly mark = signal<Point | undefined>(undefined);
   /** The obstacle that is being carried. */
   readonly held = signal<string | undefined>(undefined);
   /** The world lies on its side, as it does on an upright wall. */
   readonly turned: boolean;
+  readonly gestures: Gestures;
   readonly #visit: Visit;
   readonly #world: World;
-  readonly #throttle = new Throttle();
-  #press?: { at: Point; dragged: boolean };
+  readonly #actions: ToolActions;
+  readonly #core: ToolCore;
 
   constructor(visit: Visit, world: World, turned: boolean) {
     this.turned = turned;
+    this.gestures = new Gestures(this, world.width * TAP_SLOP);
     this.#visit = visit;
     this.#world = world;
+    this.#actions = toolActions(visit.client);
+    const { obstacles } = visit.client.room;
+    this.#core = new ToolCore(
+      {
+        obstacles: () => obstacles.value,
+        owner: () => (visit.tool.value === "obstacle" ? visit.id.value : ""),
+        touches: (id, at) =>
+          apart(obstacles.value[id], at) < Math.max(obstacles.value[id].radius, world.width * FINGER_REACH),
+      },
+      this.#actions,
+    );
   }
 
   press(at: Point): void {
-    this.held.value = undefined;
-    this.#moveTo(at);
-    this.#press = { at, dragged: false };
-    this.held.value = this.#mineAtMark();
+    this.abandon();
+    this.drag(at);
+    this.held.value = this.#core.mineAt(this.#at());
   }
 
   drag(at: Point): void {
-    if (!this.#press) return;
-    this.#press.dragged ||= apart(at, this.#press.at) > this.#world.width * TAP_SLACK;
-    if (this.#press.dragged) this.#moveTo(at);
+    const { tool, role } = this.#visit;
+    const to = withinWorld(at, this.#world);
+    this.mark.value = to;
+    if (this.held.value) this.#core.move(this.held.value, to);
+    else if (tool.value === "steer" && role.value) this.#core.steer(to);
   }
 
-  release(): void {
-    if (!this.#press) return;
+  /** The pad is too small for a handle, so a tap on an obstacle removes it. */
+  release(_at: Point, tapped: boolean): void {
     if (!this.held.value) this.#place();
-    else if (!this.#press.dragged) this.#remove(this.held.value);
+    else if (tapped) this.#core.remove(this.held.value);
     this.abandon();
   }
 
   abandon(): void {
-    this.#press = undefined;
     this.held.value = undefined;
   }
 
   /** False for a key that means nothing here. */
-  key({ key, repeat }: Pick<KeyboardEvent, "key" | "repeat">): boolean {
-    const arrow = ARROWS[key];
-    if (arrow) {
-      const { x, y } = this.#at();
-      const step = this.#world.width * KEY_STEP;
-      const [dx, dy] = this.turned ? [arrow.y, -arrow.x] : [arrow.x, arrow.y];
-      this.#moveTo({ x: x + dx * step, y: y + dy * step });
-    } else if (key === "Enter" || key === " ") {
-      if (!repeat) this.#act();
-    } else if (key === "Delete" || key === "Backspace") {
-      if (!repeat) this.#remove(this.held.value ?? this.#mineAtMark() ?? this.#mine().at(-1));
-    } else return false;
+  key(event: ToolKey): boolean {
+    const arrow = ARROWS[event.key];
+    if (!arrow)
+      return handleToolKey(
+        event,
+        () => this.#act(),
+        () => this.#remove(),
+      );
+    const { x, y } = this.#at();
+    const step = this.#world.width * KEY_STEP;
+    const [dx, dy] = this.turned ? [arrow.y, -arrow.x] : [arrow.x, arrow.y];
+    this.drag({ x: x + dx * step, y: y + dy * step });
     return true;
   }
 
@@ -83,49 +91,23 @@ export class PadInput {
     return this.mark.value;
   }
 
-  #moveTo({ x, y }: Point): void {
-    const { client, tool, role } = this.#visit;
-    const to = { x: clamp(x, 0, this.#world.width), y: clamp(y, 0, this.#world.height) };
-    const id = this.held.value;
-    this.mark.value = to;
-    if (id) this.#throttle.run(() => client.send("obstacle:move", { id, ...to }));
-    else if (tool.value === "steer" && role.value) this.#throttle.run(() => client.send("steer", to));
-  }
-
   #act(): void {
     if (this.held.value) {
-      this.abandon();
+      this.gestures.cancel();
       return;
     }
-    this.held.value = this.#mineAtMark();
+    if (this.#visit.tool.value !== "obstacle") return;
+    this.held.value = this.#core.mineAt(this.#at());
     if (!this.held.value) this.#place();
   }
 
   #place(): void {
-    if (this.#visit.tool.value === "obstacle") this.#visit.client.send("obstacle:place", this.#at());
+    if (this.#visit.tool.value === "obstacle") this.#actions.placeObstacle(this.#at());
   }
 
-  #remove(id: string | undefined): void {
-    if (!id) return;
-    this.#throttle.cancel();
-    this.abandon();
-    this.#visit.client.send("obstacle:remove", { id });
-  }
-
-  /** The obstacles that may be touched just now. */
-  #mine(): string[] {
-    const { client, tool, id } = this.#visit;
-    const obstacles = client.room.obstacles.value;
-    return Object.keys(obstacles).filter(
-      (key) => tool.value === "obstacle" && obstacles[key].owner === id.value,
-    );
-  }
-
-  #mineAtMark(): string | undefined {
-    const obstacles = this.#visit.client.room.obstacles.value;
-    const reach = this.#world.width * FINGER_REACH;
-    return this.#mine().findLast(
-      (id) => apart(obstacles[id], this.#at()) < Math.max(obstacles[id].radius, reach),
-    );
+  #remove(): void {
+    if (this.#core.mine().length === 0) return;
+    this.#core.remove(this.held.value, this.#at());
+    this.gestures.cancel();
   }
 }

@@ -19,6 +19,7 @@ function hintFor({ tool, role, queue }: Visit): string {
 function Surface({ visit, world }: { visit: Visit; world: World }): VNode {
   const turned = Boolean(visit.client.room.exhibit.value?.upright) && turnsWhenUpright(world);
   const input = useMemo(() => new PadInput(visit, world, turned), [visit, world.width, world.height, turned]);
+  const { gestures } = input;
   const keysId = useId();
   const text = visitorText();
   const pointOf = ({ currentTarget, clientX, clientY }: PointerEvent): Point => {
@@ -40,12 +41,14 @@ function Surface({ visit, world }: { visit: Visit; world: World }): VNode {
       onPointerDown={(event) => {
         if (!event.isPrimary || event.button !== 0) return;
         event.currentTarget.setPointerCapture(event.pointerId);
-        input.press(pointOf(event));
+        // The pad takes one finger, so a press whose release never came is over.
+        gestures.cancel();
+        gestures.down(event.pointerId, pointOf(event));
       }}
-      onPointerMove={(event) => event.isPrimary && input.drag(pointOf(event))}
-      onPointerUp={(event) => event.isPrimary && input.release()}
-      onPointerCancel={() => input.abandon()}
-      onBlur={() => input.abandon()}
+      onPointerMove={(event) => gestures.move(event.pointerId, pointOf(event))}
+      onPointerUp={(event) => gestures.up(event.pointerId)}
+      onPointerCancel={() => gestures.cancel()}
+      onBlur={() => gestures.cancel()}
       onContextMenu={(event) => event.preventDefault()}
       onKeyDown={(event) => !event.altKey && !event.metaKey && input.key(event) && event.preventDefault()}
     >
