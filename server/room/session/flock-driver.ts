@@ -5,15 +5,12 @@ import {
   type Report,
   restartsStream,
 } from "../../sim/engine/engine.ts";
-import { ThreadEngine } from "../../sim/engine/thread-engine.ts";
+import { needsOwnThread, ThreadEngine } from "../../sim/engine/thread-engine.ts";
 import type { Feature } from "../features/feature.ts";
 import { FRAMES_PER_CHECKPOINT, FRAMES_PER_INSPECTION, FRAMES_PER_METRICS } from "../flock/cadence.ts";
 import type { RoomParts } from "./assemble.ts";
 
 const MAX_HAPPENINGS = 32;
-
-/** From about here a frame's work takes several milliseconds, which other rooms would feel. */
-const THREAD_BIRDS = 5000;
 
 interface Needs
   extends Pick<RoomParts, "connections" | "stream" | "simulation" | "seats" | "journal" | "log"> {
@@ -88,9 +85,8 @@ export class FlockDriver {
 
   /** Moves the flock to or from a thread of its own, carrying it over by checkpoint. */
   private async chooseEngine(order: Order): Promise<void> {
-    const { stage, scenario } = this.room.simulation;
-    // An open world is planned by an optimiser, whose single step is long however few the birds.
-    const heavy = stage.birds >= THREAD_BIRDS || stage.edges === "open";
+    const { scenario } = this.room.simulation;
+    const heavy = needsOwnThread(scenario);
     if (heavy === this.engine instanceof ThreadEngine) return;
     if (!order.start) {
       order.commands = this.room.simulation.standingCommands;

@@ -5,6 +5,7 @@ import { mostBirds, type Scenario } from "../../../shared/scenario/scenario.ts";
 import { modelNamed } from "../models/registry.ts";
 import type { Engine, Order, Report } from "./engine.ts";
 
+/** From about here a frame's work takes several milliseconds, which other rooms would feel. */
 const THREAD_BIRDS = 5000;
 
 /** Whether the flock's steps would make other rooms stutter if they shared its thread. */
