@@ -1,10 +1,12 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { languageFolders } from "./scripts/language-folders.ts";
 
 export default defineConfig({
   root: "client",
   // Relative addresses let the same build live under any subpath.
   base: "./",
+  plugins: [languageFolders()],
   resolve: {
     alias: [
       // The usual build probes for eval, which the content security policy reports as a violation.

@@ -1,13 +1,12 @@
 import type { Translated } from "../../shared/protocol/lesson.ts";
-import { classroom as en } from "./en/classroom.ts";
-import { classroom as es } from "./es/classroom.ts";
-import { language, section } from "./language.ts";
+import { closestTag, language } from "./language.ts";
+import { section } from "./sections.ts";
 
-export const classText = section({ en, es });
+export const classText = section("classroom");
 
 /** A lesson brings its own translations, and may have only English. */
 export function inLanguage(text: Translated): string {
-  return text[language.value] ?? text.en;
+  return text[closestTag(language.value, Object.keys(text)) ?? "en"];
 }
 
 /** As minutes and seconds. */

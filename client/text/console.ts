@@ -1,5 +1,3 @@
-import { consoleSection as en } from "./en/console.ts";
-import { consoleSection as es } from "./es/console.ts";
-import { section } from "./language.ts";
+import { section } from "./sections.ts";
 
-export const consoleText = section({ en, es });
+export const consoleText = section("console");

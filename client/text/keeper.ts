@@ -1,5 +1,3 @@
-import { en } from "./en/keeper.ts";
-import { es } from "./es/keeper.ts";
-import { section } from "./language.ts";
+import { section } from "./sections.ts";
 
-export const keeperText = section({ en, es });
+export const keeperText = section("keeper");

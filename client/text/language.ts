@@ -1,50 +1,42 @@
 import { signal } from "@preact/signals";
-import type { Refused } from "../../shared/protocol/refusals.ts";
-import { recall, remember } from "../storage.ts";
-import { en, type Messages } from "./en/core.ts";
-import { es } from "./es/core.ts";
+import { recall } from "../storage.ts";
 
-export const CATALOGUES = { en, es } satisfies Record<string, Messages>;
-export type Language = keyof typeof CATALOGUES;
+/** The language that is shown when no wanted one exists or arrives. */
+export const FALLBACK = "en";
 
-/** The first of the wanted language tags that has a catalogue. */
-export function pickLanguage(wanted: readonly unknown[]): Language {
-  const known = wanted
-    .map((tag) => String(tag).toLowerCase().split("-")[0])
-    .find((name) => Object.hasOwn(CATALOGUES, name));
-  return (known ?? "en") as Language;
+/** Each language's own name, by its tag, which is the name of its folder. */
+export const LANGUAGE_NAMES: Record<string, string> = Object.fromEntries(
+  Object.entries(import.meta.glob<string>("./*/about.json", { eager: true, import: "name" })).map(
+    ([path, name]) => [path.split("/")[1], name],
+  ),
+);
+export const LANGUAGES = Object.keys(LANGUAGE_NAMES);
+
+/** `pt-BR` is best served by `pt-BR`, then by `pt`, then by any other Portuguese. */
+export function closestTag(wanted: string, offered: readonly string[]): string | undefined {
+  const exact = wanted.toLowerCase();
+  const [base] = exact.split("-");
+  return (
+    offered.find((tag) => tag.toLowerCase() === exact) ??
+    offered.find((tag) => tag === base) ??
+    offered.find((tag) => tag.startsWith(`${base}-`))
+  );
 }
 
+/** Every language, with those that match the wanted tags first, and then English. */
+export function rankLanguages(wanted: readonly unknown[]): string[] {
+  const matches = wanted.flatMap((tag) => closestTag(String(tag), LANGUAGES) ?? []);
+  return [...new Set([...matches, FALLBACK, ...LANGUAGES])];
+}
+
+export function pickLanguage(wanted: readonly unknown[]): string {
+  return rankLanguages(wanted)[0];
+}
+
+/** The language on the screen. `chooseLanguage` changes it, once the text is there. */
 export const language = signal(
   pickLanguage([recall("language"), ...(globalThis.navigator?.languages ?? [])]),
 );
-
-export function chooseLanguage(chosen: Language): void {
-  language.value = chosen;
-  remember("language", chosen);
-}
-
-/**
- * Each language's catalogue is a folder, with a file for each section, so that a page fetches only
- * the text that it shows. A component that calls the result redraws when the language changes.
- */
-export function section<Text>(translations: { en: Text } & Record<Language, NoInfer<Text>>): () => Text {
-  return () => translations[language.value];
-}
-
-/** The section that every page has. */
-export const t = section(CATALOGUES);
-
-/** For these the server's own words name the file, the place or the limit, which no catalogue can. */
-const DETAILED = /^(invalid-.*|.*-limit|too-large|role-full|server-full|not-now|storage-failed)$/;
-
-/** Without a refusal, the server never answered. */
-export function explain(refusal: Refused | undefined): string {
-  if (!refusal) return t().link.unreachable;
-  const { reason, message } = refusal;
-  const known = t().refusals[reason];
-  return known && DETAILED.test(reason) ? `${known} (${message})` : (known ?? message);
-}
 
 const formats = new Map<string, Intl.NumberFormat>();
 
@@ -58,4 +50,16 @@ export function formatNumber(value: number, decimals = 0): string {
     });
   formats.set(key, format);
   return format.format(value);
+}
+
+const pluralRules = new Map<string, Intl.PluralRules>();
+
+/** A number with its noun. A language gives the forms that it has: `zero`, `one`, `two`, `few`, `many`. */
+export function count(
+  n: number,
+  forms: Partial<Record<Intl.LDMLPluralRule, string>> & { other: string },
+): string {
+  const rules = pluralRules.get(language.value) ?? new Intl.PluralRules(language.value);
+  pluralRules.set(language.value, rules);
+  return `${formatNumber(n)} ${forms[rules.select(n)] ?? forms.other}`;
 }

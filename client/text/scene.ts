@@ -1,5 +1,3 @@
-import { sceneSection as en } from "./en/scene.ts";
-import { sceneSection as es } from "./es/scene.ts";
-import { section } from "./language.ts";
+import { section } from "./sections.ts";
 
-export const sceneText = section({ en, es });
+export const sceneText = section("scene");

@@ -1,5 +1,3 @@
-import { en } from "./en/senses.ts";
-import { es } from "./es/senses.ts";
-import { section } from "./language.ts";
+import { section } from "./sections.ts";
 
-export const sensesText = section({ en, es });
+export const sensesText = section("senses");

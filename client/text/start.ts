@@ -1,5 +1,3 @@
-import { startSection as en } from "./en/start.ts";
-import { startSection as es } from "./es/start.ts";
-import { section } from "./language.ts";
+import { section } from "./sections.ts";
 
-export const startText = section({ en, es });
+export const startText = section("start");

@@ -1,5 +1,3 @@
-import { tunerSection as en } from "./en/tuner.ts";
-import { tunerSection as es } from "./es/tuner.ts";
-import { section } from "./language.ts";
+import { section } from "./sections.ts";
 
-export const tunerText = section({ en, es });
+export const tunerText = section("tuner");

@@ -1,5 +1,3 @@
-import { en } from "./en/visitor.ts";
-import { es } from "./es/visitor.ts";
-import { section } from "./language.ts";
+import { section } from "./sections.ts";
 
-export const visitorText = section({ en, es });
+export const visitorText = section("visitor");

@@ -1,5 +1,3 @@
-import { whySection as en } from "./en/why.ts";
-import { whySection as es } from "./es/why.ts";
-import { section } from "./language.ts";
+import { section } from "./sections.ts";
 
-export const whyText = section({ en, es });
+export const whyText = section("why");

@@ -1,12 +1,14 @@
 import type { VNode } from "preact";
-import { t } from "../text/language.ts";
+import { t } from "../text/core.ts";
 import { lazy } from "./kit/lazy.tsx";
 import { Toasts } from "./kit/toasts.tsx";
 import { route } from "./navigation.ts";
 import { CodeEntryPage } from "./pages/notice-page.tsx";
 import { RoomPage } from "./room-page.tsx";
 
-const HomePage = lazy(async () => (await import("./pages/home.tsx")).HomePage);
+const HomePage = lazy(async () => (await import("./pages/home.tsx")).HomePage, { text: ["served", "start"] });
+
+const MissingPage = lazy(async () => () => <CodeEntryPage title={t().common.notFound} />);
 
 function Page(): VNode {
   const here = route.value;
@@ -14,7 +16,7 @@ function Page(): VNode {
     case "home":
       return <HomePage />;
     case "missing":
-      return <CodeEntryPage title={t().common.notFound} />;
+      return <MissingPage />;
     default:
       return <RoomPage key={`${here.page}/${here.code}`} page={here.page} code={here.code} />;
   }

@@ -7,7 +7,7 @@ import type { Mode } from "../../shared/protocol/state.ts";
 import { describeRoom, refusalIn } from "../net/api.ts";
 import { forgetHosted, takeHostKey } from "../net/hosted.ts";
 import { retryDelayMs } from "../net/link-state.ts";
-import { explain } from "../text/language.ts";
+import { explain } from "../text/core.ts";
 import { keepReloading } from "./exhibit/wall/reload.ts";
 import { Loading, lazy } from "./kit/lazy.tsx";
 import { ROOT } from "./navigation.ts";
@@ -16,14 +16,29 @@ import type { RoomPageProps } from "./room-page-props.ts";
 import type { RoomPageName } from "./route.ts";
 
 const JoinPage = lazy(async () => (await import("./pages/join.tsx")).JoinPage);
-const WallPage = lazy(
-  async () => (await import("./exhibit/wall/wall-page.tsx").catch(keepReloading)).WallPage,
-);
-const VisitorPage = lazy(async () => (await import("./exhibit/visitor/visitor-page.tsx")).VisitorPage);
-const KeeperPage = lazy(async () => (await import("./exhibit/keeper/keeper-page.tsx")).KeeperPage);
+const WallPage = lazy(async () => (await import("./exhibit/wall/wall-page.tsx")).WallPage, {
+  text: ["served", "wall"],
+  onFailure: keepReloading,
+});
+const VisitorPage = lazy(async () => (await import("./exhibit/visitor/visitor-page.tsx")).VisitorPage, {
+  text: ["visitor"],
+});
+const KeeperPage = lazy(async () => (await import("./exhibit/keeper/keeper-page.tsx")).KeeperPage, {
+  text: ["keeper", "served"],
+});
 
-const ConsolePage = lazy(async () => (await import("./console/console-page.tsx")).ConsolePage);
-const ProjectorPage = lazy(async () => (await import("./classroom/projector.tsx")).ProjectorPage);
+const ConsolePage = lazy(async () => (await import("./console/console-page.tsx")).ConsolePage, {
+  text: ["classroom", "console", "scene", "served"],
+});
+const ProjectorPage = lazy(async () => (await import("./classroom/projector.tsx")).ProjectorPage, {
+  text: ["classroom", "why"],
+});
+
+/** Its code is here already, as the server may be out of reach. It waits only for its text. */
+const RefusalPage = lazy(async () => ({ code, refusal }: { code: string; refusal?: Refused }) => {
+  const Notice = refusal?.reason === "no-such-room" ? CodeEntryPage : NoticePage;
+  return <Notice code={code} title={explain(refusal)} />;
+});
 
 const ORDINARY_PAGES = { join: JoinPage, host: ConsolePage, wall: ProjectorPage };
 
@@ -67,6 +82,5 @@ export function RoomPage({ page, code }: { page: RoomPageName; code: string }): 
     const Page = PAGES[answer.mode][page];
     return <Page code={code} description={answer} hostKey={hostKey} />;
   }
-  const Notice = answer.refusal?.reason === "no-such-room" ? CodeEntryPage : NoticePage;
-  return <Notice code={code} title={explain(answer.refusal)} />;
+  return <RefusalPage code={code} refusal={answer.refusal} />;
 }

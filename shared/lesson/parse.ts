@@ -12,7 +12,7 @@ import { lessonFormat } from "./format.ts";
 import { LESSON_VERSION, type Lesson } from "./lesson.ts";
 
 const MOST_LANGUAGES = 8;
-const LANGUAGE_CODE = /^[a-z]{2}(-[A-Za-z]{2,4})?$/;
+const LANGUAGE_CODE = /^[a-z]{2,3}(-[A-Za-z]{2,4})?$/;
 
 function isObject(input: unknown): input is object {
   return typeof input === "object" && input !== null && !Array.isArray(input);

@@ -1,6 +1,6 @@
-import { count } from "./count.ts";
+import { count } from "../language.ts";
 
-export const classroom = {
+export const text = {
   step: (step: number, steps: number) => `Step ${step} of ${steps}`,
   answered: (n: number, people: number) => `${n} of ${people} answered`,
   answerIn: "Your answer is in. You can still change it.",
@@ -15,10 +15,10 @@ export const classroom = {
   replayNote: "controls are off",
   round: "Sealed vote",
   roundClosed: "Time is up",
-  ballots: (n: number) => `${count(n, "ballot", "ballots")} in`,
+  ballots: (n: number) => `${count(n, { one: "ballot", other: "ballots" })} in`,
   assigned: { leader: "You are now a leader.", predator: "You are now a predator." },
   votes: "The rules",
-  voters: (n: number) => count(n, "vote", "votes"),
+  voters: (n: number) => count(n, { one: "vote", other: "votes" }),
   votingLocked: "Locked",
   roomLocked: "The room is locked",
 };

@@ -1,4 +1,4 @@
-export const consoleSection = {
+export const text = {
   title: (code: string) => `Host console of room ${code}`,
   needsKey: "This page needs the host’s link",
   needsKeyBody: "Open it in the browser that started the room, or ask the host to add you as a co-host.",

@@ -1,5 +1,5 @@
 import type { RefusalReason } from "../../../shared/protocol/refusals.ts";
-import { count } from "./count.ts";
+import { count } from "../language.ts";
 
 /** A reason that is left out shows the server's own message, which names the field or the limit. */
 const refusals: Partial<Record<RefusalReason, string>> = {
@@ -15,14 +15,14 @@ const refusals: Partial<Record<RefusalReason, string>> = {
   "too-fast": "That was too fast. Try again in a moment.",
 };
 
-export const en = {
-  languageName: "English",
+export const text = {
   common: {
     close: "Close",
     home: "Back to the start",
     loading: "Loading…",
     loadFailed: "This part did not load.",
     reload: "Reload",
+    language: "Language",
     notFound: "There is no page here.",
   },
   home: {
@@ -34,7 +34,8 @@ export const en = {
     title: "Join the flock",
     room: (code: string) => `Room ${code}`,
     present: (birds: number, people: number) =>
-      count(birds, "bird", "birds") + (people ? ` · ${count(people, "person", "people")}` : ""),
+      count(birds, { one: "bird", other: "birds" }) +
+      (people ? ` · ${count(people, { one: "person", other: "people" })}` : ""),
     name: "Your name (optional)",
     namePlaceholder: "Or we’ll pick one for you",
     submit: "Join",
@@ -57,12 +58,12 @@ export const en = {
     joining: "Connecting…",
     returning: "Reconnecting…",
     unreachable: "The server is not answering. Check your connection.",
-    people: (n: number) => count(n, "person", "people"),
+    people: (n: number) => count(n, { one: "person", other: "people" }),
   },
   sky: {
     label: "The sky",
     keys: "Arrows move, Enter acts, Delete removes, + and − zoom, Shift and arrows pan.",
-    picture: (birds: number) => `A live flock of ${count(birds, "bird", "birds")}`,
+    picture: (birds: number) => `A live flock of ${count(birds, { one: "bird", other: "birds" })}`,
     camera: "Camera",
     zoomIn: "Zoom in",
     zoomOut: "Zoom out",
@@ -79,8 +80,8 @@ export const en = {
       lead: "Point where to fly. Birds nearby follow you.",
       hunt: "Point to chase. Lone birds are easiest to catch.",
     },
-    followers: (n: number) => count(n, "follower", "followers"),
-    catches: (n: number) => count(n, "catch", "catches"),
+    followers: (n: number) => count(n, { one: "follower", other: "followers" }),
+    catches: (n: number) => count(n, { one: "catch", other: "catches" }),
     obstacles: (used: number, limit: number) => `${used} of ${limit} placed`,
     clearObstacles: "Remove mine",
     you: (name: string) => `${name} (you)`,
@@ -97,7 +98,7 @@ export const en = {
     voters: (n: number) =>
       n === 0
         ? "Nobody has voted yet. Move a slider."
-        : `${count(n, "vote", "votes")}. The middle one sets each rule.`,
+        : `${count(n, { one: "vote", other: "votes" })}. The middle one sets each rule.`,
     rules: {
       separation: { name: "Separation", phrase: "Keep clear of birds that are too close" },
       alignment: { name: "Alignment", phrase: "Fly the way your neighbours fly" },
@@ -148,5 +149,3 @@ export const en = {
   },
   refusals,
 };
-
-export type Messages = typeof en;

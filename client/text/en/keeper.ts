@@ -1,6 +1,6 @@
-import { count } from "./count.ts";
+import { count } from "../language.ts";
 
-export const en = {
+export const text = {
   title: "The exhibit",
   allWell: "All is well",
   needsCare: "Needs your attention",
@@ -28,7 +28,7 @@ export const en = {
     title: "Visits by hour",
     day: "Day",
     today: "Today",
-    total: (n: number) => count(n, "visit", "visits"),
+    total: (n: number) => count(n, { one: "visit", other: "visits" }),
     busiest: (hour: string) => `busiest at ${hour}`,
     privacy: "Only these counts are kept, for two weeks.",
   },

@@ -1,4 +1,4 @@
-export const sceneSection = {
+export const text = {
   lede: "Changes reach everyone at once.",
   preset: "Start from a preset",
   model: "Model",

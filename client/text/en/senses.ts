@@ -1,15 +1,15 @@
-import { count } from "./count.ts";
+import { count } from "../language.ts";
 
-export const en = {
+export const text = {
   label: "Listen",
   sound: "Sound",
   describe: "Describe the flock",
   groups: (birds: number, flocks: number): string => {
     if (birds === 0) return "The sky is empty.";
     if (birds === 1) return "One bird is flying alone.";
-    const all = count(birds, "bird", "birds");
+    const all = count(birds, { one: "bird", other: "birds" });
     if (flocks === 0) return `${all} are scattered, each on its own.`;
-    return `${all} are in ${flocks === 1 ? "one flock" : count(flocks, "group", "groups")}.`;
+    return `${all} are in ${flocks === 1 ? "one flock" : count(flocks, { one: "group", other: "groups" })}.`;
   },
   motions: {
     paused: "They are paused.",
@@ -19,5 +19,5 @@ export const en = {
     swarming: "They are heading in all directions.",
   },
   flyers: (leaders: number, predators: number) =>
-    `With them: ${count(leaders, "leader", "leaders")} and ${count(predators, "hunter", "hunters")}.`,
+    `With them: ${count(leaders, { one: "leader", other: "leaders" })} and ${count(predators, { one: "hunter", other: "hunters" })}.`,
 };

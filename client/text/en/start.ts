@@ -1,4 +1,4 @@
-export const startSection = {
+export const text = {
   headline: "One flock, many hands",
   lede: "Lead it, hunt it, put things in its way and vote on its rules. Everyone in the room sees the same birds, live.",
   start: "Start a flock",

@@ -1,6 +1,6 @@
-import { count } from "./count.ts";
+import { count } from "../language.ts";
 
-export const tunerSection = {
+export const text = {
   title: "Class against machine",
   mission: "Mission",
   missions: { together: "Stay together", waypoint: "Reach a goal", survive: "Survive" },
@@ -16,7 +16,8 @@ export const tunerSection = {
   generation: (done: number, all: number) => `Generation ${done} of ${all}`,
   tuned: "The machine has chosen its weights.",
   comparing: "Flying both sides…",
-  trials: (birds: number) => `It tries weights on ${count(birds, "bird", "birds")}, out of sight.`,
+  trials: (birds: number) =>
+    `It tries weights on ${count(birds, { one: "bird", other: "birds" })}, out of sight.`,
   best: "Best so far",
   mean: "Average",
   chart: (first: string, last: string) => `Fitness by generation. The best went from ${first} to ${last}.`,

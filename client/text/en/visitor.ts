@@ -1,6 +1,6 @@
-import { count } from "./count.ts";
+import { count } from "../language.ts";
 
-export const en = {
+export const text = {
   youAre: "On the wall, you are",
   find: "Find me",
   showBirds: "Show the birds here",
@@ -22,8 +22,8 @@ export const en = {
   endTurn: "End my turn",
   ended: "Your turn is over",
   endedBody: {
-    leader: (n: number) => `At best you had ${count(n, "follower", "followers")}. Go again?`,
-    predator: (n: number) => `You made ${count(n, "catch", "catches")}. Go again?`,
+    leader: (n: number) => `At best you had ${count(n, { one: "follower", other: "followers" })}. Go again?`,
+    predator: (n: number) => `You made ${count(n, { one: "catch", other: "catches" })}. Go again?`,
   },
   queued: { leader: "In the queue to lead", predator: "In the queue to hunt" },
   place: (place: number) => (place === 1 ? "You are next" : `You are number ${place}`),

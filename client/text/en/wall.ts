@@ -1,4 +1,4 @@
-export const enWall = {
+export const text = {
   invite: "Come fly with us",
   scan: "Scan with your phone. No app needed.",
   join: "Scan to join in",

@@ -1,7 +1,7 @@
 import type { PlottedMetric } from "../../../shared/metrics/definitions.ts";
-import { count } from "./count.ts";
+import { count } from "../language.ts";
 
-export const whySection = {
+export const text = {
   colouring: "Colour the birds by",
   colourings: { heading: "Heading", flock: "Flock", leader: "Leader", species: "Species" },
   biggest: "The biggest flock",
@@ -11,7 +11,7 @@ export const whySection = {
   pick: "Pick a bird",
   release: "Let it go",
   heeds: (bird: number, n: number, more: boolean) =>
-    `Bird ${bird} heeds ${count(n, "neighbour", "neighbours")}${more ? " or more" : ""}.`,
+    `Bird ${bird} heeds ${count(n, { one: "neighbour", other: "neighbours" })}${more ? " or more" : ""}.`,
   plots: "The last minute",
   metrics: {
     polarization: { name: "Polarization", phrase: "1 when all fly the same way" },

@@ -1,7 +1,7 @@
-import type { classroom as english } from "../en/classroom.ts";
-import { count } from "./count.ts";
+import type { text as english } from "../en/classroom.ts";
+import { count } from "../language.ts";
 
-export const classroom: typeof english = {
+export const text: typeof english = {
   step: (step, steps) => `Paso ${step} de ${steps}`,
   answered: (n, people) => `Respuestas: ${n} de ${people}`,
   answerIn: "Respuesta enviada. Aún puedes cambiarla.",
@@ -16,10 +16,10 @@ export const classroom: typeof english = {
   replayNote: "sin controles",
   round: "Voto secreto",
   roundClosed: "Se acabó el tiempo",
-  ballots: (n) => count(n, "papeleta", "papeletas"),
+  ballots: (n) => count(n, { one: "papeleta", other: "papeletas" }),
   assigned: { leader: "Ahora te toca guiar.", predator: "Ahora te toca cazar." },
   votes: "Las reglas",
-  voters: (n) => count(n, "voto", "votos"),
+  voters: (n) => count(n, { one: "voto", other: "votos" }),
   votingLocked: "Cerrada",
   roomLocked: "La sala está cerrada",
 };

@@ -1,6 +1,6 @@
-import type { consoleSection as english } from "../en/console.ts";
+import type { text as english } from "../en/console.ts";
 
-export const consoleSection: typeof english = {
+export const text: typeof english = {
   title: (code) => `Consola de la sala ${code}`,
   needsKey: "Esta página necesita el enlace de quien dirige",
   needsKeyBody: "Ábrela en el navegador que creó la sala, o pide a quien la dirige que comparta el control.",

@@ -1,14 +1,14 @@
-import type { Messages } from "../en/core.ts";
-import { count } from "./count.ts";
+import type { text as english } from "../en/core.ts";
+import { count } from "../language.ts";
 
-export const es: Messages = {
-  languageName: "Español",
+export const text: typeof english = {
   common: {
     close: "Cerrar",
     home: "Volver al inicio",
     loading: "Cargando…",
     loadFailed: "Esta parte no se ha cargado.",
     reload: "Recargar",
+    language: "Idioma",
     notFound: "Aquí no hay ninguna página.",
   },
   home: {
@@ -20,7 +20,8 @@ export const es: Messages = {
     title: "Únete a la bandada",
     room: (code) => `Sala ${code}`,
     present: (birds, people) =>
-      count(birds, "ave", "aves") + (people ? ` · ${count(people, "persona", "personas")}` : ""),
+      count(birds, { one: "ave", other: "aves" }) +
+      (people ? ` · ${count(people, { one: "persona", other: "personas" })}` : ""),
     name: "Tu nombre (opcional)",
     namePlaceholder: "O te elegimos uno",
     submit: "Entrar",
@@ -44,12 +45,12 @@ export const es: Messages = {
     joining: "Conectando…",
     returning: "Reconectando…",
     unreachable: "El servidor no responde. Revisa tu conexión.",
-    people: (n) => count(n, "persona", "personas"),
+    people: (n) => count(n, { one: "persona", other: "personas" }),
   },
   sky: {
     label: "El cielo",
     keys: "Las flechas mueven, Intro actúa, Supr quita, + y − amplían, Mayús y flechas desplazan.",
-    picture: (birds) => `Una bandada de ${count(birds, "ave", "aves")} en directo`,
+    picture: (birds) => `Una bandada de ${count(birds, { one: "ave", other: "aves" })} en directo`,
     camera: "Cámara",
     zoomIn: "Acercar",
     zoomOut: "Alejar",
@@ -66,8 +67,8 @@ export const es: Messages = {
       lead: "Señala adónde volar. Las aves cercanas te siguen.",
       hunt: "Señala para perseguir. Las aves solas caen antes.",
     },
-    followers: (n) => count(n, "seguidora", "seguidoras"),
-    catches: (n) => count(n, "captura", "capturas"),
+    followers: (n) => count(n, { one: "seguidora", other: "seguidoras" }),
+    catches: (n) => count(n, { one: "captura", other: "capturas" }),
     obstacles: (used, limit) => `${used} de ${limit} puestos`,
     clearObstacles: "Quitar los míos",
     you: (name) => `${name} (tú)`,
@@ -84,7 +85,7 @@ export const es: Messages = {
     voters: (n) =>
       n === 0
         ? "Aún no hay votos. Mueve un control."
-        : `${count(n, "voto", "votos")}. El del medio fija cada regla.`,
+        : `${count(n, { one: "voto", other: "votos" })}. El del medio fija cada regla.`,
     rules: {
       separation: { name: "Separación", phrase: "Apartarse de las aves demasiado cercanas" },
       alignment: { name: "Alineación", phrase: "Volar hacia donde vuelan las vecinas" },

@@ -1,7 +1,7 @@
-import type { en } from "../en/keeper.ts";
-import { count } from "./count.ts";
+import type { text as english } from "../en/keeper.ts";
+import { count } from "../language.ts";
 
-export const es: typeof en = {
+export const text: typeof english = {
   title: "La exposición",
   allWell: "Todo va bien",
   needsCare: "Necesita tu atención",
@@ -30,7 +30,7 @@ export const es: typeof en = {
     title: "Visitas por hora",
     day: "Día",
     today: "Hoy",
-    total: (n) => count(n, "visita", "visitas"),
+    total: (n) => count(n, { one: "visita", other: "visitas" }),
     busiest: (hour) => `hora punta: ${hour}`,
     privacy: "Solo se guardan estos recuentos, durante dos semanas.",
   },

@@ -1,6 +1,6 @@
-import type { sceneSection as english } from "../en/scene.ts";
+import type { text as english } from "../en/scene.ts";
 
-export const sceneSection: typeof english = {
+export const text: typeof english = {
   lede: "Los cambios llegan a toda la sala al instante.",
   preset: "Partir de un ejemplo",
   model: "Modelo",

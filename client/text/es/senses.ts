@@ -1,16 +1,16 @@
-import type { en } from "../en/senses.ts";
-import { count } from "./count.ts";
+import type { text as english } from "../en/senses.ts";
+import { count } from "../language.ts";
 
-export const es: typeof en = {
+export const text: typeof english = {
   label: "Escuchar",
   sound: "Sonido",
   describe: "Describir la bandada",
   groups: (birds, flocks) => {
     if (birds === 0) return "El cielo está vacío.";
     if (birds === 1) return "Un ave vuela sola.";
-    const all = count(birds, "ave", "aves");
+    const all = count(birds, { one: "ave", other: "aves" });
     if (flocks === 0) return `${all} están dispersas, cada una por su lado.`;
-    return `${all} forman ${flocks === 1 ? "una sola bandada" : count(flocks, "grupo", "grupos")}.`;
+    return `${all} forman ${flocks === 1 ? "una sola bandada" : count(flocks, { one: "grupo", other: "grupos" })}.`;
   },
   motions: {
     paused: "Están en pausa.",
@@ -20,5 +20,5 @@ export const es: typeof en = {
     swarming: "Vuelan en todas direcciones.",
   },
   flyers: (leaders, predators) =>
-    `Con ellas: ${count(leaders, "líder", "líderes")} y ${count(predators, "cazador", "cazadores")}.`,
+    `Con ellas: ${count(leaders, { one: "líder", other: "líderes" })} y ${count(predators, { one: "cazador", other: "cazadores" })}.`,
 };

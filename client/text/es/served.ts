@@ -1,6 +1,6 @@
-import type { ServedText } from "../served.ts";
+import type { text as english } from "../en/served.ts";
 
-export const esServed: ServedText = {
+export const text: typeof english = {
   presets: {
     meadow: { title: "Pradera", summary: "Mil aves en bandadas que giran, se separan y se unen." },
     classic: { title: "Boids clásicos", summary: "Sesenta drones que siguen las tres reglas de Reynolds." },

@@ -1,6 +1,6 @@
-import type { startSection as english } from "../en/start.ts";
+import type { text as english } from "../en/start.ts";
 
-export const startSection: typeof english = {
+export const text: typeof english = {
   headline: "Una bandada, muchas manos",
   lede: "Guíala, persíguela, ponle obstáculos y vota sus reglas. Toda la sala ve las mismas aves, en directo.",
   start: "Crear una bandada",

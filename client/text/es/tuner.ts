@@ -1,7 +1,7 @@
-import type { tunerSection as english } from "../en/tuner.ts";
-import { count } from "./count.ts";
+import type { text as english } from "../en/tuner.ts";
+import { count } from "../language.ts";
 
-export const tunerSection: typeof english = {
+export const text: typeof english = {
   title: "La clase contra la máquina",
   mission: "Misión",
   missions: { together: "Seguir juntas", waypoint: "Llegar a la meta", survive: "Sobrevivir" },
@@ -17,7 +17,8 @@ export const tunerSection: typeof english = {
   generation: (done, all) => `Generación ${done} de ${all}`,
   tuned: "La máquina ya eligió sus pesos.",
   comparing: "Vuelan los dos bandos…",
-  trials: (birds) => `Prueba los pesos con ${count(birds, "ave", "aves")}, fuera de la vista.`,
+  trials: (birds) =>
+    `Prueba los pesos con ${count(birds, { one: "ave", other: "aves" })}, fuera de la vista.`,
   best: "Mejor hasta ahora",
   mean: "Media",
   chart: (first, last) => `Aptitud por generación. La mejor pasó de ${first} a ${last}.`,

@@ -1,7 +1,7 @@
-import type { en } from "../en/visitor.ts";
-import { count } from "./count.ts";
+import type { text as english } from "../en/visitor.ts";
+import { count } from "../language.ts";
 
-export const es: typeof en = {
+export const text: typeof english = {
   youAre: "En la pantalla eres",
   find: "Encuéntrame",
   showBirds: "Ver las aves aquí",
@@ -23,8 +23,8 @@ export const es: typeof en = {
   endTurn: "Terminar",
   ended: "Tu turno ha terminado",
   endedBody: {
-    leader: (n) => `Llegaste a tener ${count(n, "seguidora", "seguidoras")}. ¿Otra vez?`,
-    predator: (n) => `Hiciste ${count(n, "captura", "capturas")}. ¿Otra vez?`,
+    leader: (n) => `Llegaste a tener ${count(n, { one: "seguidora", other: "seguidoras" })}. ¿Otra vez?`,
+    predator: (n) => `Hiciste ${count(n, { one: "captura", other: "capturas" })}. ¿Otra vez?`,
   },
   queued: { leader: "En cola para guiar", predator: "En cola para cazar" },
   place: (place) => (place === 1 ? "Ahora vas tú" : `Eres el número ${place}`),

@@ -1,6 +1,6 @@
-import type { enWall } from "../en/wall.ts";
+import type { text as english } from "../en/wall.ts";
 
-export const esWall: typeof enWall = {
+export const text: typeof english = {
   invite: "Ven a volar",
   scan: "Escanea con tu teléfono. Sin instalar nada.",
   join: "Escanea para unirte",

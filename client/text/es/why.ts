@@ -1,7 +1,7 @@
-import type { whySection as english } from "../en/why.ts";
-import { count } from "./count.ts";
+import type { text as english } from "../en/why.ts";
+import { count } from "../language.ts";
 
-export const whySection: typeof english = {
+export const text: typeof english = {
   colouring: "Colorear las aves por",
   colourings: { heading: "Rumbo", flock: "Bandada", leader: "Guía", species: "Especie" },
   biggest: "La bandada más grande",
@@ -11,7 +11,7 @@ export const whySection: typeof english = {
   pick: "Elegir un ave",
   release: "Soltarla",
   heeds: (bird, n, more) =>
-    `El ave ${bird} atiende a ${count(n, "vecina", "vecinas")}${more ? " o más" : ""}.`,
+    `El ave ${bird} atiende a ${count(n, { one: "vecina", other: "vecinas" })}${more ? " o más" : ""}.`,
   plots: "El último minuto",
   metrics: {
     polarization: { name: "Polarización", phrase: "1 si todas llevan el mismo rumbo" },

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { FRAMES_PER_SECOND } from "../../../shared/protocol/limits.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { classText, formatClock } from "../../text/classroom.ts";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 
 interface Notice {
   kind: string;

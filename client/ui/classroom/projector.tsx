@@ -5,7 +5,7 @@ import type { RoomDescription } from "../../../shared/protocol/api.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { newSeat } from "../../net/seats.ts";
 import { classText } from "../../text/classroom.ts";
-import { explain, t } from "../../text/language.ts";
+import { explain, t } from "../../text/core.ts";
 import { Icon } from "../kit/icon.tsx";
 import { QrCode } from "../kit/qr-code.tsx";
 import { NoticePage } from "../pages/notice-page.tsx";

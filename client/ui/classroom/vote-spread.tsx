@@ -2,7 +2,8 @@ import "./vote-spread.css";
 import type { VNode } from "preact";
 import { RULES } from "../../../shared/scenario/weights.ts";
 import type { RoomClient } from "../../net/room-client.ts";
-import { formatNumber, t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
+import { formatNumber } from "../../text/language.ts";
 import { RULE_COLOURS } from "../../view/palette.ts";
 import { SpreadBars } from "../room/spread-bars.tsx";
 

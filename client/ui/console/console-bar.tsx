@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import type { RoomClient } from "../../net/room-client.ts";
 import { classText } from "../../text/classroom.ts";
 import { consoleText } from "../../text/console.ts";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { Brand } from "../kit/brand.tsx";
 import { Button } from "../kit/button.tsx";
 import { Icon } from "../kit/icon.tsx";

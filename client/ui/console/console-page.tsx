@@ -4,7 +4,7 @@ import type { Mode } from "../../../shared/protocol/state.ts";
 import { forgetHosted, rememberHosted } from "../../net/hosted.ts";
 import { newSeat } from "../../net/seats.ts";
 import { consoleText } from "../../text/console.ts";
-import { explain, t } from "../../text/language.ts";
+import { explain, t } from "../../text/core.ts";
 import { addressOf } from "../navigation.ts";
 import { NoticePage } from "../pages/notice-page.tsx";
 import { useRefusalToasts, useRoomClient } from "../room/use-room-client.ts";

@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { RoomClient } from "../../net/room-client.ts";
 import { consoleText } from "../../text/console.ts";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { Banner } from "../classroom/banner.tsx";
 import { Panel } from "../kit/panel.tsx";
 import { FlockCanvas } from "../room/flock-canvas.tsx";

@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { SPEEDS, type Speed } from "../../../shared/protocol/state.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { consoleText } from "../../text/console.ts";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { Button, IconButton } from "../kit/button.tsx";
 import { DialogButton } from "../kit/dialog.tsx";
 import { Segmented } from "../kit/segmented.tsx";

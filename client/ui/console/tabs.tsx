@@ -11,7 +11,7 @@ import { RoomTab } from "./room-tab.tsx";
 import { SceneTab } from "./scene-tab.tsx";
 import { ToolsTab } from "./tools-tab.tsx";
 
-const TunerTab = lazy(async () => (await import("../tuner/tuner-tab.tsx")).TunerTab);
+const TunerTab = lazy(async () => (await import("../tuner/tuner-tab.tsx")).TunerTab, { text: ["tuner"] });
 
 const TABS = {
   lesson: { icon: "lesson", Content: LessonTab },

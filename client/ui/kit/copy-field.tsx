@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { Button } from "./button.tsx";
 import { TextField } from "./field.tsx";
 import { toast } from "./toasts.tsx";

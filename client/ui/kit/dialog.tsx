@@ -2,7 +2,7 @@ import "./dialog.css";
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, ComponentProps, VNode } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { Button, IconButton } from "./button.tsx";
 
 interface DialogProps {

@@ -1,7 +1,7 @@
 import "./panel.css";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useId, useRef } from "preact/hooks";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { IconButton } from "./button.tsx";
 
 interface PanelProps {

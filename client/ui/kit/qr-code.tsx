@@ -1,7 +1,7 @@
 import "./qr-code.css";
 import type { VNode } from "preact";
 import { create } from "qrcode";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 
 /** Scanners need a blank border, counted in modules. */
 const QUIET_ZONE = 3;

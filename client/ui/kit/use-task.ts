@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { refusalIn } from "../../net/api.ts";
-import { explain } from "../../text/language.ts";
+import { explain } from "../../text/core.ts";
 
 interface Task {
   busy: boolean;

@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { CODE_LENGTH, normaliseCode } from "../../../shared/protocol/code.ts";
 import { describeRoom, refusalIn } from "../../net/api.ts";
-import { explain, t } from "../../text/language.ts";
+import { explain, t } from "../../text/core.ts";
 import { Button } from "../kit/button.tsx";
 import { TextField } from "../kit/field.tsx";
 import { navigate, ROOT } from "../navigation.ts";

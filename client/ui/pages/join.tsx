@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import type { RefusalReason, Refused } from "../../../shared/protocol/refusals.ts";
 import { findSeat, forgetSeat, holdSeat, newSeat, type Seat } from "../../net/seats.ts";
-import { explain, t } from "../../text/language.ts";
+import { explain, t } from "../../text/core.ts";
 import { Button } from "../kit/button.tsx";
 import { preloadView } from "../room/flock-canvas.tsx";
 import { PlayScreen } from "../room/play-screen.tsx";

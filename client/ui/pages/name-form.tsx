@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import type { RoomDescription } from "../../../shared/protocol/api.ts";
 import { NAME_LENGTH } from "../../../shared/protocol/limits.ts";
 import type { Refused } from "../../../shared/protocol/refusals.ts";
-import { explain, t } from "../../text/language.ts";
+import { explain, t } from "../../text/core.ts";
 import { Button } from "../kit/button.tsx";
 import { TextField } from "../kit/field.tsx";
 import { NoticePage } from "./notice-page.tsx";

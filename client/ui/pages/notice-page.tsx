@@ -1,6 +1,6 @@
 import "./notice-page.css";
 import type { ComponentChildren, VNode } from "preact";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { addressOf } from "../navigation.ts";
 import { CodeForm } from "./code-form.tsx";
 import { LandingLayout } from "./landing-layout.tsx";

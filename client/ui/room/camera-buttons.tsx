@@ -1,6 +1,6 @@
 import "./camera-buttons.css";
 import type { VNode } from "preact";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import type { CameraMode, FlockView } from "../../view/contract.ts";
 import { IconButton } from "../kit/button.tsx";
 import type { ToolState } from "./tool-state.ts";

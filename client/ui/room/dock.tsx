@@ -1,7 +1,7 @@
 import "./dock.css";
 import type { Signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { Icon } from "../kit/icon.tsx";
 import { type PanelName, panelToggle } from "./panels.tsx";
 import { ACTIVITIES, type Activity, type ToolState } from "./tool-state.ts";

@@ -3,7 +3,7 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useId, useRef } from "preact/hooks";
 import type { RoomClient } from "../../net/room-client.ts";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import type { FlockView, ViewModel } from "../../view/contract.ts";
 import { LoadFailed, Loading } from "../kit/lazy.tsx";
 import { Senses } from "../senses/lazy-senses.ts";

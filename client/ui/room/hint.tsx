@@ -2,7 +2,7 @@ import "./hint.css";
 import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import type { RoomClient } from "../../net/room-client.ts";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { Button } from "../kit/button.tsx";
 import { PullKey } from "../why/pull-key.tsx";
 import type { ToolState } from "./tool-state.ts";

@@ -1,7 +1,7 @@
 import "./invite-panel.css";
 import type { VNode } from "preact";
 import type { RoomClient } from "../../net/room-client.ts";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { CopyField } from "../kit/copy-field.tsx";
 import { SelectField } from "../kit/field.tsx";
 import { Loading } from "../kit/lazy.tsx";

@@ -1,7 +1,7 @@
 import "./link-status.css";
 import type { VNode } from "preact";
 import type { RoomClient } from "../../net/room-client.ts";
-import { explain, t } from "../../text/language.ts";
+import { explain, t } from "../../text/core.ts";
 
 function statusOf({ link, room }: RoomClient): "live" | "paused" | "replay" | "joining" | "returning" {
   const state = link.state.value;

@@ -1,6 +1,6 @@
 import type { Signal } from "@preact/signals";
 import type { FunctionComponent, VNode } from "preact";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { lazy } from "../kit/lazy.tsx";
 import { Panel } from "../kit/panel.tsx";
 import type { PanelContentProps } from "./panel-props.ts";
@@ -8,8 +8,10 @@ import { VotePanel } from "./vote-panel.tsx";
 
 const PANELS = {
   vote: VotePanel,
-  why: lazy(async () => (await import("../why/why-panel.tsx")).WhyPanel),
-  scene: lazy(async () => (await import("../scene/scene-panel.tsx")).ScenePanel),
+  why: lazy(async () => (await import("../why/why-panel.tsx")).WhyPanel, { text: ["why"] }),
+  scene: lazy(async () => (await import("../scene/scene-panel.tsx")).ScenePanel, {
+    text: ["scene", "served"],
+  }),
   invite: lazy(async () => (await import("./invite-panel.tsx")).InvitePanel),
 } satisfies Record<string, FunctionComponent<PanelContentProps>>;
 

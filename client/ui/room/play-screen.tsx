@@ -16,8 +16,10 @@ import { ToolState } from "./tool-state.ts";
 import { TopBar } from "./top-bar.tsx";
 import { useRefusalToasts } from "./use-room-client.ts";
 
-const StudentLayer = lazy(async () => (await import("../classroom/student-layer.tsx")).StudentLayer);
-const Banner = lazy(async () => (await import("../classroom/banner.tsx")).Banner);
+const StudentLayer = lazy(async () => (await import("../classroom/student-layer.tsx")).StudentLayer, {
+  text: ["classroom"],
+});
+const Banner = lazy(async () => (await import("../classroom/banner.tsx")).Banner, { text: ["classroom"] });
 
 /** Until a host takes a hand, the page has no need of the classroom's code. */
 function isDirected({ room, seat }: RoomClient): boolean {

@@ -3,7 +3,8 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { RoomClient } from "../../net/room-client.ts";
-import { formatNumber, t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
+import { formatNumber } from "../../text/language.ts";
 import { hueColour } from "../../view/palette.ts";
 import { type Ranked, rank } from "./ranking.ts";
 

@@ -2,7 +2,7 @@ import "./top-bar.css";
 import { type Signal, useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import type { RoomClient } from "../../net/room-client.ts";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { Brand } from "../kit/brand.tsx";
 import { Button, IconButton } from "../kit/button.tsx";
 import { LanguageSwitch } from "../kit/language-switch.tsx";

@@ -2,7 +2,7 @@ import { useEffect, useMemo } from "preact/hooks";
 import type { JoinOptions } from "../../../shared/protocol/join.ts";
 import type { RefusalReason } from "../../../shared/protocol/refusals.ts";
 import { RoomClient } from "../../net/room-client.ts";
-import { explain } from "../../text/language.ts";
+import { explain } from "../../text/core.ts";
 import { toast } from "../kit/toasts.tsx";
 import { ROOT } from "../navigation.ts";
 

@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import type { Catalogue } from "../../../shared/protocol/api.ts";
 import { DEFAULT_LIMITS } from "../../../shared/protocol/limits.ts";
 import { birdCount, type ScenarioInput } from "../../../shared/scenario/scenario.ts";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { sceneText } from "../../text/scene.ts";
 import { modelText, presetText } from "../../text/served.ts";
 import { SelectField } from "../kit/field.tsx";

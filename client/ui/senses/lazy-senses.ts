@@ -1,3 +1,6 @@
 import { lazy } from "../kit/lazy.tsx";
 
-export const Senses = lazy(async () => (await import("./senses.tsx")).Senses, { extra: true });
+export const Senses = lazy(async () => (await import("./senses.tsx")).Senses, {
+  text: ["senses"],
+  extra: true,
+});

@@ -3,7 +3,8 @@ import type { VNode } from "preact";
 import { type Comparison, type Mission, SIDES, type Side } from "../../../shared/protocol/tuning.ts";
 import { RULES } from "../../../shared/scenario/weights.ts";
 import type { RoomClient } from "../../net/room-client.ts";
-import { formatNumber, t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
+import { formatNumber } from "../../text/language.ts";
 import { tunerText } from "../../text/tuner.ts";
 import { RULE_COLOURS } from "../../view/palette.ts";
 

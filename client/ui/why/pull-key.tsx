@@ -1,7 +1,7 @@
 import "./pull-key.css";
 import type { VNode } from "preact";
 import { RULES } from "../../../shared/scenario/weights.ts";
-import { t } from "../../text/language.ts";
+import { t } from "../../text/core.ts";
 import { RULE_COLOURS } from "../../view/palette.ts";
 
 export const PULLS = [...RULES, "other"] as const;

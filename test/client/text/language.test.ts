@@ -1,12 +1,15 @@
-import { afterEach, describe, expect, it } from "vitest";
-import { es } from "../../../client/text/es/core.ts";
-import { esServed as served } from "../../../client/text/es/served.ts";
-import { explain, formatNumber, language, pickLanguage } from "../../../client/text/language.ts";
+import { afterEach, beforeAll, describe, expect, it } from "vitest";
+import { explain } from "../../../client/text/core.ts";
+import { text as es } from "../../../client/text/es/core.ts";
+import { text as served } from "../../../client/text/es/served.ts";
+import { closestTag, count, formatNumber, language, pickLanguage } from "../../../client/text/language.ts";
+import { download } from "../../../client/text/sections.ts";
 import { paramText } from "../../../client/text/served.ts";
 import { MODEL_SPECS } from "../../../server/sim/models/registry.ts";
 import { REFUSAL_STATUS } from "../../../shared/protocol/refusals.ts";
 import { PRESETS } from "../../../shared/scenario/presets.ts";
 
+beforeAll(() => Promise.all([download("core", "es"), download("served", "en")]));
 afterEach(() => {
   language.value = "en";
 });
@@ -16,6 +19,19 @@ describe("the interface language", () => {
     expect(pickLanguage([null, "fr-CA", "ES-mx", "en"])).toBe("es");
     expect(pickLanguage(["constructor", "de"])).toBe("en");
     expect(pickLanguage([])).toBe("en");
+  });
+
+  it("prefers a region's own text, then the plain language's, then another region's", () => {
+    expect(closestTag("pt-br", ["pt", "pt-BR"])).toBe("pt-BR");
+    expect(closestTag("pt-PT", ["pt-BR", "pt"])).toBe("pt");
+    expect(closestTag("pt", ["en", "pt-BR"])).toBe("pt-BR");
+    expect(closestTag("fi", ["fil"])).toBeUndefined();
+  });
+
+  it("counts by its own plural rules", () => {
+    language.value = "pl";
+    const forms = { one: "ptak", few: "ptaki", other: "ptaków" };
+    expect([1, 22, 5].map((n) => count(n, forms))).toEqual(["1 ptak", "22 ptaki", "5 ptaków"]);
   });
 
   it("explains a refusal by its reason, and one that it does not know in the server's words", () => {

@@ -1,5 +1,6 @@
-import { afterEach, expect, it } from "vitest";
+import { afterEach, beforeAll, expect, it } from "vitest";
 import { language } from "../../../client/text/language.ts";
+import { download } from "../../../client/text/sections.ts";
 import { describe, Narrator, QUIET_MS, STEADY_MS } from "../../../client/ui/senses/description.ts";
 
 const sight = (metrics, rest) => ({
@@ -19,6 +20,7 @@ function listen(sightAt, seconds) {
     .filter(({ said }) => said);
 }
 
+beforeAll(() => Promise.all(["en", "es"].map((tag) => download("senses", tag))));
 afterEach(() => {
   language.value = "en";
 });

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import type { RoomTool } from "../../../../shared/protocol/state.ts";
 import type { RoomClient } from "../../../net/room-client.ts";
-import { t } from "../../../text/language.ts";
+import { t } from "../../../text/core.ts";
 import { visitorText } from "../../../text/visitor.ts";
 import { hueColour } from "../../../view/palette.ts";
 import { Button } from "../../kit/button.tsx";

@@ -1,6 +1,6 @@
 import "./turn-card.css";
 import type { VNode } from "preact";
-import { t } from "../../../text/language.ts";
+import { t } from "../../../text/core.ts";
 import { visitorText } from "../../../text/visitor.ts";
 import { Button } from "../../kit/button.tsx";
 import type { Visit } from "./visit.ts";

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Refused } from "../../../../shared/protocol/refusals.ts";
 import { findSeat, holdSeat, newSeat } from "../../../net/seats.ts";
-import { explain, t } from "../../../text/language.ts";
+import { explain, t } from "../../../text/core.ts";
 import { visitorText } from "../../../text/visitor.ts";
 import { Button } from "../../kit/button.tsx";
 import { NoticePage } from "../../pages/notice-page.tsx";

@@ -3,9 +3,10 @@ import type { ExhibitView } from "../../../../shared/protocol/exhibit.ts";
 import { AVATAR_ROLES, type AvatarRole } from "../../../../shared/protocol/stage.ts";
 import { MAX_WEIGHT, RULES } from "../../../../shared/scenario/weights.ts";
 import type { RoomClient } from "../../../net/room-client.ts";
-import { formatNumber, t } from "../../../text/language.ts";
+import { t } from "../../../text/core.ts";
+import { formatNumber } from "../../../text/language.ts";
+import { wallText } from "../../../text/wall.ts";
 import { hueColour } from "../../../view/palette.ts";
-import { text } from "./text.tsx";
 
 const FLYERS_SHOWN = 5;
 const WAITING_SHOWN = 2;
@@ -22,7 +23,7 @@ function Turns({ client, exhibit, flown }: ActivePlayersProps & { flown: AvatarR
   if (flyers.length + waiting.length === 0) return null;
   return (
     <section>
-      <h2>{text().flying[flown]}</h2>
+      <h2>{wallText().flying[flown]}</h2>
       <ul>
         {flyers.slice(0, FLYERS_SHOWN).map(([id, { name, hue, score, followers }]) => (
           <li
@@ -38,11 +39,13 @@ function Turns({ client, exhibit, flown }: ActivePlayersProps & { flown: AvatarR
           </li>
         ))}
       </ul>
-      {flyers.length > FLYERS_SHOWN && <p class="wall-aside">{text().more(flyers.length - FLYERS_SHOWN)}</p>}
+      {flyers.length > FLYERS_SHOWN && (
+        <p class="wall-aside">{wallText().more(flyers.length - FLYERS_SHOWN)}</p>
+      )}
       {waiting.length > 0 && (
         <p class="wall-aside">
-          {text().next}: {waiting.slice(0, WAITING_SHOWN).join(", ")}{" "}
-          {waiting.length > WAITING_SHOWN && text().more(waiting.length - WAITING_SHOWN)}
+          {wallText().next}: {waiting.slice(0, WAITING_SHOWN).join(", ")}{" "}
+          {waiting.length > WAITING_SHOWN && wallText().more(waiting.length - WAITING_SHOWN)}
         </p>
       )}
     </section>
@@ -54,7 +57,7 @@ function Vote({ client: { room } }: { client: RoomClient }): VNode | null {
   const weights = room.weights.value;
   return (
     <section>
-      <h2>{text().vote}</h2>
+      <h2>{wallText().vote}</h2>
       <ul>
         {RULES.map((rule) => (
           <li key={rule} class="wall-row" style={{ "--share": weights[rule] / MAX_WEIGHT }}>

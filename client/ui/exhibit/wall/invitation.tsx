@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { RoomClient } from "../../../net/room-client.ts";
-import { t } from "../../../text/language.ts";
+import { t } from "../../../text/core.ts";
 import { QrCode } from "../../kit/qr-code.tsx";
 import { joinUrlOf } from "../../room/join-address.ts";
 import { InEveryLanguage } from "./text.tsx";

@@ -1,7 +1,8 @@
 import { DEMO_SLOT, type ExhibitView } from "../../../../shared/protocol/exhibit.ts";
 import type { SkyName } from "../../../../shared/protocol/stage.ts";
+import { wallText } from "../../../text/wall.ts";
 import type { ViewModel } from "../../../view/contract.ts";
-import { languages, WALL_TEXT } from "./text.tsx";
+import { languages } from "./text.tsx";
 
 /** With these, no two stops of the tour in a row look alike. The others have their model's sky. */
 const PRESET_SKIES: Record<string, SkyName | undefined> = { "four-kinds": "aurora", whirlpool: "paper" };
@@ -18,7 +19,7 @@ export function onTheWall(model: ViewModel, exhibit: ExhibitView | undefined, to
   const participants = { ...model.participants };
   if (role) {
     const name = languages()
-      .map((lang) => WALL_TEXT[lang].roles[role])
+      .map((lang) => wallText(lang).roles[role])
       .join(" · ");
     const hue = DEMONSTRATION_HUES[role];
     participants.demonstration = {

@@ -8,8 +8,7 @@ export async function reloadIfServed(): Promise<void> {
   if (response?.ok) location.reload();
 }
 
-/** For a wall whose own code failed to load: nobody is there to press a button. */
-export function keepReloading(error: unknown): never {
+/** For a wall whose own code or text failed to load: nobody is there to press a button. */
+export function keepReloading(): void {
   setInterval(reloadIfServed, RETRY_MS);
-  throw error;
 }

@@ -1,23 +1,36 @@
 import type { VNode } from "preact";
-import { enWall } from "../../../text/en/wall.ts";
-import { esWall } from "../../../text/es/wall.ts";
-import { type Language, language, section } from "../../../text/language.ts";
+import { language, rankLanguages } from "../../../text/language.ts";
+import { download, hasText } from "../../../text/sections.ts";
+import { wallText } from "../../../text/wall.ts";
 
-export const WALL_TEXT = { en: enWall, es: esWall };
-export const text = section(WALL_TEXT);
+/** More lines than this would hide the flock. */
+const MOST_LANGUAGES = 3;
+const SECTIONS = ["wall", "served"] as const;
 
-/** Nobody can switch a wall's language, so it speaks them all, the browser's first. */
-export function languages(): Language[] {
-  const others = (Object.keys(WALL_TEXT) as Language[]).filter((other) => other !== language.value);
-  return [language.value, ...others];
+/** Nobody can switch a wall's language, so it shows several, in the order that its browser prefers. */
+const wanted = (): string[] =>
+  rankLanguages([language.value, ...navigator.languages]).slice(0, MOST_LANGUAGES);
+
+/** A language that does not arrive is left out. */
+export function downloadOtherLanguages(): void {
+  for (const tag of wanted()) for (const name of SECTIONS) download(name, tag).catch(() => {});
 }
 
-export function InEveryLanguage({ say }: { say: (words: typeof enWall, lang: Language) => string }): VNode {
+export function languages(): string[] {
+  const arrived = wanted().filter((tag) => SECTIONS.every((name) => hasText(name, tag)));
+  return arrived.length > 0 ? arrived : [language.value];
+}
+
+export function InEveryLanguage({
+  say,
+}: {
+  say: (words: ReturnType<typeof wallText>, lang: string) => string;
+}): VNode {
   return (
     <>
       {languages().map((lang) => (
         <span key={lang} class="translation" lang={lang}>
-          {say(WALL_TEXT[lang], lang)}
+          {say(wallText(lang), lang)}
         </span>
       ))}
     </>

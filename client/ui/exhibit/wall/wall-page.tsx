@@ -10,6 +10,7 @@ import { ActivePlayers } from "./active-players.tsx";
 import { DemonstrationCaption, PresetTitle } from "./captions.tsx";
 import { Invitation } from "./invitation.tsx";
 import { onTheWall, skyOf } from "./picture.ts";
+import { downloadOtherLanguages } from "./text.tsx";
 import { Touches } from "./touches.ts";
 import { useWallClient } from "./use-wall-client.ts";
 import { watchForStalls } from "./watchdog.ts";
@@ -88,5 +89,6 @@ function WallScreen({ client }: { client: RoomClient }): VNode {
 /** An exhibit's big screen. Nobody tends it, so whatever goes wrong, it tries again. */
 export function WallPage({ code }: { code: string }): VNode {
   const client = useWallClient(code);
+  useEffect(downloadOtherLanguages, []);
   return <WallScreen key={client} client={client} />;
 }
