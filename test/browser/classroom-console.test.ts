@@ -138,7 +138,9 @@ describeInBrowser("the host console", () => {
 
   it("warns of trouble on the server", async () => {
     const { code, host } = await classroom([]);
-    site.server.liveRoom(code).broadcast("health", { storage: "disk full", pace: 0.5 });
+    Object.defineProperty(site.server.liveRoom(code).session, "health", {
+      value: { storage: "disk full", pace: 0.5 },
+    });
     await shows(host, "Changes are not being saved.");
     await shows(host, "50% of full speed");
   });
