@@ -4,10 +4,10 @@ import type { Happening, Inspection } from "../../shared/protocol/readings.ts";
 import type { SkyName, Stage } from "../../shared/protocol/stage.ts";
 import type { ObstacleState, ParticipantState } from "../../shared/protocol/state.ts";
 
-/** What a press on the sky does. With any tool, two fingers or the wheel zoom and pan. */
+/** What a press on the canvas does. With any tool, two fingers or the wheel zoom and pan. */
 export type Tool = "look" | "obstacle" | "steer";
 export type Colouring = "heading" | "flock" | "leader" | "species";
-/** `follow-flock` travels with the biggest flock; `watch-flock` shows the whole sky and marks it. */
+/** `follow-flock` travels with the biggest flock; `watch-flock` shows the whole world and marks it. */
 export type CameraMode = "whole" | "free" | "follow-me" | "follow-flock" | "watch-flock";
 
 /** Everything that the view draws besides the frames. */

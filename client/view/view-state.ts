@@ -78,7 +78,7 @@ export class ViewState {
     return this.me && this.avatars.position(this.me.slot);
   }
 
-  /** An avatar without a participant is a hand on a wall or a demonstration, and is coloured by its role. */
+  /** An avatar without a participant is a finger on a wall or a demonstration, and is coloured by its role. */
   hueOf(slot: number): number {
     const hunts = this.avatars.bodies.tag[slot] === AvatarTag.predator;
     return this.people.get(slot)?.hue ?? (hunts ? HUNTING_HUE : LEADING_HUES[slot % LEADING_HUES.length]);

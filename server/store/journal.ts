@@ -27,7 +27,7 @@ export class Journal {
     this.stored = stored;
   }
 
-  /** Touches over the stored items of a kind, once. */
+  /** Gives the stored items of a kind, only once. */
   recall<T>(kind: string): Map<string, T> {
     const rows = this.stored.filter((row) => row.kind === kind);
     this.stored = this.stored.filter((row) => row.kind !== kind);

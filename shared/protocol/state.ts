@@ -33,7 +33,7 @@ export interface ObstacleState extends Disc {
 export const TOOLS = ["obstacle", ...AVATAR_ROLES, "vote"] as const;
 export type RoomTool = (typeof TOOLS)[number];
 
-/** The host's switches. They bind everybody but hosts. */
+/** The host's settings. They bind everybody but hosts. */
 export interface Controls {
   /** Nobody new may take a seat; those who have one may return. */
   locked: boolean;

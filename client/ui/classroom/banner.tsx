@@ -25,7 +25,7 @@ function noticeOf({ room, seat }: RoomClient): Notice | undefined {
   return room.paused.value ? { kind: "paused", title: t().link.paused } : undefined;
 }
 
-/** Says, over the sky, why the flock is not simply flying. */
+/** Says, over the canvas, why the flock is not simply flying. */
 export function Banner({ client }: { client: RoomClient }): VNode | null {
   const notice = noticeOf(client);
   if (!notice) return null;

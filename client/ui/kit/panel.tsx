@@ -10,7 +10,7 @@ interface PanelProps {
   children: ComponentChildren;
 }
 
-/** Stands beside the sky rather than over it, so that people see what their changes do. */
+/** Stands beside the canvas rather than over it, so that people see what their changes do. */
 export function Panel({ title, onClose, children }: PanelProps): VNode {
   const id = useId();
   const panel = useRef<HTMLElement>(null);

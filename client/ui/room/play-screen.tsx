@@ -21,7 +21,7 @@ const StudentLayer = lazy(async () => (await import("../classroom/student-layer.
 });
 const Banner = lazy(async () => (await import("../classroom/banner.tsx")).Banner, { text: ["classroom"] });
 
-/** Until a host takes a hand, the page has no need of the classroom's code. */
+/** The classroom's code is downloaded only once the page needs it. */
 function isDirected({ room, seat }: RoomClient): boolean {
   const { lesson, controls, inRound, replaying } = room;
   return Boolean(

@@ -5,7 +5,7 @@ import { tunerText } from "../../text/tuner.ts";
 import { ComparisonTable, winnerOf } from "./comparison.tsx";
 import { FitnessChart } from "./fitness-chart.tsx";
 
-/** What the class sees over the sky: the machine at work, or the comparison. It folds out of the way. */
+/** What the class sees over the canvas: the machine at work, or the comparison. It folds out of the way. */
 export function TunerBoard({ client }: { client: RoomClient }): VNode | null {
   const text = tunerText();
   const tuning = client.room.tuning.value;

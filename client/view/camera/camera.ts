@@ -29,7 +29,7 @@ export interface CameraInput {
   /** The height at which the flock flies. */
   level: number;
   ground: number;
-  /** Someone is aiming at the sky, so it must hold still and be seen from above. */
+  /** Someone is aiming at the world, so it must hold still and be seen from above. */
   pointing: boolean;
   /** Others steer by this picture, so its right must be the world's. */
   steered: boolean;

@@ -25,7 +25,7 @@ export function listen(
     const { left, top } = canvas.getBoundingClientRect();
     return { x: clientX - left, y: clientY - top };
   };
-  /** Where the mouse was, while its right or middle button drags the sky. */
+  /** Where the mouse was, while its right or middle button pans the camera. */
   let panning: Point | undefined;
 
   on(canvas, "contextmenu", (event) => event.preventDefault());

@@ -6,7 +6,8 @@ import type { Seat } from "./seat.ts";
 
 /**
  * Something that has happened in a room. A recorded room stores each `kind` and `detail` as they are, and
- * its CSV files show them, so neither may be renamed. A lesson's `step` counts from 1 here.
+ * its CSV files show them, so neither may be renamed. An uploaded recording may have only lower-case letters
+ * and hyphens in a `kind`. A lesson's `step` counts from 1 here.
  */
 export type RoomEvent =
   /** `leave` comes when the grace period ends, and `forgotten` when the seat is deleted. */

@@ -43,7 +43,7 @@ function NumberChoice({ label, usual, value, format, onChange }: NumberChoicePro
   );
 }
 
-function SkyChoice({ client }: { client: RoomClient }): VNode {
+function PresetChoice({ client }: { client: RoomClient }): VNode {
   const catalogue = useCatalogue();
   const presets = typeof catalogue === "object" ? catalogue.presets : [];
   const [chosen, choose] = useDraft<string>(
@@ -93,7 +93,7 @@ export function Settings({ client }: { client: RoomClient }): VNode | null {
   return (
     <Card title={text.title}>
       <div class="keeper-fields">
-        <SkyChoice client={client} />
+        <PresetChoice client={client} />
         <SelectField
           label={text.theme}
           choices={THEMES.map((value) => ({ value, label: text.themes[value] }))}

@@ -61,7 +61,7 @@ function Surface({ visit, world }: { visit: Visit; world: World }): VNode {
   );
 }
 
-/** The sky in small, to steer and place things on. */
+/** A small map of the world, to steer and place things on. */
 export function Pad({ visit }: { visit: Visit }): VNode | null {
   const world = visit.client.room.stage.value?.world;
   if (!world) return null;
