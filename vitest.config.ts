@@ -1,5 +1,14 @@
 import { defineConfig } from "vitest/config";
 
+/** These start other processes or fly for minutes, so `npm run test:quick` leaves them out, with the browser. */
+const SLOW = [
+  "test/server/cli/**",
+  "test/server/room/{cluster,convergence,fuzz,leaks,overload,tuning}.test.ts",
+  "test/server/room/lesson/{restart,shipped}.test.ts",
+  "test/server/sim/tuner/**",
+  "test/server/store/durability.test.ts",
+];
+
 export default defineConfig({
   test: {
     // The limits only catch hangs: tests wait on conditions and end as soon as those hold.
@@ -8,7 +17,7 @@ export default defineConfig({
         test: {
           name: "node",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/browser/**"],
+          exclude: ["test/browser/**", ...(process.env.npm_lifecycle_event === "test:quick" ? SLOW : [])],
           // Most of these wait on a room's own pace, so several share a core well.
           maxWorkers: 3,
           // Loading the server's dependencies anew for every file would take a third of the time.

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, it } from "vitest";
@@ -23,6 +23,11 @@ const COPIED = [
 /** Copies the project, adds one folder to the copy, and builds its client. */
 async function buildWithMadeUpLanguage(copy) {
   for (const path of COPIED) cpSync(path, join(copy, path), { recursive: true });
+  // Whatever other languages the project has gained, the copy has these three.
+  for (const entry of readdirSync(join(copy, "client/text"), { withFileTypes: true })) {
+    if (entry.isDirectory() && !["en", "es"].includes(entry.name))
+      removeFolder(join(entry.parentPath, entry.name));
+  }
   symlinkSync(resolve("node_modules"), join(copy, "node_modules"), "junction");
 
   const folder = join(copy, "client/text", MADE_UP);

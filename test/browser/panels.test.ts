@@ -105,7 +105,10 @@ describeInBrowser("the play screen", () => {
     await button(page, "Escena").click();
     await page.getByText("Cada ave guarda las distancias").waitFor();
     expect(await page.locator("html").getAttribute("lang")).toBe("es");
-    await button(page, "English").click();
+    // With more than two languages, the switch is a list.
+    const list = page.getByRole("combobox", { name: "Idioma" });
+    await ((await list.count()) > 0 ? list.selectOption("en") : button(page, "English").click());
+    await button(page, "Vote").waitFor();
     await page.reload();
     await button(page, "Vote").waitFor();
   });

@@ -3,6 +3,7 @@ import "./number-field.css";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
+import { clamp } from "../../../shared/maths.ts";
 import { sceneText } from "../../text/scene.ts";
 
 interface NumberFieldProps {
@@ -28,7 +29,7 @@ export function NumberField({ name, phrase, value, stops, range, onChange }: Num
   const commit = (entered: number): void => {
     typed.value = undefined;
     if (Number.isNaN(entered)) return;
-    onChange(Math.min(Math.max(range.integer ? Math.round(entered) : entered, range.min), range.max));
+    onChange(clamp(range.integer ? Math.round(entered) : entered, range.min, range.max));
   };
   return (
     <div class="number-field">

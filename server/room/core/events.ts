@@ -42,7 +42,8 @@ export class RoomEvents {
     this.listeners.push(listener);
   }
 
-  emit(event: RoomEvent): void {
+  /** A recording file takes only lower-case kinds. */
+  emit(event: RoomEvent & { kind: Lowercase<string> }): void {
     for (const listener of this.listeners) listener(event);
   }
 }

@@ -13,7 +13,7 @@ export interface Feature {
   /** May throw a refusal, and changes nothing. `seat` is the one that the client would return to. */
   validateJoin?(options: JoinOptions, host: boolean, seat?: Seat): void;
   onJoin?(connection: Connection): void;
-  /** Hears of each message from a client before it is checked. */
+  /** Hears of each message from a client before its content is checked. */
   onMessage?(type: string, sender: Connection): void;
   onEvent?(event: RoomEvent): void;
   /** Adds to what a seat's holder is told. */

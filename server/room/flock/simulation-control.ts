@@ -141,11 +141,11 @@ export class SimulationControl {
   }
 
   /** The work for the next frame. */
-  takeWork(): Pick<Order, "start" | "commands" | "halt" | "signals" | "steps" | "frame"> {
+  takeWork(): Pick<Order, "start" | "commands" | "halt" | "ripples" | "steps" | "frame"> {
     const { start } = this;
     const commands = start ? this.standingCommands : [...this.waiting.values()];
     const halt = this.halting;
-    const signals = [...this.ripples].map(([slot, kind]) => ({ kind, slot }));
+    const ripples = [...this.ripples].map(([slot, kind]) => ({ kind, slot }));
     this.ripples.clear();
     this.halting = false;
     this.start = undefined;
@@ -155,7 +155,7 @@ export class SimulationControl {
     const steps = Math.floor(this.stepsOwed);
     this.stepsOwed -= steps;
     const frame = Boolean(start) || steps > 0 || commands.some(({ type }) => type !== "steer");
-    return { start, commands, halt, signals, steps, frame };
+    return { start, commands, halt, ripples, steps, frame };
   }
 
   private adopt(scenario: Scenario): void {

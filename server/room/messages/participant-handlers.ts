@@ -8,7 +8,7 @@ import type { Roles } from "../people/roles.ts";
 import type { RoomSettings } from "../people/room-settings.ts";
 import type { FrameStream } from "../stream/frame-stream.ts";
 import type { Ballot } from "../voting/ballot.ts";
-import type { Handlers, Participant } from "./router.ts";
+import type { Handlers, SeatHolder } from "./router.ts";
 
 interface Needs extends Pick<RoomContext, "events" | "now"> {
   settings: RoomSettings;
@@ -24,11 +24,11 @@ export function participantHandlers(room: Needs): Handlers {
   const { settings, roles, simulation, obstacles, ballot, stream, events, now } = room;
   const finds = new RippleLimit();
 
-  function checkAllowed(tool: RoomTool, { host }: Participant): void {
+  function checkAllowed(tool: RoomTool, { host }: SeatHolder): void {
     if (!host) settings.checkAllowed(tool);
   }
 
-  function checkMayChange(obstacle: string, sender: Participant): void {
+  function checkMayChange(obstacle: string, sender: SeatHolder): void {
     checkAllowed("obstacle", sender);
     if (!sender.host) obstacles.checkOwner(obstacle, sender.seat);
   }

@@ -10,12 +10,12 @@ import type { Seat } from "../core/seat.ts";
 import type { RoomSettings } from "../people/room-settings.ts";
 import type { Connection } from "../stream/connections.ts";
 
-export type Participant = Connection & { readonly seat: Seat };
+export type SeatHolder = Connection & { readonly seat: Seat };
 
 /** What a handler knows of a sender of each kind. A host who calls over HTTP has no connection. */
 interface Senders {
   anyone: Connection;
-  participant: Participant;
+  participant: SeatHolder;
   wall: Connection;
   host: Connection | undefined;
 }
@@ -33,6 +33,8 @@ type AnyHandler = (payload: unknown, sender?: Connection) => void | Promise<void
 interface Needs {
   settings: Pick<RoomSettings, "checkUnfrozen">;
   isReplaying(): boolean;
+  /** Is told of each message that this room takes from this sender, before its content is checked. */
+  onMessage(type: string, sender: Connection): void;
 }
 
 /** Checks each message against its declaration, and passes it to its handler. */
@@ -62,6 +64,7 @@ export class MessageRouter {
     if (!declared || !handle) {
       throw new Refusal("unknown-message", `This room has no message "${type.slice(0, 40)}".`);
     }
+    if (sender) this.room.onMessage(type, sender);
     const { from, inReplay, schema }: MessageDeclaration = declared;
     if (!inReplay && this.room.isReplaying()) throw new Refusal("not-now", "The room is watching a replay.");
     const message = checked(schema, payload, "invalid-message");

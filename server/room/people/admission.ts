@@ -17,7 +17,7 @@ const MAX_WATCHERS = 100;
 const REPORT_FULL_MS = 60_000;
 
 /** The terms on which somebody may come in. */
-export interface Entry {
+export interface JoinTerms {
   host: boolean;
   wall: boolean;
   /** The seat that they return to. */
@@ -55,7 +55,7 @@ export class Admission {
   }
 
   /** Decides whether someone may come in, without seating them. */
-  validate(options: JoinOptions): Entry {
+  validate(options: JoinOptions): JoinTerms {
     const { seats, settings, connections, limits, mode } = this.room;
     const host = keyMatches(options.hostKey, this.hostKeyHash);
     if (options.hostKey !== undefined && !host) {
@@ -89,9 +89,9 @@ export class Admission {
     return { host, wall, name };
   }
 
-  enter(peer: Peer, options: JoinOptions, entry: Entry): Connection {
-    const seat = options.watch ? undefined : (entry.seat ?? this.newSeat(options.seat, entry.name));
-    const connection: Connection = { peer, seat, host: entry.host, wall: entry.wall };
+  enter(peer: Peer, options: JoinOptions, terms: JoinTerms): Connection {
+    const seat = options.watch ? undefined : (terms.seat ?? this.newSeat(options.seat, terms.name));
+    const connection: Connection = { peer, seat, host: terms.host, wall: terms.wall };
     this.room.connections.add(connection);
     if (!seat) return connection;
 
@@ -106,7 +106,7 @@ export class Admission {
       this.room.roles.review(seat);
       this.setReleased(seat, undefined);
     }
-    if (!entry.seat) this.room.simulation.ripple("arrive", seat.slot);
+    if (!terms.seat) this.room.simulation.ripple("arrive", seat.slot);
     this.room.events.emit({ kind: "join", seat });
     return connection;
   }

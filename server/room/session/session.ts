@@ -10,7 +10,7 @@ import { Replay } from "../features/recording/replay.ts";
 import { hostHandlers } from "../messages/host-handlers.ts";
 import { participantHandlers } from "../messages/participant-handlers.ts";
 import { MessageRouter } from "../messages/router.ts";
-import type { Entry } from "../people/admission.ts";
+import type { JoinTerms } from "../people/admission.ts";
 import { SceneWriter } from "../scene/scene-writer.ts";
 import type { Connection, Peer } from "../stream/connections.ts";
 import { assembleRoom, featuresOf, type RoomParts } from "./assemble.ts";
@@ -59,7 +59,10 @@ export class Session {
     this.replay = this.feature(Replay);
     const isReplaying = (): boolean => this.replay?.active ?? false;
     this.driver = new FlockDriver({ ...room, isReplaying }, features);
-    this.router = new MessageRouter({ settings: room.settings, isReplaying }, [
+    const onMessage = (type: string, sender: Connection): void => {
+      for (const feature of features) feature.onMessage?.(type, sender);
+    };
+    this.router = new MessageRouter({ settings: room.settings, isReplaying, onMessage }, [
       participantHandlers(room),
       hostHandlers(room),
       ...features.map((feature) => feature.handlers ?? {}),
@@ -84,10 +87,10 @@ export class Session {
     return this.features.find((feature): feature is Kind => feature instanceof kind);
   }
 
-  validateJoin(options: JoinOptions): Entry {
-    const entry = this.room.admission.validate(options);
-    for (const feature of this.features) feature.validateJoin?.(options, entry.host, entry.seat);
-    return entry;
+  validateJoin(options: JoinOptions): JoinTerms {
+    const terms = this.room.admission.validate(options);
+    for (const feature of this.features) feature.validateJoin?.(options, terms.host, terms.seat);
+    return terms;
   }
 
   join(peer: Peer, options: JoinOptions): Promise<Connection> {
@@ -107,11 +110,7 @@ export class Session {
   receive(sender: Connection, type: string, payload: unknown): void {
     const { connections, log } = this.room;
     this.inbox.post(
-      () => {
-        if (!connections.all.has(sender)) return;
-        for (const feature of this.features) feature.onMessage?.(type, sender);
-        return this.router.route(type, payload, sender);
-      },
+      () => (connections.all.has(sender) ? this.router.route(type, payload, sender) : undefined),
       (error) => connections.send(sender, "refused", refusalOf(error, log).toJSON()),
     );
   }

@@ -22,7 +22,7 @@ export interface Order {
   /** Brings every avatar to rest where it is. */
   halt?: boolean;
   /** Happenings that the room knows of, to be given a position. */
-  signals?: Omit<Happening, "position">[];
+  ripples?: Omit<Happening, "position">[];
   steps: number;
   frame: boolean;
   keyframe: boolean;
@@ -85,7 +85,7 @@ export class LocalEngine implements Engine {
       checkpoint,
       happenings: [
         ...simulation.takeHappenings(),
-        ...(order.signals ?? []).map((signal) => locate(currentFrame(), signal)),
+        ...(order.ripples ?? []).map((ripple) => locate(currentFrame(), ripple)),
       ],
       inspections: order.inspect.flatMap((bird) => simulation.inspect(bird) ?? []),
       checkpointError,
@@ -134,9 +134,9 @@ function haltAvatars(simulation: Simulation): void {
 }
 
 /** At the slot's avatar or, for someone who has none, at a bird picked by the slot. */
-function locate({ avatars, birds }: Frame, signal: Omit<Happening, "position">): Happening {
-  const flying = signal.slot < avatars.count && avatars.tag[signal.slot] !== AvatarTag.ABSENT;
+function locate({ avatars, birds }: Frame, ripple: Omit<Happening, "position">): Happening {
+  const flying = ripple.slot < avatars.count && avatars.tag[ripple.slot] !== AvatarTag.ABSENT;
   const { x, y, z } = flying ? avatars : birds;
-  const index = flying ? signal.slot : signal.slot % birds.count;
-  return { ...signal, position: (z.length > 0 ? [x, y, z] : [x, y]).map((axis) => axis[index] ?? 0) };
+  const index = flying ? ripple.slot : ripple.slot % birds.count;
+  return { ...ripple, position: (z.length > 0 ? [x, y, z] : [x, y]).map((axis) => axis[index] ?? 0) };
 }

@@ -16,8 +16,8 @@ afterEach(() => {
 
 describe("the interface language", () => {
   it("is the first wanted one that has a catalogue, or else English", () => {
-    expect(pickLanguage([null, "fr-CA", "ES-mx", "en"])).toBe("es");
-    expect(pickLanguage(["constructor", "de"])).toBe("en");
+    expect(pickLanguage([null, "qab-CA", "ES-mx", "en"])).toBe("es");
+    expect(pickLanguage(["constructor", "qac"])).toBe("en");
     expect(pickLanguage([])).toBe("en");
   });
 

@@ -1,3 +1,4 @@
+import { clamp } from "../../../../shared/maths.ts";
 import type { ExhibitSettings, ExhibitView } from "../../../../shared/protocol/exhibit.ts";
 import { AVATAR_ROLES, type AvatarRole } from "../../../../shared/protocol/stage.ts";
 import type { RoomContext } from "../../core/context.ts";
@@ -93,6 +94,6 @@ export class Turns implements Feature {
 
   private secondsLeft(seat: Seat): number {
     const flown = (this.room.now() - this.turnStart(seat)) / 1000;
-    return Math.min(Math.max(Math.ceil(this.exhibit.turnSeconds - flown), 0), this.exhibit.turnSeconds);
+    return clamp(Math.ceil(this.exhibit.turnSeconds - flown), 0, this.exhibit.turnSeconds);
   }
 }

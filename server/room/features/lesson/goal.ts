@@ -19,7 +19,13 @@ export function askFor({ measure }: Goal, order: Order): void {
   if (measure === "atWaypoint" && order.metrics) order.keyframe = true;
 }
 
-export function advance(attempt: Attempt, goal: Goal, stage: Stage, report: Report, ticks: number): void {
+export function updateAttempt(
+  attempt: Attempt,
+  goal: Goal,
+  stage: Stage,
+  report: Report,
+  ticks: number,
+): void {
   const { atLeast = -Infinity, atMost = Infinity, holdSeconds } = goal;
   const value = measured(goal, stage, report, attempt.value) ?? attempt.value;
   attempt.value = value;

@@ -5,7 +5,7 @@ import { Refusal } from "../../../../shared/protocol/refusals.ts";
 import type { Report } from "../../../sim/engine/engine.ts";
 import type { Seat } from "../../core/seat.ts";
 import { fillRoles, passRolesOn } from "./deal.ts";
-import { advance } from "./goal.ts";
+import { updateAttempt } from "./goal.ts";
 import type { LessonRoom } from "./lesson-room.ts";
 import { noFlightYet, type Progress } from "./progress.ts";
 import { setTools } from "./setup.ts";
@@ -111,7 +111,7 @@ export class StepRun {
     if (goal) {
       const { attempt, step } = progress;
       const { met } = attempt;
-      advance(attempt, goal, room.simulation.stage, report, ticks);
+      updateAttempt(attempt, goal, room.simulation.stage, report, ticks);
       if (attempt.met && !met) {
         room.events.emit({
           kind: "goal",

@@ -20,7 +20,7 @@ export interface EventLogNeeds extends Pick<RoomContext, "journal" | "now"> {
 }
 
 /** Besides the room's events, the log keeps each change of the vote's result, and the metrics. */
-type Entry =
+type LogEntry =
   | RoomEvent
   | { kind: "weights"; detail: Weights & { voters: number } }
   | { kind: "metrics"; detail: Record<string, number | string> };
@@ -81,7 +81,7 @@ export class EventLog implements Feature {
     this.gathered.clear();
   }
 
-  private gather(entry: Entry): void {
+  private gather(entry: LogEntry): void {
     const { kind, seat, detail }: { kind: string; seat?: Seat; detail?: object } = entry;
     const key = `${kind} ${seat?.id}`;
     this.gathered.delete(key);
