@@ -51,8 +51,7 @@ export async function openClassroom(db, { students = 3, limits: lower } = {}) {
     async update() {
       time += 1000 / FRAMES_PER_SECOND;
       await session.update();
-      // The next update takes no messages until this one's changes are stored and sent.
-      await session.publishing;
+      await session.published;
     },
     /** Flies for this long, or until `each` returns true. Gives the seconds that passed. */
     async fly(seconds, each = () => false) {

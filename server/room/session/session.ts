@@ -77,6 +77,11 @@ export class Session {
     return { storage: this.room.saver.trouble ?? this.room.capacity.storageTrouble, pace: this.pace };
   }
 
+  /** Resolves once the latest update's changes are stored and sent. Until then an update takes no more. */
+  get published(): Promise<void> {
+    return this.publishing ?? Promise.resolve();
+  }
+
   /** `pace` is the share of its updates that the room gets. */
   reportLoad(pace: number, overloaded: boolean): void {
     this.pace = pace;

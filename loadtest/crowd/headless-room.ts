@@ -1,0 +1,148 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { unpackMultiple } from "msgpackr";
+import { pino } from "pino";
+import { Capacity } from "../../server/room/core/capacity.ts";
+import { hashKey } from "../../server/room/core/keys.ts";
+import type { Services } from "../../server/room/core/services.ts";
+import { RoomState } from "../../server/room/core/state.ts";
+import { SCENARIO_ITEM } from "../../server/room/flock/simulation-control.ts";
+import { Session } from "../../server/room/session/session.ts";
+import type { Connection } from "../../server/room/stream/connections.ts";
+import { Journal } from "../../server/store/journal.ts";
+import { claimRoom, insertRoom, type StoredRoom } from "../../server/store/rooms.ts";
+import { openSqlite } from "../../server/store/sqlite.ts";
+import { FrameDecoder } from "../../shared/codec/decoder.ts";
+import type { DecodedFrame } from "../../shared/codec/frame.ts";
+import { DEFAULT_LIMITS, FRAMES_PER_SECOND } from "../../shared/protocol/limits.ts";
+import type { Stage } from "../../shared/protocol/stage.ts";
+import type { RoomSnapshot } from "../../shared/protocol/state.ts";
+import type { Scenario } from "../../shared/scenario/scenario.ts";
+import { newSeatKey } from "../participant.ts";
+import type { Person } from "./person.ts";
+
+const CODE = "CROWD";
+
+export interface Seated {
+  /** Their key in the state's `participants`. */
+  id: string;
+  slot: number;
+  leave(): void;
+}
+
+/** A real room on a real database, without sockets or a timer, so that it flies as fast as it can. */
+export class HeadlessRoom {
+  /** What a watcher was sent last, and before that. */
+  frame!: DecodedFrame;
+  previousFrame!: DecodedFrame;
+  private readonly shared = new RoomState();
+  private readonly decoder = new FrameDecoder();
+  private readonly folder = mkdtempSync(join(tmpdir(), "flockroom-"));
+  private readonly people = new Map<Connection, { person: Person; joinedAt: number }>();
+  private services!: Services;
+  private session!: Session;
+  private time = Date.now();
+
+  static async open(scenario: Scenario): Promise<HeadlessRoom> {
+    const room = new HeadlessRoom();
+    await room.start(scenario);
+    return room;
+  }
+
+  get state(): RoomSnapshot {
+    return this.shared.toJSON() as unknown as RoomSnapshot;
+  }
+
+  get stage(): Stage {
+    return JSON.parse(this.shared.stage);
+  }
+
+  async join(people: Person[]): Promise<Seated[]> {
+    const connections = await this.awaitUpdate(
+      Promise.all(people.map(() => this.connect({ seat: newSeatKey(), blocks: 0 }, () => {}))),
+    );
+    return connections.map((connection, index) => {
+      this.people.set(connection, { person: people[index], joinedAt: this.time });
+      const leave = (): void => {
+        this.people.delete(connection);
+        this.session.leave(connection, true);
+      };
+      return { id: connection.seat?.id ?? "", slot: connection.seat?.slot ?? 0, leave };
+    });
+  }
+
+  hostAction(type: string, payload?: unknown): Promise<void> {
+    return this.awaitUpdate(this.session.hostAction(type, payload));
+  }
+
+  /** Flies for this long, or until `each` returns true. Gives the seconds that passed. */
+  async fly(seconds: number, each: (seconds: number) => unknown = () => false): Promise<number> {
+    let frames = 0;
+    while (frames < seconds * FRAMES_PER_SECOND) {
+      await this.update();
+      if (each(++frames / FRAMES_PER_SECOND) === true) break;
+    }
+    return frames / FRAMES_PER_SECOND;
+  }
+
+  async close(): Promise<void> {
+    await this.session.close();
+    await this.services.db.destroy();
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  private async start(scenario: Scenario): Promise<void> {
+    const db = await openSqlite(this.folder);
+    this.services = {
+      db,
+      flavour: "sqlite",
+      limits: DEFAULT_LIMITS,
+      capacity: new Capacity(DEFAULT_LIMITS),
+      log: pino({ level: "error" }),
+      totals: { updates: 0, missedUpdates: 0, sentBytes: 0, failedSaves: 0, refusedRequests: 0 },
+      now: () => this.time,
+    };
+    const journal = new Journal();
+    journal.put(SCENARIO_ITEM, scenario);
+    await insertRoom(db, { code: CODE, mode: "open", hostKeyHash: hashKey(CODE) }, journal.take(), this.time);
+    const stored = (await claimRoom(db, CODE)) as StoredRoom;
+    this.session = await Session.open(stored, this.services, this.shared, () => {});
+    await this.awaitUpdate(this.connect({ seat: newSeatKey(), watch: true }, (packet) => this.watch(packet)));
+    await this.hostAction("host:scenario", { scenario, restart: true });
+  }
+
+  private connect(
+    options: Parameters<Session["join"]>[1],
+    send: (packet: Uint8Array) => void,
+  ): Promise<Connection> {
+    return this.session.join({ send, backlog: 0, close() {} }, options);
+  }
+
+  private watch(packet: Uint8Array): void {
+    const [type] = unpackMultiple(packet.subarray(1, 2 + (packet[1] & 0x1f))) as string[];
+    if (type !== "flock") return;
+    this.previousFrame = this.frame;
+    this.frame = this.decoder.decode(packet.subarray(2 + type.length));
+  }
+
+  private async awaitUpdate<T>(change: Promise<T>): Promise<T> {
+    return (await Promise.all([change, this.update()]))[0];
+  }
+
+  private async update(): Promise<void> {
+    this.time += 1000 / FRAMES_PER_SECOND;
+    const { stage, frame } = this;
+    for (const [connection, { person, joinedAt }] of this.people) {
+      const sight = {
+        seconds: (this.time - joinedAt) / 1000,
+        stage,
+        frame,
+        slot: connection.seat?.slot ?? 0,
+      };
+      person(sight, (type, payload) => this.session.receive(connection, type, payload));
+    }
+    await this.session.update();
+    await this.session.published;
+  }
+}
