@@ -11,7 +11,7 @@ interface Live<T> {
   toJSON(): T;
 }
 
-type Nested = "weights" | "spread" | "controls" | "round" | "replay" | "goal";
+type Nested = "weights" | "spread" | "controls" | "round" | "replay" | "goal" | "sizes";
 type LiveFields = { [Field in Nested]: Live<RoomSnapshot[Field]> };
 type LiveMap<T> = ReadonlyMap<string, Live<T>>;
 
@@ -42,8 +42,11 @@ export class RoomMirror {
     nameFilter: false,
     eyesUp: false,
     message: "",
-    allow: { obstacle: true, leader: true, predator: true, vote: true },
+    allow: { obstacle: true, leader: true, predator: true, bird: true, vote: true },
     caps: { leader: Number.POSITIVE_INFINITY, predator: Number.POSITIVE_INFINITY },
+    sharing: true,
+    obstacleLimit: 0,
+    birdView: false,
   });
   readonly participants = signal<RoomSnapshot["participants"]>({});
   readonly obstacles = signal<RoomSnapshot["obstacles"]>({});
@@ -57,6 +60,7 @@ export class RoomMirror {
   readonly replay = signal<RoomSnapshot["replay"]>({ active: false, playing: false, position: 0 });
   readonly replaying = computed(() => this.replay.value.active);
   readonly goal = signal<RoomSnapshot["goal"]>({ value: 0, held: 0, met: false });
+  readonly sizes = signal<RoomSnapshot["sizes"]>({ leaderReach: 0, predatorReach: 0, obstacleScale: 1 });
 
   update(state: LiveState, changed?: ReadonlySet<unknown>): void {
     batch(() => {
@@ -78,6 +82,7 @@ export class RoomMirror {
       copyIfDifferent(state.round, this.round);
       copyIfDifferent(state.replay, this.replay);
       copyIfDifferent(state.goal, this.goal);
+      copyIfDifferent(state.sizes, this.sizes);
     });
   }
 }

@@ -2,7 +2,7 @@ import type { DecodedFrame } from "../../shared/codec/frame.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import type { Happening, Inspection } from "../../shared/protocol/readings.ts";
 import type { SkyName, Stage } from "../../shared/protocol/stage.ts";
-import type { ObstacleState, ParticipantState } from "../../shared/protocol/state.ts";
+import type { ObstacleState, ParticipantState, Sizes } from "../../shared/protocol/state.ts";
 
 /** What a press on the canvas does. With any tool, two fingers or the wheel zoom and pan. */
 export type Tool = "look" | "obstacle" | "steer";
@@ -16,6 +16,10 @@ export interface ViewModel {
   paused: boolean;
   participants: Record<string, ParticipantState>;
   obstacles: Record<string, ObstacleState>;
+  /** Absent: the stage's own. */
+  sizes?: Sizes;
+  /** While this person flies as a bird, the view shows only what that bird sees. */
+  birdView?: boolean;
   /** This person's id; empty on a projector. */
   me: string;
   /** Absent: the view takes no input. */

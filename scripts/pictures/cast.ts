@@ -1,7 +1,7 @@
 import { Client, type Room } from "@colyseus/sdk";
 import { newSeatKey } from "../../loadtest/participant.ts";
 import type { JoinOptions } from "../../shared/protocol/join.ts";
-import type { AvatarRole, Stage } from "../../shared/protocol/stage.ts";
+import type { PowerRole, Stage } from "../../shared/protocol/stage.ts";
 
 const STEER_MS = 100;
 
@@ -15,7 +15,7 @@ export async function enter(origin: string, code: string, options: Partial<JoinO
 }
 
 /** Takes a role and flies it round the middle of the world, at this share of its size. */
-export function circle(room: Room, role: AvatarRole, radius: number, lapSeconds: number): void {
+export function circle(room: Room, role: PowerRole, radius: number, lapSeconds: number): void {
   room.send("role", { role });
   const began = Date.now();
   const steering = setInterval(() => {

@@ -10,7 +10,7 @@ export interface SavedAvatars {
   jumps: number[];
 }
 
-/** The leaders and predators, in slot order. */
+/** The leaders, predators and piloted birds, in slot order. */
 export class Avatars {
   readonly list: Avatar[];
   private readonly jumps: number[];
@@ -28,12 +28,17 @@ export class Avatars {
     return this.bySlot.get(slot);
   }
 
-  put(slot: number, role: AvatarRole, { x, y }: Point, z: number): void {
+  put(slot: number, role: AvatarRole, { x, y }: Point, z: number): Avatar {
     const rest = this.get(slot)?.rest ?? 0;
     this.remove(slot);
     const avatar = { slot, role, x, y, z, vx: 0, vy: 0, target: { x, y }, rest };
     this.bySlot.set(slot, avatar);
     this.list.splice(this.list.findLastIndex((other) => other.slot < slot) + 1, 0, avatar);
+    this.markJump(slot);
+    return avatar;
+  }
+
+  markJump(slot: number): void {
     // An automatic predator never jumps: it only comes and goes.
     if (isAutomatic(slot)) return;
     while (this.jumps.length <= slot) this.jumps.push(0);
@@ -55,6 +60,8 @@ export class Avatars {
       this.indexed = { obstacles, stage, index: new ObstacleIndex(obstacles, stage.world, margin) };
     }
     for (const avatar of this.list) {
+      if (avatar.steering) avatar.steering--;
+      if (avatar.role === "bird") continue;
       moveAvatar(avatar, avatar.role, avatar.target, stage, this.indexed.index.near(avatar.x, avatar.y));
       if (avatar.rest > 0) avatar.rest--;
     }

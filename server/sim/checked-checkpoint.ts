@@ -32,6 +32,7 @@ const weights = z.object(
       .max(MAX_WEIGHT + 1e-6),
   ),
 );
+const share = z.number().positive().max(1);
 const avatar = z.object({
   slot: count.lt(SLOTS),
   role: z.enum(AVATAR_ROLES),
@@ -41,6 +42,8 @@ const avatar = z.object({
   vy: coordinate,
   target: z.object(point),
   rest: count,
+  vz: coordinate.optional(),
+  steering: count.optional(),
 });
 
 const environment = z.object({
@@ -54,7 +57,12 @@ const environment = z.object({
   weights,
   easing: z.object({ target: weights, ticksLeft: count }),
   obstacles: z
-    .array(z.tuple([z.string().max(200), z.object({ ...point, radius: coordinate.min(0) })]))
+    .array(
+      z.tuple([
+        z.string().max(200),
+        z.object({ ...point, radius: coordinate.min(0), scale: share.optional() }),
+      ]),
+    )
     .max(MOST_OBSTACLES),
   avatars: z.object({
     list: z
@@ -67,6 +75,7 @@ const environment = z.object({
     jumps: z.array(count).max(SLOTS),
   }),
   catches: count.optional(),
+  shares: z.object({ leader: share, predator: share, followers: share }).optional(),
 });
 
 /** What a checkpoint holds, once all of it is known to be safe to fly. It builds no simulation, so it is cheap. */

@@ -1,12 +1,12 @@
-import type { Disc } from "../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_SECOND } from "../../shared/protocol/limits.ts";
 import type { Happening } from "../../shared/protocol/readings.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
 import type { Scenario } from "../../shared/scenario/scenario.ts";
 import { RULES, type Weights } from "../../shared/scenario/weights.ts";
 import { Avatars, type SavedAvatars } from "./avatars.ts";
-import type { Avatar, FlockEnvironment } from "./models/model.ts";
+import type { Avatar, FlockEnvironment, Obstacle } from "./models/model.ts";
 import { Random } from "./random.ts";
+import { FULL_SHARES, type Shares } from "./shares.ts";
 import { stageOf } from "./stage.ts";
 
 const REST_AFTER_CATCH = 20;
@@ -22,9 +22,11 @@ export interface SavedEnvironment {
   random: number | readonly number[];
   weights: Weights;
   easing: { target: Weights; ticksLeft: number };
-  obstacles: [id: string, disc: Disc][];
+  obstacles: [id: string, disc: Obstacle][];
   avatars?: SavedAvatars;
   catches?: number;
+  /** Absent while nothing is shared. */
+  shares?: Shares;
 }
 
 export function startingEnvironment(scenario: Scenario, paced: boolean): SavedEnvironment {
@@ -49,20 +51,22 @@ export class Environment implements FlockEnvironment {
   revision = 0;
   /** By anyone, since the start. */
   catches: number;
+  shares: Shares;
   readonly paced: boolean;
   readonly random: Random;
   readonly weights: Weights;
   readonly roster: Avatars;
   readonly happenings: Happening[] = [];
   private easing: SavedEnvironment["easing"];
-  private readonly discs: Map<string, Disc>;
-  private discList?: Disc[];
+  private readonly discs: Map<string, Obstacle>;
+  private discList?: Obstacle[];
 
   constructor(saved: SavedEnvironment) {
     this.scenario = saved.scenario;
     this.stage = stageOf(saved.scenario);
     this.tick = saved.tick;
     this.catches = saved.catches ?? 0;
+    this.shares = saved.shares ?? FULL_SHARES;
     this.paced = saved.paced;
     this.random = new Random(saved.random);
     this.weights = saved.weights;
@@ -71,7 +75,7 @@ export class Environment implements FlockEnvironment {
     this.roster = new Avatars(saved.avatars);
   }
 
-  get obstacles(): readonly Disc[] {
+  get obstacles(): readonly Obstacle[] {
     this.discList ??= [...this.discs.values()];
     return this.discList;
   }
@@ -84,16 +88,24 @@ export class Environment implements FlockEnvironment {
     return [...this.discs.keys()];
   }
 
-  caught(predator: Avatar, position: number[]): void {
+  caught(predator: Avatar, position: number[], prey?: Avatar): void {
     predator.rest = REST_AFTER_CATCH;
     this.catches++;
-    if (this.happenings.push({ kind: "catch", slot: predator.slot, position }) > MOST_HAPPENINGS) {
-      this.happenings.shift();
-    }
+    const happening: Happening = {
+      kind: "catch",
+      slot: predator.slot,
+      position,
+      ...(prey && { prey: prey.slot }),
+    };
+    if (this.happenings.push(happening) > MOST_HAPPENINGS) this.happenings.shift();
+  }
+
+  jumped({ slot }: Avatar): void {
+    this.roster.markJump(slot);
   }
 
   /** Without a disc, removes the obstacle. */
-  setObstacle(id: string, disc?: Disc): void {
+  setObstacle(id: string, disc?: Obstacle): void {
     if (disc) this.discs.set(id, disc);
     else this.discs.delete(id);
     this.discList = undefined;
@@ -128,6 +140,7 @@ export class Environment implements FlockEnvironment {
       obstacles,
       avatars: this.roster.save(),
       catches: this.catches,
+      shares: this.shares === FULL_SHARES ? undefined : this.shares,
     };
   }
 }

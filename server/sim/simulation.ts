@@ -1,6 +1,7 @@
 import { BirdTag, FIRST_AUTOMATIC_SLOT, type Frame, isAutomatic } from "../../shared/codec/frame.ts";
 import { clamp } from "../../shared/maths.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
+import { TICKS_PER_SECOND } from "../../shared/protocol/limits.ts";
 import type { Happening, Inspection, Metrics } from "../../shared/protocol/readings.ts";
 import type { AvatarRole, Stage } from "../../shared/protocol/stage.ts";
 import { MAX_PREDATORS, type Scenario } from "../../shared/scenario/scenario.ts";
@@ -12,6 +13,9 @@ import { measureFlock } from "./metrics.ts";
 import type { Flock, ListedBird, SavedFlock } from "./models/model.ts";
 import { modelNamed } from "./models/registry.ts";
 import { stageOf } from "./stage.ts";
+
+/** A bird heads for its target for this long at most, so that the rules take over if a page falls silent. */
+const STEERING_TICKS = 3 * TICKS_PER_SECOND;
 
 /** A flock and all that it flies among. It takes commands and gives frames; the seed fixes the rest. */
 export class Simulation {
@@ -58,9 +62,11 @@ export class Simulation {
       case "weights":
         environment.easeTo(command.weights);
         break;
-      case "obstacle":
-        environment.setObstacle(command.id, { x: command.x, y: command.y, radius: command.radius });
+      case "obstacle": {
+        const { x, y, radius, scale = 1 } = command;
+        environment.setObstacle(command.id, { x, y, radius, ...(scale < 1 && { scale }) });
         break;
+      }
       case "obstacle:remove":
         environment.setObstacle(command.id);
         break;
@@ -73,8 +79,17 @@ export class Simulation {
       case "steer": {
         const avatar = environment.roster.get(command.slot);
         if (avatar) avatar.target = { x: command.x, y: command.y };
+        if (avatar?.role === "bird") avatar.steering = STEERING_TICKS;
         break;
       }
+      case "steer:stop": {
+        const avatar = environment.roster.get(command.slot);
+        if (avatar?.role === "bird") avatar.steering = 0;
+        break;
+      }
+      case "shares":
+        environment.shares = command.shares;
+        break;
       case "retune":
         this.retune(command.scenario);
         break;
@@ -130,9 +145,14 @@ export class Simulation {
   }
 
   private putAvatar(slot: number, role: AvatarRole, at?: Point): void {
-    const { roster, random, stage } = this.environment;
+    const { roster, random, stage, shares } = this.environment;
     const present = roster.get(slot);
+    if (role === "bird") {
+      this.putBird(slot, at);
+      return;
+    }
     if (present && !at) {
+      if (present.role === "bird") present.target = { x: present.x, y: present.y };
       present.role = role;
       return;
     }
@@ -144,7 +164,8 @@ export class Simulation {
       bird = living[Math.floor(random.next() * living.length)] ?? -1;
     }
     const angle = random.between(0, 2 * Math.PI);
-    const distance = stage.avatars[role].reach * (role === "leader" ? 0.5 : 1.2);
+    const distance =
+      stage.avatars[role].reach * (isAutomatic(slot) ? 1 : shares[role]) * (role === "leader" ? 0.5 : 1.2);
     const { width, height, depth = 0 } = stage.world;
     const spot = at ?? {
       x: (x[bird] ?? width / 2) + Math.cos(angle) * distance,
@@ -152,6 +173,18 @@ export class Simulation {
     };
     const inside = { x: clamp(spot.x, 0, width), y: clamp(spot.y, 0, height) };
     roster.put(slot, role, inside, clamp(z[bird] ?? depth / 2, 0, depth));
+  }
+
+  /** Where people cannot fly as birds, the slot stays empty. */
+  private putBird(slot: number, at?: Point): void {
+    const { roster, stage } = this.environment;
+    const present = at ? undefined : roster.get(slot);
+    if (!stage.avatars.bird) roster.remove(slot);
+    else if (present?.role !== "bird") {
+      const avatar = present ?? roster.put(slot, "bird", at ?? { x: 0, y: 0 }, (stage.world.depth ?? 0) / 2);
+      Object.assign(avatar, { role: "bird", steering: 0 });
+      this.flock.launch?.(avatar, !present && !at);
+    }
   }
 
   private retune(scenario: Scenario): void {

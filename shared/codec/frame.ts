@@ -3,7 +3,7 @@ export const BLOCK_SIZE = 512;
 
 /** A bird's tag: absent, flying free, or following the leader in slot `tag - FOLLOWS`. */
 export const BirdTag = { ABSENT: 0, FREE: 1, FOLLOWS: 2 } as const;
-export const AvatarTag = { ABSENT: 0, leader: 1, predator: 2 } as const;
+export const AvatarTag = { ABSENT: 0, leader: 1, predator: 2, bird: 3 } as const;
 
 /** A scenario's own predators take the avatar slots from here on, which no participant is ever given. */
 export const FIRST_AUTOMATIC_SLOT = 1024;

@@ -1,12 +1,12 @@
 // Fields that are each in order but cannot work together. Better found now than in front of a class.
-import { AVATAR_ROLES, type AvatarRole } from "../protocol/stage.ts";
+import { POWER_ROLES, type PowerRole } from "../protocol/stage.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { type Goal, type Lesson, type Step, scenarioAt } from "./lesson.ts";
 import { GOAL_MEASURES } from "./measures.ts";
 
 type Conflict = [field: string, message: string];
 
-const ROLE_NEEDED: Record<string, AvatarRole> = { following: "leader", catches: "predator" };
+const ROLE_NEEDED: Record<string, PowerRole> = { following: "leader", catches: "predator" };
 
 function* goalConflicts(goal: Goal, step: Step, scenario?: Scenario): Generator<Conflict> {
   const { measure, radius, atLeast = -Infinity, atMost = Infinity } = goal;
@@ -39,10 +39,16 @@ function* goalConflicts(goal: Goal, step: Step, scenario?: Scenario): Generator<
 
 function* stepConflicts(step: Step, scenario?: Scenario): Generator<Conflict> {
   const { tools, caps, deal, voting, question, goal } = step;
-  for (const role of AVATAR_ROLES) {
+  for (const role of POWER_ROLES) {
     if (caps?.[role] && !tools.includes(role)) {
       yield [`caps.${role}`, `Nobody may take this role. Add "${role}" to "tools".`];
     }
+  }
+  if (step.obstacleLimit && !tools.includes("obstacle")) {
+    yield ["obstacleLimit", 'Nobody may place obstacles. Add "obstacle" to "tools".'];
+  }
+  if (step.birdView && !tools.includes("bird") && !deal?.bird) {
+    yield ["birdView", 'Nobody flies as a bird. Add "bird" to "tools" or "deal".'];
   }
   if (step.turnSeconds && !deal) yield ["turnSeconds", 'Turns need roles to pass on. Add "deal".'];
   if (voting && voting !== "locked" && !tools.includes("vote")) {

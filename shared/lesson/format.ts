@@ -21,7 +21,8 @@ export interface Alternatives {
 
 const seconds = (min: number): z.ZodNumber => numberIn({ min, max: 3600, integer: true });
 const headcount = numberIn({ min: 0, max: 0xffff, integer: true }).optional();
-const headcounts = fields({ leader: headcount, predator: headcount });
+const powers = { leader: headcount, predator: headcount };
+const toggle = z.boolean(expecting("true or false")).optional();
 const bound = z.number(expecting("a number")).optional();
 
 function questionFormat({ text }: Alternatives): z.ZodType<Question> {
@@ -62,12 +63,19 @@ function stepFormat(alternatives: Alternatives): z.ZodType<Step> {
     tools: list(word(TOOLS), 0, TOOLS.length, 'a list of tools, such as ["vote"]')
       .default([])
       .describe("What students may use."),
-    caps: headcounts.optional().describe("The most students that may take each role."),
-    deal: headcounts.optional().describe("How many students are given each role."),
+    caps: fields(powers).optional().describe("The most students that may take each role."),
+    deal: fields({ ...powers, bird: headcount })
+      .optional()
+      .describe("How many students are given each role."),
     turnSeconds: seconds(5).optional().describe("Passes the dealt roles on after this much flight."),
+    sharing: toggle.describe(
+      "Whether obstacles and reach give way in a crowd. They do unless the step has a goal.",
+    ),
+    obstacleLimit: headcount.describe("The most obstacles that each student may have."),
+    birdView: toggle.describe("Whether a student who flies as a bird sees only what that bird sees."),
     voting: word(["live", "locked", "sealed"]).optional(),
     voteSeconds: seconds(1).optional().describe("How long a sealed vote takes ballots."),
-    paused: z.boolean(expecting("true or false")).optional().describe("Whether the flock starts paused."),
+    paused: toggle.describe("Whether the flock starts paused."),
     flySeconds: seconds(1).optional().describe("Pauses the flock after this much flight."),
     question: questionFormat(alternatives).optional().describe("A prediction that the class makes first."),
     goal: goalFormat(alternatives).optional().describe("Something for the whole class to bring about."),

@@ -1,5 +1,5 @@
 import type { GoalView, LessonSummary, Translated } from "../protocol/lesson.ts";
-import type { AvatarRole } from "../protocol/stage.ts";
+import type { AvatarRole, PowerRole } from "../protocol/stage.ts";
 import type { RoomTool } from "../protocol/state.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import type { Weights } from "../scenario/weights.ts";
@@ -32,9 +32,12 @@ export interface Step {
   scenario?: Scenario;
   weights?: Partial<Weights>;
   tools: RoomTool[];
-  caps?: Headcounts;
+  caps?: Partial<Record<PowerRole, number>>;
   deal?: Headcounts;
   turnSeconds?: number;
+  sharing?: boolean;
+  obstacleLimit?: number;
+  birdView?: boolean;
   voting?: "live" | "locked" | "sealed";
   voteSeconds?: number;
   paused?: boolean;

@@ -1,5 +1,5 @@
 import { clamp } from "../maths.ts";
-import type { AvatarRole, Stage } from "./stage.ts";
+import type { PowerRole, Stage } from "./stage.ts";
 
 export interface Point {
   x: number;
@@ -23,7 +23,7 @@ const BRAKING_TICKS = 7;
 /** Advances an avatar by one tick. The server and a client's prediction both call this. */
 export function moveAvatar(
   avatar: AvatarMotion,
-  role: AvatarRole,
+  role: PowerRole,
   target: Point,
   stage: Stage,
   obstacles: Iterable<Disc>,

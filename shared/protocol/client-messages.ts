@@ -3,7 +3,7 @@ import { z } from "zod";
 import { MAX_TOUCHES, THEMES } from "./exhibit.ts";
 import { MESSAGE_LENGTH } from "./limits.ts";
 import { blocks, headcount, id, position, weights } from "./schemas.ts";
-import { AVATAR_ROLES } from "./stage.ts";
+import { POWER_ROLES } from "./stage.ts";
 import { ROLES, SPEEDS, TOOLS } from "./state.ts";
 import { MISSIONS, SIDES } from "./tuning.ts";
 
@@ -21,7 +21,10 @@ const toggle = z.boolean().exactOptional();
 
 export const CLIENT_MESSAGES = {
   role: { from: "participant", inReplay: false, schema: z.strictObject({ role: z.enum(ROLES) }) },
+  /** A leader or predator flies to the point and stays. A bird heads for it for three seconds at most. */
   steer: { from: "participant", inReplay: false, schema: z.strictObject(point) },
+  /** Lets the rules fly one's bird at once. */
+  "steer:stop": { from: "participant", inReplay: false, schema: nothing },
   "obstacle:place": {
     from: "participant",
     inReplay: false,
@@ -53,7 +56,7 @@ export const CLIENT_MESSAGES = {
     inReplay: false,
     schema: z.strictObject({
       hands: z
-        .array(z.strictObject({ id: z.number(), ...point, role: z.enum(AVATAR_ROLES) }))
+        .array(z.strictObject({ id: z.number(), ...point, role: z.enum(POWER_ROLES) }))
         .max(MAX_TOUCHES),
     }),
   },
@@ -99,14 +102,21 @@ export const CLIENT_MESSAGES = {
       eyesUp: toggle,
       message: z.string().max(MESSAGE_LENGTH).exactOptional(),
       allow: z.partialRecord(z.enum(TOOLS), z.boolean()).exactOptional(),
-      caps: z.partialRecord(z.enum(AVATAR_ROLES), headcount).exactOptional(),
+      caps: z.partialRecord(z.enum(POWER_ROLES), headcount).exactOptional(),
+      sharing: toggle,
+      obstacleLimit: headcount.exactOptional(),
+      birdView: toggle,
     }),
   },
   "host:rename": { from: "host", inReplay: true, schema: z.strictObject({ id, name: z.string() }) },
   "host:remove": { from: "host", inReplay: true, schema: z.strictObject({ id }) },
   "host:assign": { from: "host", inReplay: false, schema: z.strictObject({ id, role: z.enum(ROLES) }) },
   /** Deals this many of each role at random among those present; the rest observe. */
-  "host:shuffle": { from: "host", inReplay: false, schema: z.record(z.enum(AVATAR_ROLES), headcount) },
+  "host:shuffle": {
+    from: "host",
+    inReplay: false,
+    schema: z.strictObject({ leader: headcount, predator: headcount, bird: headcount.default(0) }),
+  },
 
   "host:voting": {
     from: "host",

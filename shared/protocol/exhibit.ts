@@ -1,5 +1,5 @@
 import type { World } from "../scenario/scenario.ts";
-import { type AvatarRole, SKY_NAMES } from "./stage.ts";
+import { type PowerRole, SKY_NAMES } from "./stage.ts";
 
 /** `auto` lets each preset bring its own sky. */
 export const THEMES = ["auto", ...SKY_NAMES] as const;
@@ -24,11 +24,11 @@ export interface ExhibitView {
   /** The wall is taller than it is wide. */
   upright: boolean;
   /** The role that the room is demonstrating by itself. */
-  demo?: AvatarRole;
+  demo?: PowerRole;
   /** The preset that the tour last started. */
   preset?: string;
   /** Participants' ids, the next in line first. */
-  queues: Record<AvatarRole, string[]>;
+  queues: Record<PowerRole, string[]>;
   /** Seconds left, by participant's id. A turn at 0 goes on until somebody is waiting. */
   turns: Record<string, number>;
 }

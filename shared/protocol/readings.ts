@@ -24,4 +24,6 @@ export interface Happening {
   kind: "arrive" | "lead" | "catch" | "find";
   slot: number;
   position: number[];
+  /** Of a catch: the slot of the person whose bird it was, if it was anybody's. */
+  prey?: number;
 }

@@ -1,12 +1,19 @@
 import type { Edges, Scenario, World } from "../scenario/scenario.ts";
 
-export const AVATAR_ROLES = ["leader", "predator"] as const;
+/** The roles that have power over the flock. A host can cap them, and in a crowd they share their reach. */
+export const POWER_ROLES = ["leader", "predator"] as const;
+export type PowerRole = (typeof POWER_ROLES)[number];
+
+export const isPowerRole = (role: string): role is PowerRole => role === "leader" || role === "predator";
+
+/** A `bird` is one ordinary member of the flock, which any number of people can be. */
+export const AVATAR_ROLES = [...POWER_ROLES, "bird"] as const;
 export type AvatarRole = (typeof AVATAR_ROLES)[number];
 
 export interface AvatarTraits {
-  /** Top speed, in world units a tick. */
+  /** Top speed, in world units per tick. */
   speed: number;
-  /** How far birds notice it, in world units. */
+  /** How far birds notice it, in world units, before any sharing. */
   reach: number;
 }
 
@@ -39,9 +46,15 @@ export interface Stage extends Pick<Scenario, "model" | "visionCone" | "waypoint
   vision: number;
   /** The length to draw a bird, in world units. */
   birdSize: number;
-  avatars: Record<AvatarRole, AvatarTraits>;
+  /** `bird` is there if people can fly as birds. `turn` is the most that they turn, in radians per tick. */
+  avatars: Record<PowerRole, AvatarTraits> & { bird?: { speed: number; turn: number } };
   obstacleRadius: { min: number; default: number; max: number };
   /** What the three votes weigh: usually the three rules, but in a formation a clear view, velocity and lift. */
   votes?: "formation";
   display?: Display;
+}
+
+/** The id that a person's bird has in inspections. Frames carry it among the avatars. */
+export function pilotedBirdId({ birds }: Pick<Stage, "birds">, slot: number): number {
+  return birds + slot;
 }

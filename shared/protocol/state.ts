@@ -1,7 +1,7 @@
 import type { Rule, Weights } from "../scenario/weights.ts";
 import type { Disc } from "./avatar-motion.ts";
 import type { GoalProgress } from "./lesson.ts";
-import { AVATAR_ROLES, type AvatarRole } from "./stage.ts";
+import { AVATAR_ROLES, type PowerRole } from "./stage.ts";
 
 export const ROLES = ["observer", ...AVATAR_ROLES] as const;
 export type Role = (typeof ROLES)[number];
@@ -25,6 +25,7 @@ export interface ParticipantState {
   followers: number;
 }
 
+/** `radius` is the size in force, which in a crowd is less than was asked for. */
 export interface ObstacleState extends Disc {
   /** A participant's id, or empty for one that came with the scenario. */
   owner: string;
@@ -45,7 +46,21 @@ export interface Controls {
   message: string;
   allow: Record<RoomTool, boolean>;
   /** The most people that may hold each role at once. */
-  caps: Record<AvatarRole, number>;
+  caps: Record<PowerRole, number>;
+  /** Obstacles and reach give way as more people act. This binds hosts too. */
+  sharing: boolean;
+  /** The most obstacles that each person may have. */
+  obstacleLimit: number;
+  /** The page of somebody who flies as a bird shows only what that bird sees. */
+  birdView: boolean;
+}
+
+/** The sizes in force, which sharing may have made less than the stage's. */
+export interface Sizes {
+  leaderReach: number;
+  predatorReach: number;
+  /** The share of its radius that an obstacle keeps, if its owner is in the room. */
+  obstacleScale: number;
 }
 
 /** A timed round is `sealed` while it takes ballots, then `closed` until the host reveals it. */
@@ -74,7 +89,7 @@ export interface RoomSnapshot {
   voting: Voting;
   /** Of a timed round: the seconds left, and how many ballots are in. */
   round: { seconds: number; ballots: number };
-  /** While active, frames, `stage`, `obstacles` and the vote's result come from the recording. */
+  /** While active, frames, `stage`, `obstacles`, `sizes` and the vote's result come from the recording. */
   replay: { active: boolean; playing: boolean; position: number };
   /** The `LessonView` as JSON, or empty when no lesson runs. */
   lesson: string;
@@ -83,4 +98,5 @@ export interface RoomSnapshot {
   exhibit: string;
   /** The `TuningView` as JSON, or empty until a host starts a mission. */
   tuning: string;
+  sizes: Sizes;
 }

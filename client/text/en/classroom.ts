@@ -16,7 +16,11 @@ export const text = {
   round: "Sealed vote",
   roundClosed: "Time is up",
   ballots: (n: number) => `${count(n, { one: "ballot", other: "ballots" })} in`,
-  assigned: { leader: "You are now a leader.", predator: "You are now a predator." },
+  assigned: {
+    leader: "You are now a leader.",
+    predator: "You are now a predator.",
+    bird: "You are now a bird.",
+  },
   votes: "The rules",
   voters: (n: number) => count(n, { one: "vote", other: "votes" }),
   votingLocked: "Locked",

@@ -35,7 +35,7 @@ export const text = {
   present: {
     title: (n: number) => `Here now: ${n}`,
     nobody: "Nobody is flying just now.",
-    roles: { observer: "Watching", leader: "Leading", predator: "Hunting" },
+    roles: { observer: "Watching", leader: "Leading", predator: "Hunting", bird: "Flying" },
     away: "Gone",
     remove: "Remove",
     removeName: (name: string) => `Remove ${name}`,

@@ -17,7 +17,7 @@ export const text: typeof english = {
   round: "Voto secreto",
   roundClosed: "Se acabó el tiempo",
   ballots: (n) => count(n, { one: "papeleta", other: "papeletas" }),
-  assigned: { leader: "Ahora te toca guiar.", predator: "Ahora te toca cazar." },
+  assigned: { leader: "Ahora te toca guiar.", predator: "Ahora te toca cazar.", bird: "Ahora eres un ave." },
   votes: "Las reglas",
   voters: (n) => count(n, { one: "voto", other: "votos" }),
   votingLocked: "Cerrada",

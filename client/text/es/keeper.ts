@@ -37,7 +37,7 @@ export const text: typeof english = {
   present: {
     title: (n) => `Aquí ahora: ${n}`,
     nobody: "Ahora mismo no vuela nadie.",
-    roles: { observer: "Mira", leader: "Guía", predator: "Caza" },
+    roles: { observer: "Mira", leader: "Guía", predator: "Caza", bird: "Vuela" },
     away: "Se ha ido",
     remove: "Expulsar",
     removeName: (name) => `Expulsar a ${name}`,

@@ -1,7 +1,7 @@
 import "./tools-tab.css";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { AVATAR_ROLES, type AvatarRole } from "../../../shared/protocol/stage.ts";
+import { POWER_ROLES, type PowerRole } from "../../../shared/protocol/stage.ts";
 import { TOOLS } from "../../../shared/protocol/state.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { consoleText } from "../../text/console.ts";
@@ -20,7 +20,7 @@ const asChoice = (count: number): { value: string; label: string } => ({
   label: String(count),
 });
 
-function Cap({ client, holders }: { client: RoomClient; holders: AvatarRole }): VNode {
+function Cap({ client, holders }: { client: RoomClient; holders: PowerRole }): VNode {
   const text = consoleText().tools;
   const cap = client.room.controls.value.caps[holders];
   const capped = cap < AS_GOOD_AS_NO_CAP;
@@ -42,7 +42,7 @@ function Shuffle({ client }: { client: RoomClient }): VNode {
     <fieldset class="stack tight" aria-label={text.deal} disabled={client.room.replaying.value}>
       <h2>{text.deal}</h2>
       <div class="field-row">
-        {AVATAR_ROLES.map((role) => (
+        {POWER_ROLES.map((role) => (
           <SelectField
             key={role}
             label={text.roles[role]}
@@ -82,7 +82,7 @@ export function ToolsTab({ client }: { client: RoomClient }): VNode {
       <fieldset class="stack tight" aria-label={text.caps}>
         <h2>{text.caps}</h2>
         <div class="field-row">
-          {AVATAR_ROLES.map((role) => (
+          {POWER_ROLES.map((role) => (
             <Cap key={role} client={client} holders={role} />
           ))}
         </div>

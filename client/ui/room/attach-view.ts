@@ -13,6 +13,8 @@ function modelOf({ room, seat, inspection }: RoomClient, tools?: ToolState): Vie
       paused: room.replaying.value ? !room.replay.value.playing : room.paused.value,
       participants: room.participants.value,
       obstacles: room.obstacles.value,
+      sizes: room.sizes.value,
+      birdView: room.controls.value.birdView,
       me: seat.value?.id ?? "",
       tool: tools && (frozen ? "look" : ACTIVITIES[tools.activity.value].tool),
       colouring: colouringFor(stage, tools?.colouring.value),

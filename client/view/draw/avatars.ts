@@ -100,7 +100,7 @@ function drawMyMarks(pen: Pen, state: ViewState, me: ParticipantState, half: num
   const { projection } = pen;
   const { myAvatar: at, theme, model } = state;
   const { target } = state.steering;
-  if (!at || me.role === "observer") return;
+  if (!at || me.role === "observer" || me.role === "bird") return;
   const rgb = hueRgb(me.hue, 0.9, theme.lightness);
   pen.ring(at, model.stage.avatars[me.role].reach, { rgb, alpha: 0.5, width: 1.5, dashed: true });
   if (target && Math.hypot(target.x - at.x, target.y - at.y) * projection.scale > half) {

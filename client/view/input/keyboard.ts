@@ -70,7 +70,7 @@ export class Keyboard {
     const { me, myAvatar, model } = state;
     const { x, y } = this.direction();
     if (model.tool !== "steer" || !myAvatar || !me || me.role === "observer" || (x === 0 && y === 0)) return;
-    const lead = (model.stage.avatars[me.role].speed * LEAD_TICKS) / Math.hypot(x, y);
+    const lead = ((model.stage.avatars[me.role]?.speed ?? 0) * LEAD_TICKS) / Math.hypot(x, y);
     const ahead = state.camera.projection.overGround(x * lead, y * lead);
     this.tools.steer(withinWorld({ x: myAvatar.x + ahead.x, y: myAvatar.y + ahead.y }, model.stage.world));
   }

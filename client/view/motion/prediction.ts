@@ -5,7 +5,7 @@ import {
   moveAvatar,
   type Point,
 } from "../../../shared/protocol/avatar-motion.ts";
-import type { AvatarRole, Stage } from "../../../shared/protocol/stage.ts";
+import type { PowerRole, Stage } from "../../../shared/protocol/stage.ts";
 import { easing } from "../maths.ts";
 
 /** The longest round trip that prediction hides. */
@@ -38,7 +38,7 @@ export class Prediction {
     };
   }
 
-  advance(ticks: number, role: AvatarRole, target: Point, stage: Stage, obstacles: Disc[]): void {
+  advance(ticks: number, role: PowerRole, target: Point, stage: Stage, obstacles: Disc[]): void {
     for (this.owed += Math.min(ticks, PATH_TICKS); this.owed >= 1; this.owed--) {
       const far = Math.hypot(this.error.x, this.error.y) > stage.avatars[role].speed * SNAP_TICKS;
       this.correct(far ? 1 : easing(1, CORRECTION_TICKS));

@@ -27,7 +27,7 @@ export class Steering {
   predict(avatars: Poses, model: ViewModel, frames: FrameBuffer, elapsed: number): void {
     const { target } = this;
     const me = model.participants[model.me];
-    if (!me || me.role === "observer" || !target || !avatars.has(me.slot)) {
+    if (!me || me.role === "observer" || me.role === "bird" || !target || !avatars.has(me.slot)) {
       this.prediction = undefined;
       return;
     }

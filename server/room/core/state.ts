@@ -32,7 +32,7 @@ const Spread = schema(
 );
 
 const Allow = schema(
-  { obstacle: t.boolean(), leader: t.boolean(), predator: t.boolean(), vote: t.boolean() },
+  { obstacle: t.boolean(), leader: t.boolean(), predator: t.boolean(), vote: t.boolean(), bird: t.boolean() },
   "Allow",
 );
 
@@ -47,8 +47,16 @@ const Controls = schema(
     message: t.string(),
     allow: t.ref(Allow),
     caps: t.ref(Caps),
+    sharing: t.boolean(),
+    obstacleLimit: t.uint16(),
+    birdView: t.boolean(),
   },
   "Controls",
+);
+
+const Sizes = schema(
+  { leaderReach: t.float64(), predatorReach: t.float64(), obstacleScale: t.float64() },
+  "Sizes",
 );
 
 const Round = schema({ seconds: t.uint16(), ballots: t.uint16() }, "Round");
@@ -89,6 +97,7 @@ export const RoomState = schema(
     goal: t.ref(Goal),
     exhibit: t.string().default(""),
     tuning: t.string().default(""),
+    sizes: t.ref(Sizes),
   },
   "RoomState",
 );

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import type { Point } from "../../../shared/protocol/avatar-motion.ts";
+import type { Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { ObstacleState } from "../../../shared/protocol/state.ts";
 import type { FixedPoint } from "../../../shared/scenario/scenario.ts";
@@ -16,42 +16,76 @@ export function scenarioObstacles(points: FixedPoint[]): Map<string, ObstacleSta
   );
 }
 
+/** An obstacle at the size in force. If that is less than its owner asked for, `asked` is their radius. */
+export interface SizedObstacle extends ObstacleState {
+  asked?: number;
+}
+
 interface Needs extends Pick<RoomContext, "journal" | "events" | "limits"> {
   simulation: SimulationControl;
 }
 
-/** The live obstacles, and whose they are. */
+/** The live obstacles, and whose they are. They are stored as they were asked for, and flown at the size in force. */
 export class Obstacles {
-  private readonly byId: Map<string, ObstacleState>;
+  private readonly asked = new Map<string, ObstacleState>();
+  private readonly inForce = new Map<string, SizedObstacle>();
+  /** Each person who has any, with the ids of theirs. */
+  private readonly owners = new Map<string, { ids: Set<string>; scale?: number }>();
   private readonly room: Needs;
 
   constructor(room: Needs) {
     this.room = room;
-    this.byId = room.journal.recall<ObstacleState>(OBSTACLE_ITEM);
-    for (const [id, obstacle] of this.byId) room.simulation.setObstacle(id, obstacle);
+    for (const [id, obstacle] of room.journal.recall<ObstacleState>(OBSTACLE_ITEM)) this.adopt(id, obstacle);
     room.events.subscribe((event) => {
-      if (event.kind === "forgotten") for (const id of this.ownedBy(event.seat.id)) this.remove(id);
+      if (event.kind === "forgotten") this.keepAtMost(event.seat, 0);
     });
   }
 
-  get placed(): ReadonlyMap<string, ObstacleState> {
-    return this.byId;
+  get placed(): ReadonlyMap<string, SizedObstacle> {
+    return this.inForce;
   }
 
-  place(seat: Seat, { x, y }: Point, radius = this.room.simulation.stage.obstacleRadius.default): void {
-    const { obstaclesPerParticipant, obstaclesPerRoom } = this.room.limits;
+  /** Somebody has placed their first obstacle, and has yet to be given a scale. */
+  get hasNewOwner(): boolean {
+    return [...this.owners.values()].some(({ scale }) => scale === undefined);
+  }
+
+  askedBy(owner: string): Disc[] {
+    return this.ownedBy(owner).map((id) => this.get(id));
+  }
+
+  scaleOf(owner: string): number | undefined {
+    return this.owners.get(owner)?.scale;
+  }
+
+  setScale(owner: string, scale: number): void {
+    const owned = this.owners.get(owner);
+    if (!owned || owned.scale === scale) return;
+    owned.scale = scale;
+    for (const id of owned.ids) this.putInForce(id);
+  }
+
+  /** `limit` is the most that this person may have. */
+  place(
+    seat: Seat,
+    limit: number,
+    { x, y }: Point,
+    radius = this.room.simulation.stage.obstacleRadius.default,
+  ): void {
+    const { obstaclesPerRoom } = this.room.limits;
     const { min, max } = this.room.simulation.stage.obstacleRadius;
     this.room.simulation.checkInside({ x, y });
     if (radius < min || radius > max) {
       throw new Refusal("invalid-message", `radius: expected ${min} to ${max} in this world, got ${radius}`);
     }
-    if (this.ownedBy(seat.id).length >= obstaclesPerParticipant) {
+    if (this.ownedBy(seat.id).length >= limit) {
+      const advice = limit > 0 ? " Move or remove one of yours." : "";
       throw new Refusal(
         "obstacle-limit",
-        `Each person may place ${obstaclesPerParticipant} obstacles. Move or remove one of yours.`,
+        `Each person may place ${limit} obstacle${limit === 1 ? "" : "s"}.${advice}`,
       );
     }
-    if (this.byId.size >= obstaclesPerRoom) {
+    if (this.asked.size >= obstaclesPerRoom) {
       throw new Refusal("obstacle-limit", `The room is at its limit of ${obstaclesPerRoom} obstacles.`);
     }
     this.set(randomBytes(6).toString("base64url"), { x, y, radius, owner: seat.id });
@@ -62,40 +96,59 @@ export class Obstacles {
     this.set(id, { ...this.get(id), x, y });
   }
 
-  shrink(id: string, factor: number): void {
-    const obstacle = this.get(id);
-    this.set(id, { ...obstacle, radius: obstacle.radius * factor });
-  }
-
   checkOwner(id: string, seat: Seat): void {
     if (this.get(id).owner !== seat.id) throw new Refusal("not-yours", "That obstacle is not yours.");
   }
 
-  ownedBy(owner: string): string[] {
-    return [...this.byId.keys()].filter((id) => this.get(id).owner === owner);
-  }
-
   remove(id: string): void {
-    this.get(id);
-    this.byId.delete(id);
+    const { owner } = this.get(id);
+    const owned = this.owners.get(owner);
+    owned?.ids.delete(id);
+    if (owned?.ids.size === 0) this.owners.delete(owner);
+    this.asked.delete(id);
+    this.inForce.delete(id);
     this.room.journal.delete(OBSTACLE_ITEM, id);
     this.room.simulation.setObstacle(id);
   }
 
+  /** Removes the latest of a person's obstacles, down to this many. */
+  keepAtMost(seat: Seat, count: number): void {
+    for (const id of this.ownedBy(seat.id).slice(count)) this.remove(id);
+  }
+
   replaceAll(obstacles: Map<string, ObstacleState>): void {
-    for (const id of [...this.byId.keys()]) if (!obstacles.has(id)) this.remove(id);
+    for (const [id, { owner }] of [...this.asked]) if (obstacles.get(id)?.owner !== owner) this.remove(id);
     for (const [id, obstacle] of obstacles) this.set(id, obstacle);
   }
 
+  private ownedBy(owner: string): string[] {
+    return [...(this.owners.get(owner)?.ids ?? [])];
+  }
+
   private get(id: string): ObstacleState {
-    const obstacle = this.byId.get(id);
+    const obstacle = this.asked.get(id);
     if (!obstacle) throw new Refusal("no-such-obstacle", "That obstacle is gone.");
     return obstacle;
   }
 
   private set(id: string, obstacle: ObstacleState): void {
-    this.byId.set(id, obstacle);
     this.room.journal.put(OBSTACLE_ITEM, obstacle, id);
-    this.room.simulation.setObstacle(id, obstacle);
+    this.adopt(id, obstacle);
+  }
+
+  private adopt(id: string, obstacle: ObstacleState): void {
+    const { owner } = obstacle;
+    this.asked.set(id, obstacle);
+    if (owner && !this.owners.has(owner)) this.owners.set(owner, { ids: new Set() });
+    this.owners.get(owner)?.ids.add(id);
+    this.putInForce(id);
+  }
+
+  private putInForce(id: string): void {
+    const { x, y, radius: asked, owner } = this.get(id);
+    const scale = this.scaleOf(owner) ?? 1;
+    const radius = asked * scale;
+    this.inForce.set(id, { x, y, radius, owner, ...(scale < 1 && { asked }) });
+    this.room.simulation.setObstacle(id, { x, y, radius, scale });
   }
 }

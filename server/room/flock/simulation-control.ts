@@ -1,14 +1,16 @@
 import { clamp } from "../../../shared/maths.ts";
-import type { Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
+import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_FRAME } from "../../../shared/protocol/limits.ts";
 import type { Happening } from "../../../shared/protocol/readings.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
-import type { AvatarRole, Stage } from "../../../shared/protocol/stage.ts";
+import type { AvatarRole, PowerRole, Stage } from "../../../shared/protocol/stage.ts";
 import type { Speed } from "../../../shared/protocol/state.ts";
 import { birdCount, mostBirds, type Scenario } from "../../../shared/scenario/scenario.ts";
 import type { Weights } from "../../../shared/scenario/weights.ts";
 import type { Command } from "../../sim/commands.ts";
 import type { Order, Start } from "../../sim/engine/engine.ts";
+import type { Obstacle } from "../../sim/models/model.ts";
+import type { Shares } from "../../sim/shares.ts";
 import { stageOf } from "../../sim/stage.ts";
 import type { Load } from "../core/capacity.ts";
 import type { RoomContext, Writes } from "../core/context.ts";
@@ -42,6 +44,7 @@ export class SimulationControl {
   private readonly waiting = new Map<string, Command>();
   private readonly standing = new Map<string, Command>();
   private readonly ripples = new Map<number, Happening["kind"]>();
+  private readonly roles = new Map<number, AvatarRole>();
   private halting = false;
   private stepsOwed = 0;
 
@@ -67,6 +70,13 @@ export class SimulationControl {
   /** The commands that put people's things back into a restarted simulation. */
   get standingCommands(): Command[] {
     return [...this.standing.values()];
+  }
+
+  /** How many avatars have each power, whether a seat's, a touch's or a demonstration's. */
+  get powerHolders(): Record<PowerRole, number> {
+    const holders = { leader: 0, predator: 0, bird: 0 };
+    for (const role of this.roles.values()) holders[role]++;
+    return holders;
   }
 
   get speed(): Speed {
@@ -103,14 +113,19 @@ export class SimulationControl {
     this.stand("weights", { type: "weights", weights });
   }
 
-  setObstacle(id: string, disc?: Disc): void {
-    if (disc)
-      this.stand(`obstacle ${id}`, { type: "obstacle", id, x: disc.x, y: disc.y, radius: disc.radius });
+  setShares(shares: Shares): void {
+    this.stand("shares", { type: "shares", shares });
+  }
+
+  setObstacle(id: string, obstacle?: Obstacle): void {
+    if (obstacle) this.stand(`obstacle ${id}`, { type: "obstacle", id, ...obstacle });
     else this.withdraw(`obstacle ${id}`, { type: "obstacle:remove", id });
   }
 
   setAvatar(slot: number, role?: AvatarRole, at?: Point): void {
     this.waiting.delete(`steer ${slot}`);
+    if (role) this.roles.set(slot, role);
+    else this.roles.delete(slot);
     if (role) this.stand(`avatar ${slot}`, { type: "avatar", slot, role, at });
     else this.withdraw(`avatar ${slot}`, { type: "avatar:remove", slot });
   }
@@ -118,6 +133,10 @@ export class SimulationControl {
   steer(slot: number, { x, y }: Point): void {
     const { width, height } = this.stage.world;
     this.waiting.set(`steer ${slot}`, { type: "steer", slot, x: clamp(x, 0, width), y: clamp(y, 0, height) });
+  }
+
+  stopSteering(slot: number): void {
+    if (this.roles.get(slot) === "bird") this.waiting.set(`steer ${slot}`, { type: "steer:stop", slot });
   }
 
   /** Brings every avatar to rest. */
@@ -154,7 +173,7 @@ export class SimulationControl {
     if (!this.paused) this.stepsOwed += TICKS_PER_FRAME * this.speed;
     const steps = Math.floor(this.stepsOwed);
     this.stepsOwed -= steps;
-    const frame = Boolean(start) || steps > 0 || commands.some(({ type }) => type !== "steer");
+    const frame = Boolean(start) || steps > 0 || commands.some(({ type }) => !type.startsWith("steer"));
     return { start, commands, halt, ripples, steps, frame };
   }
 

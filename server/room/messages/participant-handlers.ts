@@ -35,16 +35,19 @@ export function participantHandlers(room: Needs): Handlers {
 
   return {
     role({ role }, { seat, host }) {
+      roles.checkPossible(role);
       if (!host) roles.check(seat, role);
       roles.set(seat, role);
     },
     steer(target, { seat }) {
-      if (seat.role === "observer") throw new Refusal("no-role", "Become a leader or a predator to steer.");
+      if (seat.role === "observer")
+        throw new Refusal("no-role", "Become a bird, a leader or a predator to steer.");
       simulation.steer(seat.slot, target);
     },
+    "steer:stop": (_nothing, { seat }) => simulation.stopSteering(seat.slot),
     "obstacle:place"(place, sender) {
       checkAllowed("obstacle", sender);
-      obstacles.place(sender.seat, place, place.radius);
+      obstacles.place(sender.seat, settings.obstacleLimitFor(sender.host), place, place.radius);
       events.emit({ kind: "obstacle", seat: sender.seat, detail: place });
     },
     "obstacle:move"(move, sender) {

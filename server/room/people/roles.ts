@@ -1,6 +1,6 @@
 import { randomInt } from "node:crypto";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
-import { AVATAR_ROLES, type AvatarRole } from "../../../shared/protocol/stage.ts";
+import { AVATAR_ROLES, type AvatarRole, type PowerRole } from "../../../shared/protocol/stage.ts";
 import type { Role } from "../../../shared/protocol/state.ts";
 import type { RoomContext } from "../core/context.ts";
 import type { Seat } from "../core/seat.ts";
@@ -15,7 +15,7 @@ interface Needs extends Pick<RoomContext, "events" | "now"> {
   simulation: SimulationControl;
 }
 
-/** Who leads and who hunts. */
+/** Who leads, who hunts and who flies as a bird. */
 export class Roles {
   private readonly room: Needs;
   private readonly ripples = new RippleLimit();
@@ -25,7 +25,7 @@ export class Roles {
     for (const seat of room.seats.all) this.placeAvatar(seat);
   }
 
-  holders(role: AvatarRole): Seat[] {
+  holders(role: PowerRole): Seat[] {
     return this.room.seats.present.filter((seat) => seat.role === role);
   }
 
@@ -34,9 +34,17 @@ export class Roles {
     if (role === "observer" || role === seat.assigned) return;
     const { settings } = this.room;
     settings.checkAllowed(role);
+    if (role === "bird") return;
     const cap = settings.controls.caps[role];
     if (this.holders(role).filter((holder) => holder !== seat).length >= cap) {
       throw new Refusal("role-full", `The room has reached its limit of ${cap} for the ${role} role.`);
+    }
+  }
+
+  /** Whether the flock has a place for this role at all, which binds hosts too. */
+  checkPossible(role: Role): void {
+    if (role === "bird" && !this.room.simulation.stage.avatars.bird) {
+      throw new Refusal("not-now", "Nobody can fly as a bird in this model.");
     }
   }
 

@@ -7,11 +7,20 @@ const TOOL_NAMES: Record<RoomTool, string> = {
   obstacle: "obstacles",
   leader: "leading",
   predator: "hunting",
+  bird: "flying as a bird",
   vote: "voting",
 };
 
 /** Few enough that each visitor can see their own effect on the wall. */
 const EXHIBIT_CAPS: Controls["caps"] = { leader: 6, predator: 3 };
+
+/** Leaves the limit to the server, whose operator may change it. */
+export const NO_LIMIT = 0xffff;
+
+/** A room that was stored before there was a bird role allows it if it allowed either other role. */
+export function withBird(allow: Controls["allow"]): Controls["allow"] {
+  return { ...allow, bird: allow.bird ?? (allow.leader || allow.predator) };
+}
 
 type Needs = Pick<RoomContext, "mode" | "journal" | "limits"> & Writes<"controls">;
 
@@ -23,15 +32,20 @@ export class RoomSettings {
   constructor(room: Needs) {
     this.room = room;
     const everybody = room.limits.participantsPerRoom;
-    this.controls = room.journal.recallOne<Controls>("controls") ?? {
+    const defaults = {
       locked: false,
       hideNames: room.mode === "exhibit",
       nameFilter: room.mode === "classroom",
       eyesUp: false,
       message: "",
-      allow: { obstacle: true, leader: true, predator: true, vote: true },
+      allow: { obstacle: true, leader: true, predator: true, bird: true, vote: true },
       caps: room.mode === "exhibit" ? EXHIBIT_CAPS : { leader: everybody, predator: everybody },
+      sharing: true,
+      obstacleLimit: NO_LIMIT,
+      birdView: false,
     };
+    const stored = room.journal.recallOne<Controls>("controls");
+    this.controls = { ...defaults, ...stored, allow: withBird(stored?.allow ?? defaults.allow) };
     this.show();
   }
 
@@ -45,6 +59,11 @@ export class RoomSettings {
     };
     this.room.journal.put("controls", this.controls);
     this.show();
+  }
+
+  /** The most obstacles that somebody may have. The server's limit binds hosts too. */
+  obstacleLimitFor(host: boolean): number {
+    return Math.min(host ? Infinity : this.controls.obstacleLimit, this.room.limits.obstaclesPerParticipant);
   }
 
   checkUnfrozen(): void {
@@ -61,7 +80,7 @@ export class RoomSettings {
   private show(): void {
     const { allow, caps, ...flat } = this.controls;
     const { controls } = this.room.state;
-    controls.assign(flat);
+    controls.assign({ ...flat, obstacleLimit: this.obstacleLimitFor(false) });
     controls.allow.assign(allow);
     controls.caps.assign(caps);
   }

@@ -5,11 +5,13 @@ import { type Obstacles, scenarioObstacles } from "../flock/obstacles.ts";
 import type { SimulationControl } from "../flock/simulation-control.ts";
 import type { Ballot } from "../voting/ballot.ts";
 import type { Scene } from "./scene.ts";
+import type { Sharing } from "./sharing.ts";
 
 interface Needs extends Pick<RoomContext, "events"> {
   simulation: SimulationControl;
   obstacles: Obstacles;
   ballot: Ballot;
+  sharing: Sharing;
 }
 
 /** Reads and changes the live scenario, obstacles and weights as one. */
@@ -21,8 +23,13 @@ export class LiveScene {
   }
 
   get current(): Scene {
-    const { simulation, obstacles, ballot } = this.room;
-    return { scenario: simulation.scenario, obstacles: obstacles.placed, tally: ballot.result };
+    const { simulation, obstacles, ballot, sharing } = this.room;
+    return {
+      scenario: simulation.scenario,
+      obstacles: obstacles.placed,
+      sizes: sharing.sizes,
+      tally: ballot.result,
+    };
   }
 
   /** The scenario as it stands, with the obstacles and weights now in force. */

@@ -7,7 +7,7 @@ import { outline } from "../flock/simulation-control.ts";
 import type { Tally } from "../voting/tally.ts";
 import type { Scene } from "./scene.ts";
 
-type Needs = Writes<"stage" | "scenario" | "obstacles" | "weights" | "spread" | "voters">;
+type Needs = Writes<"stage" | "scenario" | "obstacles" | "weights" | "spread" | "voters" | "sizes">;
 
 /** Copies a scene into the room's shared state, touching only what differs from the last. */
 export class SceneWriter {
@@ -26,6 +26,7 @@ export class SceneWriter {
       state.scenario = JSON.stringify(outline(scene.scenario));
     }
     if (scene.tally !== last?.tally) this.writeTally(scene.tally);
+    if (scene.sizes !== last?.sizes) state.sizes.assign(scene.sizes);
     this.writeObstacles(scene.obstacles);
     this.last = scene;
   }
@@ -51,7 +52,9 @@ export class SceneWriter {
     for (const [id, obstacle] of obstacles) {
       if (this.obstacles.get(id) === obstacle) continue;
       this.obstacles.set(id, obstacle);
-      if (!shown.get(id)?.assign(obstacle)) shown.set(id, new Obstacle(obstacle));
+      const { x, y, radius, owner } = obstacle;
+      const fields = { x, y, radius, owner };
+      if (!shown.get(id)?.assign(fields)) shown.set(id, new Obstacle(fields));
     }
   }
 }

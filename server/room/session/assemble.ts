@@ -20,6 +20,7 @@ import { Roles } from "../people/roles.ts";
 import { RoomSettings } from "../people/room-settings.ts";
 import { Seats } from "../people/seats.ts";
 import { LiveScene } from "../scene/live-scene.ts";
+import { Sharing } from "../scene/sharing.ts";
 import { Connections } from "../stream/connections.ts";
 import { FrameStream } from "../stream/frame-stream.ts";
 import { Ballot } from "../voting/ballot.ts";
@@ -37,6 +38,7 @@ export interface RoomParts extends RoomContext {
   roles: Roles;
   admission: Admission;
   ballot: Ballot;
+  sharing: Sharing;
   scene: LiveScene;
 }
 
@@ -65,10 +67,12 @@ export function assembleRoom(stored: StoredRoom, services: Services, state: Room
     { ...context, connections, seats, roles, settings, simulation },
     stored.hostKeyHash,
   );
-  const ballot = new Ballot({ ...context, seats, simulation }, mode === "exhibit" ? FADE_MS : 0);
-  const scene = new LiveScene({ ...context, simulation, obstacles, ballot });
+  const fadeMs = mode === "exhibit" ? FADE_MS : 0;
+  const ballot = new Ballot({ ...context, seats, simulation }, fadeMs);
+  const sharing = new Sharing({ simulation, obstacles, seats, settings }, fadeMs, services.now());
+  const scene = new LiveScene({ ...context, simulation, obstacles, ballot, sharing });
   const parts = { saver, connections, stream, simulation, obstacles, settings, seats, roles, admission };
-  return { ...context, ...parts, ballot, scene };
+  return { ...context, ...parts, ballot, sharing, scene };
 }
 
 /** What a room has beyond its parts, which depends on its mode. Hooks run in this order. */

@@ -79,7 +79,7 @@ export class FlockDriver {
       keyframe: stream.keyframeWanted,
       metrics: update % FRAMES_PER_METRICS === 0,
       checkpoint: this.updatesUnsaved >= FRAMES_PER_CHECKPOINT,
-      inspect: update % FRAMES_PER_INSPECTION === 0 ? stream.inspectedBirds : [],
+      inspect: update % FRAMES_PER_INSPECTION === 0 ? stream.nextInspected() : [],
     };
   }
 

@@ -3,7 +3,7 @@ import type { Feature } from "../features/feature.ts";
 import type { Connection } from "../stream/connections.ts";
 import type { RoomParts } from "./assemble.ts";
 
-type Needs = Pick<RoomParts, "connections" | "seats" | "admission" | "limits">;
+type Needs = Pick<RoomParts, "connections" | "seats" | "admission" | "settings">;
 
 /** Tells each person what the shared state leaves out: their own seat and, for hosts, the room's health. */
 export class PrivateMessages {
@@ -42,7 +42,7 @@ export class PrivateMessages {
   }
 
   private seatInfo({ seat, host }: Connection): SeatInfo {
-    const info = { id: seat?.id ?? "", host, obstacleLimit: this.room.limits.obstaclesPerParticipant };
+    const info = { id: seat?.id ?? "", host, obstacleLimit: this.room.settings.obstacleLimitFor(host) };
     if (!seat) return info;
     const { vote, assigned, sealedVote } = seat;
     const extras = this.features.map((feature) => feature.seatInfo?.(seat));

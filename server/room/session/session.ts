@@ -165,12 +165,13 @@ export class Session {
 
   /** Gives the function that answers those who wait on these changes. */
   private async takeChanges(): Promise<() => void> {
-    const { admission, ballot, scene } = this.room;
+    const { admission, ballot, sharing, scene } = this.room;
     const answer = await this.inbox.drain();
     const now = this.room.now();
     admission.update(now);
     ballot.update(now);
     for (const feature of this.features) feature.update?.(now);
+    sharing.update(now);
     this.sceneWriter.write(this.replay?.scene ?? scene.current);
     return answer;
   }

@@ -20,6 +20,7 @@ const keepsUp = ({ peer }: Connection): boolean => peer.backlog <= LAGGING_BYTES
 export class FrameStream {
   private readonly connections: Connections;
   private readonly subscriptions = new WeakMap<Connection, Subscription>();
+  private inspectedUpTo = 0;
 
   constructor(connections: Connections) {
     this.connections = connections;
@@ -34,9 +35,13 @@ export class FrameStream {
     this.subscriptionOf(connection).inspecting = bird;
   }
 
-  get inspectedBirds(): number[] {
-    const birds = [...this.connections.all].flatMap((each) => this.subscriptionOf(each).inspecting ?? []);
-    return [...new Set(birds)].slice(0, MAX_INSPECTED);
+  /** The birds to inspect next. When too many are wanted for one frame, they take turns. */
+  nextInspected(): number[] {
+    const wanted = [...this.connections.all].flatMap((each) => this.subscriptionOf(each).inspecting ?? []);
+    const birds = [...new Set(wanted)];
+    const from = this.inspectedUpTo < birds.length ? this.inspectedUpTo : 0;
+    this.inspectedUpTo = from + MAX_INSPECTED;
+    return birds.slice(from, this.inspectedUpTo);
   }
 
   get keyframeWanted(): boolean {

@@ -4,6 +4,7 @@ import { AvatarTag, type Frame } from "../../../shared/codec/frame.ts";
 import type { Happening, Inspection, Metrics } from "../../../shared/protocol/readings.ts";
 import { birdCount, type Scenario } from "../../../shared/scenario/scenario.ts";
 import type { Command } from "../commands.ts";
+import { FULL_SHARES } from "../shares.ts";
 import { Simulation } from "../simulation.ts";
 
 /**
@@ -19,7 +20,7 @@ export interface Start {
 export interface Order {
   start?: Start;
   commands: Command[];
-  /** Brings every avatar to rest where it is. */
+  /** Brings every leader and predator to rest where it is, and leaves every bird to the rules. */
   halt?: boolean;
   /** Happenings that the room knows of, to be given a position. */
   ripples?: Omit<Happening, "position">[];
@@ -120,6 +121,7 @@ function resume(checkpoint: Uint8Array, scenario: Scenario, commands: Command[])
   for (const slot of simulation.avatarSlots()) {
     if (!wanted.has(slot)) simulation.apply({ type: "avatar:remove", slot });
   }
+  simulation.apply({ type: "shares", shares: FULL_SHARES });
   simulation.apply(retuneTo(scenario));
   return simulation;
 }

@@ -1,9 +1,11 @@
 // What every kernel offers its host. A model's kernel re-exports this and adds `steer` and its parameters.
 
-export * from "./avatars.as";
+export { heightNear } from "./avatars/height.as";
+export { choosePrey, glanceAround } from "./avatars/hunting.as";
+export * from "./avatars/leaders.as";
+export * from "./avatars/predators.as";
 export * from "./columns.as";
 export { allocateGrid, cellDepth, cellHeight, cellWidth, columns, layers, rows, sort } from "./grid.as";
-export { choosePrey, glanceAround } from "./hunting.as";
 export { listMates } from "./mates.as";
 export { measureSteps, meetWalls, move } from "./motion.as";
 export * from "./obstacles.as";

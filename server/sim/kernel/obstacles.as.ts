@@ -1,6 +1,20 @@
 // Each function visits only the birds that the grid finds near one obstacle.
 
-import { id, listed, nextVelocity, place, read, scratch, velocity, write } from "./columns.as";
+import {
+  addPush,
+  count,
+  heldVelocity,
+  id,
+  listed,
+  nextVelocity,
+  place,
+  push,
+  read,
+  scratch,
+  stride,
+  velocity,
+  write,
+} from "./columns.as";
 import { endOf, firstIn, ranges, rangesEnd, searchAround } from "./grid.as";
 import { TINY } from "./lanes.as";
 import { GO, longestStep, STAY, TRAPPED } from "./motion.as";
@@ -12,8 +26,10 @@ const LOOK_AHEAD: f32 = 4;
 const BERTH: f32 = 0.8;
 const VEER: f32 = 1;
 
-export function repel(x: f32, y: f32, radius: f32): void {
-  const range = looksAhead ? LOOK_AHEAD * avoidRange : avoidRange;
+/** An obstacle that has shrunk to `scale` of its size is felt that much less far away, and less hard. */
+export function repel(x: f32, y: f32, radius: f32, scale: f32): void {
+  const felt = avoidRange * scale;
+  const range = looksAhead ? LOOK_AHEAD * felt : felt;
   searchAround(x, y, radius + range);
   for (let found = ranges; found < rangesEnd; found += 8) {
     for (let bird = firstIn(found), end = endOf(found); bird < end; bird++) {
@@ -22,8 +38,8 @@ export function repel(x: f32, y: f32, radius: f32): void {
       const distance = sqrt<f32>(dx * dx + dy * dy);
       const gap = distance - radius;
       if (gap >= range || gap < 0) continue;
-      if (gap < avoidRange) pushAlong(bird, dx, dy, 0, (avoid * (1 - gap / avoidRange)) / (distance + TINY));
-      if (looksAhead) veer(bird, dx, dy, radius + BERTH * avoidRange, 1 - gap / range);
+      if (gap < felt) pushAlong(bird, dx, dy, 0, (avoid * scale * (1 - gap / felt)) / (distance + TINY));
+      if (looksAhead) veer(bird, dx, dy, radius + BERTH * felt, scale * (1 - gap / range));
     }
   }
 }
@@ -63,8 +79,23 @@ function padded(radius: f32): f32 {
   return radius + (width + height + radius) * 5e-7;
 }
 
-/** Turns any step that would hit the obstacle along its side, at the same speed. */
-export function deflect(x: f32, y: f32, radius: f32): void {
+/** The pushes have had their effect by now, so their column is free to hold the dodges. */
+export function startDodges(): void {
+  memory.fill(push, 0, stride * 2);
+}
+
+/** After the move: a bird that dodged takes up its course again. */
+export function endDodges(): void {
+  for (let bird = 0; bird < count; bird++) {
+    if (load<i32>(place(scratch, bird)) !== GO) continue;
+    for (let axis = 0; axis < 2; axis++) {
+      write(heldVelocity, bird, axis, read(heldVelocity, bird, axis) + read(push, bird, axis));
+    }
+  }
+}
+
+/** Turns any step that would hit the obstacle along its side, at the same speed. A `dodge` lasts for one step. */
+export function deflect(x: f32, y: f32, radius: f32, dodge: bool): void {
   const solid = padded(radius);
   searchAround(x, y, solid + longestStep);
   for (let found = ranges; found < rangesEnd; found += 8) {
@@ -81,6 +112,9 @@ export function deflect(x: f32, y: f32, radius: f32): void {
       const factor = sqrt<f32>((vx * vx + vy * vy) / (outX * outX + outY * outY + TINY));
       write(nextVelocity, bird, 0, outX * factor);
       write(nextVelocity, bird, 1, outY * factor);
+      if (!dodge) continue;
+      addPush(bird, 0, vx - outX * factor);
+      addPush(bird, 1, vy - outY * factor);
     }
   }
 }

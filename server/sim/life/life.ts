@@ -70,16 +70,20 @@ export class Life {
     const { kernel, field } = this;
     const { energy, inherited } = this.lives;
     const ids = kernel.integers("id");
+    // A piloted bird's id is beyond the lives. It is never hungry, and has the flock's mean weights.
+    const anyPiloted = ids.some((id) => id >= energy.length);
     RULES.forEach((rule, column) => {
       const [from, to] = [inherited[rule], kernel.floats("inherited", ids.length, column)];
-      for (let bird = 0; bird < ids.length; bird++) to[bird] = from[ids[bird]];
+      const usual = anyPiloted ? this.lives.meanOf(rule, ids) : 0;
+      for (let bird = 0; bird < ids.length; bird++)
+        to[bird] = ids[bird] < from.length ? from[ids[bird]] : usual;
     });
     const [x, y] = kernel.vector("position");
     const [pushX, pushY] = kernel.vector("push");
     const vigour = kernel.floats("vigour");
     const craving = CRAVING * kernel.get("speed");
     for (let bird = 0; bird < ids.length; bird++) {
-      const left = energy[ids[bird]];
+      const left = ids[bird] < energy.length ? energy[ids[bird]] : 1;
       vigour[bird] = Math.min(SLOWEST + ((1 - SLOWEST) * left) / EXHAUSTED, 1);
       if (left >= HUNGRY) continue;
       const cell = field.cellAt(x[bird], y[bird]);
@@ -104,6 +108,7 @@ export class Life {
     field.regrow();
     for (let bird = 0; bird < count; bird++) {
       const id = ids[bird];
+      if (id >= energy.length) continue;
       const speedSquared = vx[bird] ** 2 + vy[bird] ** 2 + (vz ? vz[bird] ** 2 : 0);
       const left = energy[id] - (upkeep * (1 + speedSquared / topSquared)) / 2;
       const cell = field.cellAt(x[bird], y[bird]);
@@ -129,7 +134,12 @@ export class Life {
   private mayBreed(bird: number, dead: Set<number>): boolean {
     const id = this.columns.id[bird];
     const { energy, age } = this.lives;
-    return energy[id] >= WELL_FED && age[id] >= YOUTH * this.option.lifespan && !dead.has(bird);
+    return (
+      id < energy.length &&
+      energy[id] >= WELL_FED &&
+      age[id] >= YOUTH * this.option.lifespan &&
+      !dead.has(bird)
+    );
   }
 
   /** Breeds with the nearest fit bird of its kind that it notices, if the flock has room. */

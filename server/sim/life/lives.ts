@@ -47,6 +47,14 @@ export class Lives {
     }
   }
 
+  /** Over those of these ids that have a life. Without any, the founders' weight. */
+  meanOf(rule: Rule, ids: Uint32Array): number {
+    const weights = this.inherited[rule];
+    const living = ids.filter((id) => id < weights.length);
+    if (living.length === 0) return this.option.founders[rule];
+    return living.reduce((sum, id) => sum + weights[id], 0) / living.length;
+  }
+
   save(): SavedFlock {
     return { energy: this.energy, age: this.age, ...this.inherited };
   }

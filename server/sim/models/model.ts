@@ -7,6 +7,7 @@ import type { ModelSpec } from "../../../shared/scenario/model-spec.ts";
 import type { BirdStart, Scenario } from "../../../shared/scenario/scenario.ts";
 import type { Weights } from "../../../shared/scenario/weights.ts";
 import type { Random } from "../random.ts";
+import type { Shares } from "../shares.ts";
 
 export interface Avatar extends AvatarMotion {
   slot: number;
@@ -16,6 +17,15 @@ export interface Avatar extends AvatarMotion {
   z: number;
   /** Ticks until a predator can catch again. The simulation counts it down. */
   rest: number;
+  /** Of a bird in 3D. */
+  vz?: number;
+  /** Of a bird: for how many more ticks it heads for its target. After that the rules fly it. */
+  steering?: number;
+}
+
+export interface Obstacle extends Disc {
+  /** How far sharing has shrunk it. `radius` is the size after that. */
+  scale?: number;
 }
 
 /**
@@ -33,11 +43,14 @@ export interface FlockEnvironment {
   /** Already eased. */
   readonly weights: Weights;
   /** A new array after every change. */
-  readonly obstacles: readonly Disc[];
-  /** In slot order, already moved for this tick. */
+  readonly obstacles: readonly Obstacle[];
+  readonly shares: Shares;
+  /** In slot order. Leaders and predators have already moved for this tick; birds are the flock's to move. */
   readonly avatars: readonly Avatar[];
   /** Reports a catch and makes the predator rest. */
-  caught(predator: Avatar, position: number[]): void;
+  caught(predator: Avatar, position: number[], prey?: Avatar): void;
+  /** Reports that a bird avatar was put somewhere else, rather than flying there. */
+  jumped(avatar: Avatar): void;
 }
 
 export type Column = Float64Array | Float32Array | Uint32Array | Uint16Array | Uint8Array;
@@ -61,6 +74,8 @@ export interface Flock {
   /** What the metrics are computed from. */
   observe(): FlockObservation;
   inspect(bird: number): Inspection | undefined;
+  /** Gives a new bird avatar a velocity and, with `place`, a position. Needed if the stage has `avatars.bird`. */
+  launch?(avatar: Avatar, place: boolean): void;
   /** Takes new parameters, options and a bird count. The environment already has the new stage. */
   retune(scenario: Scenario): void;
   save(): SavedFlock;

@@ -24,7 +24,8 @@ export class BirdColumns {
   /** The columns that follow the sort, under the names that checkpoints use. */
   private readonly named: Record<string, Float32Array | Uint32Array>;
 
-  constructor(kernel: Kernel) {
+  /** `ids` is how many the flock's own birds can take. Any higher id is a piloted bird's, and is not kept. */
+  constructor(kernel: Kernel, ids: number) {
     this.position = kernel.vector("heldPosition");
     this.velocity = kernel.vector("heldVelocity");
     this.id = kernel.integers("heldId");
@@ -34,12 +35,11 @@ export class BirdColumns {
       this.named[POSITION_NAMES[axis]] = column;
       this.named[VELOCITY_NAMES[axis]] = this.velocity[axis];
     });
-    const count = this.id.length;
-    const [x, y, z = EMPTY] = this.position.map(() => new Float32Array(count));
+    const [x, y, z = EMPTY] = this.position.map(() => new Float32Array(ids));
     this.kernel = kernel;
-    this.taken = new Uint8Array(count);
+    this.taken = new Uint8Array(ids);
     this.resize(0);
-    this.bodies = { count, x, y, z, tag: new Uint16Array(count), jumps: new Uint8Array(count) };
+    this.bodies = { count: ids, x, y, z, tag: new Uint16Array(ids), jumps: new Uint8Array(ids) };
   }
 
   /** The lowest free id of a species, which keeps the living in the first blocks of a frame. */

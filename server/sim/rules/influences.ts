@@ -1,8 +1,12 @@
-import { BirdTag } from "../../../shared/codec/frame.ts";
+import { BirdTag, isAutomatic } from "../../../shared/codec/frame.ts";
 import { clamp } from "../../../shared/maths.ts";
 import type { Avatar, FlockEnvironment } from "../models/model.ts";
 import type { Kernel } from "./kernel.ts";
 
+/** The push right beside a predator, as a share of the birds' top speed. */
+const FRIGHT = 0.3;
+/** Within this share of a predator's full reach from a soft edge, birds flee along the edge. */
+const BORDER = 0.5;
 /** A predator strikes at a bird within this share of its reach. */
 const STRIKE_REACH = 0.2;
 /** This many other birds in sight halve a strike's chance: a crowd confuses the predator. */
@@ -21,28 +25,35 @@ export interface Strike {
 }
 
 /** Adds up what the waypoint, obstacles and avatars do to sorted birds. Changes nothing that lasts. */
-export function applyInfluences(kernel: Kernel, { stage, obstacles, avatars }: FlockEnvironment): Strike[] {
+export function applyInfluences(
+  kernel: Kernel,
+  { stage, obstacles, avatars, shares }: FlockEnvironment,
+): Strike[] {
   const { run } = kernel;
   const { leader, predator } = stage.avatars;
   if (stage.waypoint) {
     const [x, y, z = (stage.world.depth ?? 0) / 2] = stage.waypoint.position;
     run.drawTowards(x, y, z, stage.waypoint.strength);
   }
-  for (const { x, y, radius } of obstacles) run.repel(x, y, radius);
+  for (const { x, y, radius, scale = 1 } of obstacles) run.repel(x, y, radius, scale);
 
   run.releaseFollowers(BirdTag.FREE);
+  const leaderReach = leader.reach * shares.leader;
+  const places = Math.max(Math.floor(shares.followers * kernel.get("count")), 1);
   for (const { role, slot, x, y, z } of avatars) {
-    if (role === "leader") run.recruit(BirdTag.FOLLOWS + slot, x, y, z, leader.reach);
+    if (role === "leader") run.recruit(BirdTag.FOLLOWS + slot, x, y, z, leaderReach, places);
   }
+  const border = stage.edges === "soft" ? predator.reach * BORDER : 0;
   const strikes: Strike[] = [];
   for (const avatar of avatars) {
-    const { slot, x, y, z, vx, vy } = avatar;
-    if (avatar.role === "leader") {
-      run.lead(BirdTag.FOLLOWS + slot, x, y, z, vx, vy, leader.reach);
-      continue;
-    }
-    const prey = run.scare(x, y, z, predator.reach);
-    if (prey >= 0 && avatar.rest === 0 && kernel.get("preyDistance") < STRIKE_REACH * predator.reach) {
+    const { role, slot, x, y, z, vx, vy } = avatar;
+    if (role === "leader") run.lead(BirdTag.FOLLOWS + slot, x, y, z, vx, vy, leaderReach, leader.reach);
+    if (role !== "predator") continue;
+    // A scenario's own predators are part of the model, and share nothing.
+    const share = isAutomatic(slot) ? 1 : shares.predator;
+    const reach = predator.reach * share;
+    const prey = run.scare(x, y, z, reach, FRIGHT * share, isAutomatic(slot) ? 0 : border);
+    if (prey >= 0 && avatar.rest === 0 && kernel.get("preyDistance") < STRIKE_REACH * reach) {
       strikes.push({ predator: avatar, prey, crowd: kernel.get("crowd") });
     }
   }
@@ -61,6 +72,7 @@ export function keepAvatarsLevel({ run }: Kernel, { stage, avatars }: FlockEnvir
   if (depth === undefined) return;
   for (const avatar of avatars) {
     const { x, y, z, role } = avatar;
+    if (role === "bird") continue;
     const level = run.heightNear(x, y, z, stage.avatars[role].reach);
     avatar.z = clamp(z + (level - z) * CLIMB, 0, depth);
   }

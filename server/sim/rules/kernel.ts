@@ -13,11 +13,20 @@ interface KernelFunctions {
   survey?(): void;
   startPushes(atRestToo: boolean): void;
   drawTowards(x: number, y: number, z: number, strength: number): void;
-  repel(x: number, y: number, radius: number): void;
+  repel(x: number, y: number, radius: number, scale: number): void;
   releaseFollowers(freeTag: number): void;
-  recruit(tag: number, x: number, y: number, z: number, reach: number): void;
-  lead(tag: number, x: number, y: number, z: number, vx: number, vy: number, reach: number): void;
-  scare(x: number, y: number, z: number, reach: number): number;
+  recruit(tag: number, x: number, y: number, z: number, reach: number, places: number): void;
+  lead(
+    tag: number,
+    x: number,
+    y: number,
+    z: number,
+    vx: number,
+    vy: number,
+    reach: number,
+    fullReach: number,
+  ): void;
+  scare(x: number, y: number, z: number, reach: number, fright: number, border: number): number;
   glanceAround(x: number, y: number, z: number, range: number): number;
   choosePrey(
     x: number,
@@ -31,7 +40,9 @@ interface KernelFunctions {
   heightNear(x: number, y: number, z: number, reach: number): number;
   steer(from: number, to: number): void;
   measureSteps(): void;
-  deflect(x: number, y: number, radius: number): void;
+  startDodges(): void;
+  deflect(x: number, y: number, radius: number, dodge: boolean): void;
+  endDodges(): void;
   meetWalls(): void;
   block(x: number, y: number, radius: number, trapped: number): number;
   move(): void;

@@ -40,6 +40,16 @@ export class Placement {
     };
   }
 
+  /** A clear spot within sight of a position, at the same height. */
+  beside([x, y, ...height]: number[]): number[] {
+    const { random, stage } = this.environment;
+    const angle = random.between(0, 2 * Math.PI);
+    const distance = Math.min(stage.vision / 2, 2 * stage.birdSize);
+    return this.outside(
+      this.inWorld([x + Math.cos(angle) * distance, y + Math.sin(angle) * distance, ...height]),
+    );
+  }
+
   /** At an edge of the world well away from a point, flying in. */
   reentry(from: Point, speed: number): BirdStart {
     const { position, velocity } = this.anywhere(speed);

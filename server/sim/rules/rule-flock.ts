@@ -4,17 +4,20 @@ import type { Inspection } from "../../../shared/protocol/readings.ts";
 import { birdCount, type Scenario } from "../../../shared/scenario/scenario.ts";
 import { byRule } from "../../../shared/scenario/weights.ts";
 import { Life } from "../life/life.ts";
-import type { Flock, FlockEnvironment, ListedBird, SavedFlock } from "../models/model.ts";
+import type { Avatar, Flock, FlockEnvironment, ListedBird, SavedFlock } from "../models/model.ts";
 import { BirdColumns } from "./bird-columns.ts";
 import { aimPredators } from "./hunting.ts";
 import { applyInfluences, keepAvatarsLevel, lands, type Strike } from "./influences.ts";
 import { inspectBird } from "./inspection.ts";
 import type { Kernel } from "./kernel.ts";
+import { PilotedBirds, place } from "./piloted-birds.ts";
 import { Placement } from "./placement.ts";
 import { numericParams, setUpKernel } from "./setup.ts";
 import type { RuleTraits } from "./traits.ts";
 
 const EMPTY = new Float32Array(0);
+/** Making room for piloted birds rebuilds the kernel, so room is made for this many more than are needed. */
+const SPARE_PILOTS = 32;
 
 /** Drives the kernel of any rule-based model. */
 export class RuleFlock implements Flock {
@@ -22,6 +25,10 @@ export class RuleFlock implements Flock {
   private readonly environment: FlockEnvironment;
   private kernel!: Kernel;
   private columns!: BirdColumns;
+  private piloted!: PilotedBirds;
+  /** How many piloted birds the kernel has room for. */
+  private pilotRoom = 0;
+  private scenario!: Scenario;
   private placement!: Placement;
   private life?: Life;
   /** How many birds the scenario starts with. */
@@ -40,23 +47,7 @@ export class RuleFlock implements Flock {
   }
 
   step(): void {
-    const { kernel, environment } = this;
-    const { run } = kernel;
-    const strikes = this.getReady();
-    run.steer(0, this.columns.count);
-    keepAvatarsLevel(kernel, environment);
-    aimPredators(kernel, environment, this.life?.hunters());
-
-    if (environment.obstacles.length > 0) run.measureSteps();
-    for (const { x, y, radius } of environment.obstacles) run.deflect(x, y, radius);
-    run.meetWalls();
-    let trapped = 0;
-    for (const { x, y, radius } of environment.obstacles) trapped = run.block(x, y, radius, trapped);
-    run.move();
-    for (let entry = 0; entry < trapped; entry++) this.free(this.listed[entry]);
-    if (this.life) this.life.pass(this.settle(strikes));
-    else if (strikes.length > 0) this.settle(strikes);
-    this.readyFor = undefined;
+    this.withPilotedBirds(() => this.advance());
   }
 
   frame(): Pick<Frame, "birds" | "pasture"> {
@@ -71,17 +62,35 @@ export class RuleFlock implements Flock {
   }
 
   observe(): FlockObservation {
-    const [x, y, z = EMPTY] = this.columns.position;
-    const [vx, vy, vz = EMPTY] = this.columns.velocity;
+    const birds = this.withPilotedBirds(() => {
+      const [x, y, z = EMPTY] = this.columns.position;
+      const [vx, vy, vz = EMPTY] = this.columns.velocity;
+      return { count: this.columns.count, x, y, z, vx, vy, vz };
+    });
     return {
-      birds: { count: this.columns.count, x, y, z, vx, vy, vz },
+      birds,
       population: this.life && { ids: this.columns.ids(), inherited: this.life.lives.inherited },
     };
   }
 
   inspect(bird: number): Inspection | undefined {
-    if (this.readyFor !== this.environment.revision) this.getReady();
-    return inspectBird(this.kernel, bird);
+    return this.withPilotedBirds(() => {
+      if (this.readyFor !== this.environment.revision) this.getReady();
+      return inspectBird(this.kernel, bird);
+    });
+  }
+
+  /** Beside a random bird and flying as it does, so that it starts within a flock. */
+  launch(avatar: Avatar, placeToo: boolean): void {
+    const { columns, placement, environment } = this;
+    const start = placement.anywhere(this.startSpeed);
+    if (!placeToo) start.position = [avatar.x, avatar.y, avatar.z];
+    else if (columns.count > 0) {
+      const index = Math.floor(environment.random.next() * columns.count);
+      start.position = placement.beside(columns.positionAt(index));
+      start.velocity = columns.velocityAt(index);
+    }
+    place(avatar, start);
   }
 
   retune(scenario: Scenario): void {
@@ -101,11 +110,51 @@ export class RuleFlock implements Flock {
     return { ...this.columns.save(), ...this.life?.save() };
   }
 
+  private withPilotedBirds<Result>(work: () => Result): Result {
+    const pilots = this.environment.avatars.filter(({ role }) => role === "bird");
+    if (pilots.length > this.pilotRoom) {
+      this.pilotRoom = pilots.length + SPARE_PILOTS;
+      this.build(this.scenario, this.save());
+    }
+    this.piloted.join(pilots);
+    const result = work();
+    this.piloted.leave();
+    return result;
+  }
+
+  private advance(): void {
+    const { kernel, environment } = this;
+    const { run } = kernel;
+    const strikes = this.getReady();
+    run.steer(0, this.columns.count);
+    this.piloted.steer(this.startSpeed);
+    keepAvatarsLevel(kernel, environment);
+    aimPredators(kernel, environment, this.life?.hunters());
+
+    if (environment.obstacles.length > 0) run.measureSteps();
+    // Hundreds of small obstacles would scatter the flock, so birds dodge a shrunken one and fly on.
+    const dodges = environment.obstacles.some(({ scale }) => scale);
+    if (dodges) run.startDodges();
+    for (const { x, y, radius, scale } of environment.obstacles)
+      run.deflect(x, y, radius, scale !== undefined);
+    run.meetWalls();
+    let trapped = 0;
+    for (const { x, y, radius } of environment.obstacles) trapped = run.block(x, y, radius, trapped);
+    run.move();
+    if (dodges) run.endDodges();
+    for (let entry = 0; entry < trapped; entry++) this.free(this.listed[entry]);
+    if (this.life) this.life.pass(this.settle(strikes));
+    else if (strikes.length > 0) this.settle(strikes);
+    this.readyFor = undefined;
+  }
+
   private build(scenario: Scenario, saved?: SavedFlock): void {
     const params = numericParams(this.traits.spec, scenario);
-    this.kernel = setUpKernel(this.traits, scenario, this.environment.stage);
+    this.kernel = setUpKernel(this.traits, scenario, this.environment.stage, this.pilotRoom);
     this.listed = this.kernel.integers("listed");
-    this.columns = new BirdColumns(this.kernel);
+    this.columns = new BirdColumns(this.kernel, this.environment.stage.birds);
+    this.piloted = new PilotedBirds(this.kernel, this.columns, this.environment);
+    this.scenario = scenario;
     this.placement = new Placement(this.environment);
     this.seed = scenario.seed;
     this.startSpeed = this.traits.measures(params).startSpeed;
@@ -154,23 +203,32 @@ export class RuleFlock implements Flock {
     const from = this.columns.positionAt(index);
     const to = this.placement.outside(from);
     this.columns.moveTo(index, to);
-    if (Math.hypot(to[0] - from[0], to[1] - from[1]) > this.environment.stage.birdSize)
-      this.columns.markJump(index);
+    if (Math.hypot(to[0] - from[0], to[1] - from[1]) > this.environment.stage.birdSize) this.markJump(index);
   }
 
-  /** Gives the indices of the birds caught. Without life, they have re-entered. */
+  private markJump(index: number): void {
+    const pilot = this.piloted.at(index);
+    if (pilot) this.environment.jumped(pilot);
+    else this.columns.markJump(index);
+  }
+
+  /** Gives the indices of the birds that died. Any other that was caught has re-entered. */
   private settle(strikes: Strike[]): Set<number> {
     const { columns, environment } = this;
     const taken = new Set<number>();
+    const dead = new Set<number>();
     for (const strike of strikes) {
       const { predator, prey } = strike;
       if (taken.has(prey) || !lands(strike, environment)) continue;
       taken.add(prey);
-      environment.caught(predator, columns.positionAt(prey));
-      if (this.life) continue;
-      columns.put(prey, columns.id[prey], this.placement.reentry(predator, this.startSpeed));
-      columns.markJump(prey);
+      const pilot = this.piloted.at(prey);
+      environment.caught(predator, columns.positionAt(prey), pilot);
+      if (this.life && !pilot) dead.add(prey);
+      else {
+        columns.put(prey, columns.id[prey], this.placement.reentry(predator, this.startSpeed));
+        this.markJump(prey);
+      }
     }
-    return taken;
+    return dead;
   }
 }

@@ -6,6 +6,10 @@ import { RuleFlock } from "./rule-flock.ts";
 import { numericParams } from "./setup.ts";
 import type { RuleTraits } from "./traits.ts";
 
+/** How fast a person's bird may turn, in radians per tick: from 120 to 270 degrees per second. */
+const LEAST_TURN = 0.07;
+const MOST_TURN = 0.16;
+
 function scaleOf(traits: RuleTraits, scenario: Scenario): Scale {
   const { world } = scenario;
   const { vision, speed } = traits.measures(numericParams(traits.spec, scenario));
@@ -20,6 +24,8 @@ function scaleOf(traits: RuleTraits, scenario: Scenario): Scale {
     avatars: {
       leader: { speed, reach: 2.2 * unit },
       predator: { speed: 1.6 * speed, reach: 1.8 * unit },
+      // At top speed its tightest circle has a radius of about one unit.
+      bird: { speed, turn: clamp(speed / unit, LEAST_TURN, MOST_TURN) },
     },
     obstacleRadius: { min: 0.25 * unit, default: 0.7 * unit, max: 2 * unit },
   };

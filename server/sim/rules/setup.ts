@@ -47,8 +47,8 @@ function gridSettings(sizes: number[], radius: number, birds: number): Record<st
   return { cellWidth, cellHeight, cellDepth, columns, rows, layers };
 }
 
-/** A kernel with everything set and allocated for a scenario, but no birds placed. */
-export function setUpKernel(traits: RuleTraits, scenario: Scenario, stage: Stage): Kernel {
+/** A kernel with everything set and allocated for a scenario, but no birds placed. `spare` is room for piloted birds. */
+export function setUpKernel(traits: RuleTraits, scenario: Scenario, stage: Stage, spare = 0): Kernel {
   const sizes = sizesOf(stage.world);
   const params = numericParams(traits.spec, scenario);
   const { vision, speed, searchRadius = vision } = traits.measures(params);
@@ -68,7 +68,7 @@ export function setUpKernel(traits: RuleTraits, scenario: Scenario, stage: Stage
     species: stage.species,
     stragglers: scenario.stragglers ?? 1,
   });
-  kernel.run.allocateBirds(stage.birds);
+  kernel.run.allocateBirds(stage.birds + spare);
   if (scenario.life) kernel.run.allocateLife();
   kernel.run.allocateGrid();
   kernel.run.allocateModel?.();

@@ -53,7 +53,7 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
     const near = early.filter(
       (id) => groundDistance(birds[id].position, avatarOf(simulation, 3)) < 1.5 * reach,
     );
-    expect(near.length).toBeGreaterThan(0.5 * early.length);
+    expect(near.length).toBeGreaterThan(0.7 * early.length);
     simulation.apply({ type: "avatar:remove", slot: 3 });
     expect(new Set(fly(simulation, 1).frame().birds.tag)).toEqual(new Set([BirdTag.FREE]));
   });

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { type ExhibitSettings, THEMES } from "../../../../shared/protocol/exhibit.ts";
-import { AVATAR_ROLES } from "../../../../shared/protocol/stage.ts";
+import { POWER_ROLES } from "../../../../shared/protocol/stage.ts";
 import type { RoomClient } from "../../../net/room-client.ts";
 import { t } from "../../../text/core.ts";
 import { keeperText } from "../../../text/keeper.ts";
@@ -107,7 +107,7 @@ export function Settings({ client }: { client: RoomClient }): VNode | null {
           format={formatDuration}
           onChange={(turnSeconds) => change({ turnSeconds })}
         />
-        {AVATAR_ROLES.map((role) => (
+        {POWER_ROLES.map((role) => (
           <NumberChoice
             key={role}
             label={text.caps[role]}

@@ -40,7 +40,7 @@ function Identity({ visit }: { visit: Visit }): VNode {
   );
 }
 
-function Choice({ visit, choice }: { visit: Visit; choice: RoomTool }): VNode {
+function Choice({ visit, choice }: { visit: Visit; choice: Exclude<RoomTool, "bird"> }): VNode {
   const { room, me } = visit.client;
   const { activities } = t().play;
   const labels = { ...activities, leader: activities.lead, predator: activities.hunt, vote: t().vote.tab };

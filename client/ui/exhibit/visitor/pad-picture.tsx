@@ -63,7 +63,7 @@ function Flyers({ visit, world }: { visit: Visit; world: World }): VNode | null 
           >
             <g transform={`scale(${world.width * (mine ? MY_SIZE : OTHERS_SIZE)}) rotate(${heading})`}>
               {mine && <circle class="pad-halo" r="1.15" />}
-              <Silhouette role={role} />
+              <Silhouette role={role === "bird" ? "leader" : role} />
             </g>
           </g>
         );

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
-import type { AvatarRole } from "../../../../shared/protocol/stage.ts";
+import type { PowerRole } from "../../../../shared/protocol/stage.ts";
 import { LEADER, PREDATOR } from "../../../view/paint/silhouettes.ts";
 
 /** A role's shape as the wall draws it: within -1 to 1, facing along x, in the colour `--tint`. */
-export function Silhouette({ role }: { role: AvatarRole }): VNode {
+export function Silhouette({ role }: { role: PowerRole }): VNode {
   const half = role === "leader" ? LEADER : PREDATOR;
   // The outline goes under both halves, so that no seam shows between them.
   return (
@@ -19,7 +19,7 @@ export function Silhouette({ role }: { role: AvatarRole }): VNode {
 }
 
 /** Without a role, the ring that marks an arrival. */
-export function Emblem({ shape }: { shape?: AvatarRole }): VNode {
+export function Emblem({ shape }: { shape?: PowerRole }): VNode {
   return (
     <svg class="emblem" viewBox="-1 -1 2 2" aria-hidden="true">
       {shape ? (

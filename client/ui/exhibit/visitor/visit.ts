@@ -1,6 +1,6 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { BLOCK_SIZE } from "../../../../shared/codec/frame.ts";
-import { AVATAR_ROLES, type AvatarRole } from "../../../../shared/protocol/stage.ts";
+import { isPowerRole, POWER_ROLES, type PowerRole } from "../../../../shared/protocol/stage.ts";
 import type { RoomTool } from "../../../../shared/protocol/state.ts";
 import type { RoomClient } from "../../../net/room-client.ts";
 
@@ -8,7 +8,7 @@ const TURN_STARTS_BUZZ = [60, 60, 60];
 const TURN_ENDS_BUZZ = [200];
 
 interface Turn {
-  role: AvatarRole;
+  role: PowerRole;
   /** The most followers at once, or the birds caught. */
   result: number;
 }
@@ -21,13 +21,13 @@ export class Visit {
   readonly showsBirds = signal(false);
   readonly lastTurn = signal<Turn | undefined>(undefined);
   readonly id = computed(() => this.client.seat.value?.id ?? "");
-  readonly role = computed((): AvatarRole | undefined => {
+  readonly role = computed((): PowerRole | undefined => {
     const role = this.client.me.value?.role;
-    return role === "observer" ? undefined : role;
+    return role && isPowerRole(role) ? role : undefined;
   });
-  readonly queue = computed((): { role: AvatarRole; place: number; length: number } | undefined => {
+  readonly queue = computed((): { role: PowerRole; place: number; length: number } | undefined => {
     const queues = this.client.room.exhibit.value?.queues;
-    const role = AVATAR_ROLES.find((wanted) => queues?.[wanted].includes(this.id.value));
+    const role = POWER_ROLES.find((wanted) => queues?.[wanted].includes(this.id.value));
     if (!role || !queues) return undefined;
     return { role, place: queues[role].indexOf(this.id.value) + 1, length: queues[role].length };
   });
@@ -36,7 +36,7 @@ export class Visit {
     this.client = client;
   }
 
-  choose(choice: RoomTool): void {
+  choose(choice: Exclude<RoomTool, "bird">): void {
     const flies = choice === "leader" || choice === "predator";
     this.tool.value = flies ? "steer" : choice;
     if (flies) this.client.send("role", { role: choice });
@@ -66,7 +66,7 @@ export class Visit {
   }
 
   /** Returns what to do when it ends. */
-  #beginTurn(role: AvatarRole): () => void {
+  #beginTurn(role: PowerRole): () => void {
     const { me } = this.client;
     const scoreBefore = me.value?.score ?? 0;
     let result = 0;

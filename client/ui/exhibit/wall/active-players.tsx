@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { ExhibitView } from "../../../../shared/protocol/exhibit.ts";
-import { AVATAR_ROLES, type AvatarRole } from "../../../../shared/protocol/stage.ts";
+import { POWER_ROLES, type PowerRole } from "../../../../shared/protocol/stage.ts";
 import { MAX_WEIGHT, RULES } from "../../../../shared/scenario/weights.ts";
 import type { RoomClient } from "../../../net/room-client.ts";
 import { t } from "../../../text/core.ts";
@@ -16,7 +16,7 @@ interface ActivePlayersProps {
   exhibit: ExhibitView;
 }
 
-function Turns({ client, exhibit, flown }: ActivePlayersProps & { flown: AvatarRole }): VNode | null {
+function Turns({ client, exhibit, flown }: ActivePlayersProps & { flown: PowerRole }): VNode | null {
   const people = client.room.participants.value;
   const flyers = Object.entries(people).filter(([, { role }]) => role === flown);
   const waiting = exhibit.queues[flown].flatMap((id) => people[id]?.name ?? []);
@@ -74,7 +74,7 @@ function Vote({ client: { room } }: { client: RoomClient }): VNode | null {
 export function ActivePlayers(props: ActivePlayersProps): VNode {
   return (
     <div class="wall-players wall-card">
-      {AVATAR_ROLES.map((role) => (
+      {POWER_ROLES.map((role) => (
         <Turns key={role} {...props} flown={role} />
       ))}
       <Vote client={props.client} />

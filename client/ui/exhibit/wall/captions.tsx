@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { AvatarRole } from "../../../../shared/protocol/stage.ts";
+import type { PowerRole } from "../../../../shared/protocol/stage.ts";
 import { presetText } from "../../../text/served.ts";
 import { useCatalogue } from "../../use-catalogue.ts";
 import { InEveryLanguage } from "./text.tsx";
@@ -21,7 +21,7 @@ export function PresetTitle({ name }: { name: string }): VNode | null {
   );
 }
 
-export function DemonstrationCaption({ shown }: { shown: AvatarRole }): VNode {
+export function DemonstrationCaption({ shown }: { shown: PowerRole }): VNode {
   return (
     <p class="wall-caption wall-card">
       <InEveryLanguage say={(words) => words.demonstration[shown]} />

@@ -4,7 +4,7 @@ import { BirdTag, type DecodedFrame } from "../../../../shared/codec/frame.ts";
 import type { Point } from "../../../../shared/protocol/avatar-motion.ts";
 import { DEMO_SLOT } from "../../../../shared/protocol/exhibit.ts";
 import { FRAMES_PER_SECOND } from "../../../../shared/protocol/limits.ts";
-import type { AvatarRole } from "../../../../shared/protocol/stage.ts";
+import type { PowerRole } from "../../../../shared/protocol/stage.ts";
 import type { Order, Report } from "../../../sim/engine/engine.ts";
 import type { SimulationControl } from "../../flock/simulation-control.ts";
 import type { Feature } from "../feature.ts";
@@ -18,7 +18,7 @@ const LOOK_AHEAD = 0.7;
 
 /** An avatar that flies by itself, to show passers-by what they could do. It sees the first block of birds. */
 export class Demonstration implements Feature {
-  role?: AvatarRole;
+  role?: PowerRole;
   private readonly simulation: SimulationControl;
   private decoder?: FrameDecoder;
   private frames = 0;
@@ -27,7 +27,7 @@ export class Demonstration implements Feature {
     this.simulation = simulation;
   }
 
-  show(role: AvatarRole | undefined): void {
+  show(role: PowerRole | undefined): void {
     if (role === this.role) return;
     this.role = role;
     this.decoder = undefined;

@@ -1,5 +1,4 @@
 import { presence } from "../../core/seat.ts";
-import type { Obstacles } from "../../flock/obstacles.ts";
 import type { Admission } from "../../people/admission.ts";
 import type { Seats } from "../../people/seats.ts";
 import type { Ballot } from "../../voting/ballot.ts";
@@ -7,17 +6,14 @@ import type { Feature } from "../feature.ts";
 
 export const FADE_MS = 10_000;
 const FADE_STEP_MS = 250;
-/** Over the whole fade this leaves an obstacle an eighth of its size. */
-const SHRINK_PER_STEP = 0.95;
 
 interface Needs {
   seats: Seats;
   admission: Admission;
-  obstacles: Obstacles;
   ballot: Ballot;
 }
 
-/** Shrinks a departed visitor's obstacles and eases their vote away, then forgets them. */
+/** Forgets a departed visitor, once the ballot and the sharing have eased their vote and obstacles away. */
 export class FadeOut implements Feature {
   private readonly room: Needs;
   private steppedAt = 0;
@@ -29,12 +25,11 @@ export class FadeOut implements Feature {
   update(now: number): void {
     if (Math.abs(now - this.steppedAt) < FADE_STEP_MS) return;
     this.steppedAt = now;
-    const { seats, obstacles, ballot, admission } = this.room;
+    const { seats, ballot, admission } = this.room;
     for (const seat of seats.all) {
       if (seat.releasedAt === undefined) continue;
       if (seat.vote) ballot.recountSoon();
       if (presence(seat, now, FADE_MS) === 0) admission.forget(seat);
-      else for (const id of obstacles.ownedBy(seat.id)) obstacles.shrink(id, SHRINK_PER_STEP);
     }
   }
 }

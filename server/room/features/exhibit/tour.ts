@@ -1,6 +1,6 @@
 import type { ExhibitSettings } from "../../../../shared/protocol/exhibit.ts";
 import { Refusal } from "../../../../shared/protocol/refusals.ts";
-import type { AvatarRole } from "../../../../shared/protocol/stage.ts";
+import type { PowerRole } from "../../../../shared/protocol/stage.ts";
 import type { RoomContext } from "../../core/context.ts";
 import type { RoomEvent } from "../../core/events.ts";
 import { chooseScenario } from "../../flock/scenario-choice.ts";
@@ -16,7 +16,7 @@ import type { Touches } from "./touches.ts";
 export const TOUR = ["murmuration", "four-kinds", "geese", "whirlpool", "aviary", "swifts", "meadow"];
 
 /** One stop of the tour: the flock alone, then each role shown, with time to settle between. */
-const ACTS: { untilSeconds: number; demo?: AvatarRole }[] = [
+const ACTS: { untilSeconds: number; demo?: PowerRole }[] = [
   { untilSeconds: 30 },
   { untilSeconds: 55, demo: "leader" },
   { untilSeconds: 65 },

@@ -1,9 +1,10 @@
 import { clamp } from "../../../../shared/maths.ts";
 import type { ExhibitSettings, ExhibitView } from "../../../../shared/protocol/exhibit.ts";
-import { AVATAR_ROLES, type AvatarRole } from "../../../../shared/protocol/stage.ts";
+import { POWER_ROLES, type PowerRole } from "../../../../shared/protocol/stage.ts";
 import type { RoomContext } from "../../core/context.ts";
 import type { RoomEvent } from "../../core/events.ts";
 import type { Seat } from "../../core/seat.ts";
+import type { SimulationControl } from "../../flock/simulation-control.ts";
 import type { Handlers } from "../../messages/router.ts";
 import type { Admission } from "../../people/admission.ts";
 import type { Roles } from "../../people/roles.ts";
@@ -14,16 +15,18 @@ interface Needs extends Pick<RoomContext, "now"> {
   roles: Roles;
   settings: RoomSettings;
   admission: Admission;
+  simulation: SimulationControl;
 }
 
-/** Roles as timed turns. Asking for a full one joins its queue, and asking to observe leaves it. */
+/** Leading and hunting as timed turns. Asking for a full role joins its queue, and asking for another leaves it. */
 export class Turns implements Feature {
   readonly handlers: Handlers = {
     role: ({ role }, { seat }) => {
       const { roles, settings } = this.room;
+      roles.checkPossible(role);
       if (role !== "observer") settings.checkAllowed(role);
       if (this.waiting.get(seat) !== role) this.waiting.delete(seat);
-      if (role === "observer") roles.set(seat, role);
+      if (role === "observer" || role === "bird") roles.set(seat, role);
       else if (role !== seat.role) this.waiting.set(seat, role);
       this.admitWaiting();
     },
@@ -31,7 +34,7 @@ export class Turns implements Feature {
   private readonly room: Needs;
   private readonly exhibit: Readonly<ExhibitSettings>;
   /** In the order in which they asked. */
-  private readonly waiting = new Map<Seat, AvatarRole>();
+  private readonly waiting = new Map<Seat, PowerRole>();
   private readonly startedAt = new WeakMap<Seat, number>();
 
   constructor(room: Needs, exhibit: Readonly<ExhibitSettings>) {
@@ -53,9 +56,9 @@ export class Turns implements Feature {
   }
 
   view(): Pick<ExhibitView, "queues" | "turns"> {
-    const queue = (role: AvatarRole): string[] =>
+    const queue = (role: PowerRole): string[] =>
       [...this.waiting].flatMap(([seat, wanted]) => (wanted === role ? seat.id : []));
-    const holders = AVATAR_ROLES.flatMap((role) => this.room.roles.holders(role));
+    const holders = POWER_ROLES.flatMap((role) => this.room.roles.holders(role));
     return {
       queues: { leader: queue("leader"), predator: queue("predator") },
       turns: Object.fromEntries(holders.map((seat) => [seat.id, this.secondsLeft(seat)])),
@@ -63,8 +66,8 @@ export class Turns implements Feature {
   }
 
   private admitWaiting(): void {
-    const { roles, settings, admission } = this.room;
-    const full = new Set<AvatarRole>();
+    const { roles, settings, admission, simulation } = this.room;
+    const full = new Set<PowerRole>();
     for (const [seat, role] of this.waiting) {
       if (!settings.controls.allow[role]) this.waiting.delete(seat);
       // Someone whose phone has dropped keeps their place, but a turn would be wasted on them.
@@ -84,6 +87,9 @@ export class Turns implements Feature {
       this.waiting.delete(seat);
       roles.set(seat, role);
     }
+    // Those who still wait fly as birds meanwhile.
+    if (!settings.controls.allow.bird || !simulation.stage.avatars.bird) return;
+    for (const seat of this.waiting.keys()) if (seat.role === "observer") roles.set(seat, "bird");
   }
 
   private turnStart(seat: Seat): number {

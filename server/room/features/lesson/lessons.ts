@@ -14,7 +14,7 @@ import type { Feature } from "../feature.ts";
 import { askFor, progressOf } from "./goal.ts";
 import type { LessonRoom } from "./lesson-room.ts";
 import { noFlightYet, type Progress } from "./progress.ts";
-import { giveToolsBack, setFlock } from "./setup.ts";
+import { giveToolsBack, permissionsOf, setFlock } from "./setup.ts";
 import { shippedLesson } from "./shipped.ts";
 import { StepRun } from "./step-run.ts";
 import { lessonView } from "./view.ts";
@@ -149,7 +149,7 @@ export class Lessons implements Feature {
 
   private enter(lesson: Lesson, step: number, inSequence: boolean): void {
     const { room, run } = this;
-    const { allow, caps } = room.settings.controls;
+    const permissions = permissionsOf(room.settings.controls);
     setFlock(room, lesson.steps, step, inSequence);
     run?.leave();
     this.run = new StepRun(room, lesson, {
@@ -158,7 +158,7 @@ export class Lessons implements Feature {
       answers: {},
       ...noFlightYet(),
       turns: run?.progress.turns ?? {},
-      before: run?.progress.before ?? { allow, caps },
+      before: run?.progress.before ?? permissions,
     });
     this.run.begin();
     this.changed = true;

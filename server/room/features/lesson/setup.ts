@@ -5,11 +5,18 @@ import { type Controls, type RoomTool, TOOLS } from "../../../../shared/protocol
 import { DEFAULT_WEIGHTS } from "../../../../shared/scenario/weights.ts";
 import { scenarioObstacles } from "../../flock/obstacles.ts";
 import { changeControls } from "../../people/change-controls.ts";
+import { NO_LIMIT, withBird } from "../../people/room-settings.ts";
 import type { LessonRoom } from "./lesson-room.ts";
 
 const VOTE_SECONDS = 60;
 
-export type Permissions = Pick<Controls, "allow" | "caps">;
+/** The settings that a step takes over. A lesson that an earlier release stored lacks the last three. */
+export type Permissions = Pick<Controls, "allow" | "caps"> &
+  Partial<Pick<Controls, "sharing" | "obstacleLimit" | "birdView">>;
+
+export function permissionsOf({ allow, caps, sharing, obstacleLimit, birdView }: Controls): Permissions {
+  return { allow, caps, sharing, obstacleLimit, birdView };
+}
 
 /** `inSequence` says that the flock of the step before is in the air. Changes nothing if it throws. */
 export function setFlock(room: LessonRoom, steps: Step[], index: number, inSequence: boolean): void {
@@ -35,13 +42,23 @@ export function setTools(room: LessonRoom, step?: Step): void {
   permit(room, {
     allow: allow as Record<RoomTool, boolean>,
     caps: { leader: everybody, predator: everybody, ...caps },
+    // A goal's bounds were chosen for certain sizes, so they hold unless the step says otherwise.
+    sharing: step?.sharing ?? !step?.goal,
+    obstacleLimit: step?.obstacleLimit ?? NO_LIMIT,
+    birdView: step?.birdView ?? false,
   });
   room.ballot.setVoting(voting ?? (allow.vote ? "live" : "locked"), voteSeconds);
 }
 
 /** Leaves the flock flying, for the class to play with. */
 export function giveToolsBack(room: LessonRoom, before: Permissions): void {
-  permit(room, before);
+  permit(room, {
+    sharing: true,
+    obstacleLimit: NO_LIMIT,
+    birdView: false,
+    ...before,
+    allow: withBird(before.allow),
+  });
   room.ballot.setVoting("live");
   room.simulation.setPlayback({ paused: false });
 }

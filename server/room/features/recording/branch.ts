@@ -30,9 +30,11 @@ export function branchFrom(room: BranchNeeds, segment: Segment): void {
   simulation.setPlayback({ paused: true });
 
   const seated = new Set(seats.all.map((seat) => seat.id));
-  const owned = [...recorded.obstacles].map(
-    ([id, obstacle]) => [id, seated.has(obstacle.owner) ? obstacle : { ...obstacle, owner: "" }] as const,
-  );
+  // An obstacle whose owner has gone is part of the scenario from now on, at the size that it had.
+  const owned = [...recorded.obstacles].map(([id, { x, y, radius, owner, asked = radius }]) => {
+    const obstacle = seated.has(owner) ? { x, y, radius: asked, owner } : { x, y, radius, owner: "" };
+    return [id, obstacle] as const;
+  });
   obstacles.replaceAll(new Map(owned));
   ballot.reset(recorded.tally?.weights ?? segment.scenario.weights);
   room.events.emit({ kind: "branch", detail: { from: segment.start } });

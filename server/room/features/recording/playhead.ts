@@ -1,12 +1,13 @@
 import { type EncodedFrame, readEncodedFrame } from "../../../../shared/codec/blocks.ts";
 import { FrameRelay } from "../../../../shared/codec/relay.ts";
+import { stageOf } from "../../../sim/stage.ts";
 import { RecordedState } from "./recorded-state.ts";
 import type { Segment } from "./segment.ts";
 
 /** A place within one segment, which moves only forwards. */
 export class Playhead {
   readonly segment: Segment;
-  readonly recorded = new RecordedState();
+  readonly recorded: RecordedState;
   tick = 0;
   private readonly relay = new FrameRelay();
   private index = -1;
@@ -14,6 +15,13 @@ export class Playhead {
   /** Starts at a position, or at the nearest frame that the segment has. */
   constructor(segment: Segment, position: number) {
     this.segment = segment;
+    const { leader, predator } = stageOf(segment.scenario).avatars;
+    // A recording from before there was sharing has no sizes of its own.
+    this.recorded = new RecordedState({
+      leaderReach: leader.reach,
+      predatorReach: predator.reach,
+      obstacleScale: 1,
+    });
     do this.advance();
     while (this.position < position && !this.atEnd);
   }

@@ -1,16 +1,29 @@
 import type { Metrics } from "../../../../shared/protocol/readings.ts";
-import type { ObstacleState } from "../../../../shared/protocol/state.ts";
+import type { Sizes } from "../../../../shared/protocol/state.ts";
+import type { SizedObstacle } from "../../flock/obstacles.ts";
+import type { Scene } from "../../scene/scene.ts";
 import type { Tally } from "../../voting/tally.ts";
 import type { StateChange } from "./segment.ts";
 
 /** What a replay shows besides the birds. */
 export class RecordedState {
-  readonly obstacles = new Map<string, ObstacleState>();
+  readonly obstacles = new Map<string, SizedObstacle>();
   tally?: Tally;
+  sizes?: Sizes;
   metrics?: Metrics;
 
-  apply({ tally = this.tally, metrics = this.metrics, obstacles = [] }: StateChange): void {
+  constructor(sizes?: Sizes) {
+    this.sizes = sizes;
+  }
+
+  apply({
+    tally = this.tally,
+    sizes = this.sizes,
+    metrics = this.metrics,
+    obstacles = [],
+  }: StateChange): void {
     this.tally = tally;
+    this.sizes = sizes;
     this.metrics = metrics;
     for (const [id, obstacle] of obstacles) {
       if (obstacle) this.obstacles.set(id, obstacle);
@@ -18,24 +31,20 @@ export class RecordedState {
     }
   }
 
-  /** The room replaces an obstacle or a tally rather than altering it, so identity tells what changed. */
-  changeTo(
-    at: number,
-    obstacles: ReadonlyMap<string, ObstacleState>,
-    tally: Tally,
-    metrics?: Metrics,
-  ): StateChange | undefined {
+  /** A scene's values are replaced rather than altered, so identity tells what changed. */
+  changeTo(at: number, { obstacles, tally, sizes }: Scene, metrics?: Metrics): StateChange | undefined {
     const changed: StateChange["obstacles"] = [
       ...[...obstacles].filter(([id, obstacle]) => this.obstacles.get(id) !== obstacle),
       ...[...this.obstacles.keys()]
         .filter((id) => !obstacles.has(id))
         .map((id): [string, null] => [id, null]),
     ];
-    if (changed.length === 0 && tally === this.tally && !metrics) return undefined;
+    if (changed.length === 0 && tally === this.tally && sizes === this.sizes && !metrics) return undefined;
     const change = {
       at,
       metrics,
       tally: tally === this.tally ? undefined : tally,
+      sizes: sizes === this.sizes ? undefined : sizes,
       obstacles: changed.length > 0 ? changed : undefined,
     };
     this.apply(change);

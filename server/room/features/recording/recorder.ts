@@ -50,8 +50,7 @@ export class Recorder implements Feature {
     }
     if (!this.open) return;
     const { segment, recorded } = this.open;
-    const { obstacles, tally } = this.room.scene.current;
-    const change = recorded.changeTo(segment.frames.length, obstacles, tally, metrics);
+    const change = recorded.changeTo(segment.frames.length, this.room.scene.current, metrics);
     if (change) segment.changes.push(change);
     segment.frames.push((scenario && keyframe ? keyframe : frame).bytes);
     this.position++;

@@ -66,8 +66,9 @@ export class Replay implements Feature {
   get scene(): Scene | undefined {
     if (!this.playhead) return undefined;
     const { segment, recorded } = this.playhead;
-    const { obstacles, tally = this.room.ballot.result } = recorded;
-    return { scenario: segment.scenario, obstacles, tally };
+    const live = this.room.scene.current;
+    const { obstacles, tally = live.tally, sizes = live.sizes } = recorded;
+    return { scenario: segment.scenario, obstacles, tally, sizes };
   }
 
   update(): void {

@@ -7,10 +7,11 @@
 import { z } from "zod";
 import type { Metrics } from "../../../../shared/protocol/readings.ts";
 import { headcount, id, position, weights } from "../../../../shared/protocol/schemas.ts";
-import { type ObstacleState, SPREAD_BINS } from "../../../../shared/protocol/state.ts";
+import { type Sizes, SPREAD_BINS } from "../../../../shared/protocol/state.ts";
 import type { Scenario } from "../../../../shared/scenario/scenario.ts";
 import { byRule } from "../../../../shared/scenario/weights.ts";
 import type { SegmentRow } from "../../../store/journal.ts";
+import type { SizedObstacle } from "../../flock/obstacles.ts";
 import type { Tally } from "../../voting/tally.ts";
 
 const VERSION = 1;
@@ -21,7 +22,8 @@ export interface StateChange {
   /** The index of the frame within its segment. */
   at: number;
   tally?: Tally;
-  obstacles?: [id: string, obstacle: ObstacleState | null][];
+  obstacles?: [id: string, obstacle: SizedObstacle | null][];
+  sizes?: Sizes;
   metrics?: Metrics;
 }
 
@@ -37,6 +39,7 @@ export interface Segment {
 }
 
 const coordinate = z.number().min(-1e7).max(1e7);
+const size = coordinate.positive();
 
 const heading = z.object({
   version: z.literal(VERSION, "it comes from a newer release"),
@@ -58,10 +61,13 @@ const heading = z.object({
         .array(
           z.tuple([
             id,
-            z.object({ x: coordinate, y: coordinate, radius: coordinate.positive(), owner: id }).nullable(),
+            z
+              .object({ x: coordinate, y: coordinate, radius: size, owner: id, asked: size.optional() })
+              .nullable(),
           ]),
         )
         .optional(),
+      sizes: z.object({ leaderReach: size, predatorReach: size, obstacleScale: size.max(1) }).optional(),
       metrics: z
         .record(id, z.number())
         .transform((metrics) => metrics as Metrics)

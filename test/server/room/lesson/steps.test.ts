@@ -13,7 +13,7 @@ const QUESTION = {
   explanation: "Because",
   watchSeconds: 2,
 };
-const NO_TOOLS = { obstacle: false, leader: false, predator: false, vote: false };
+const NO_TOOLS = { obstacle: false, leader: false, predator: false, bird: false, vote: false };
 let room;
 
 const lessonOf = (steps) => ({

@@ -1,8 +1,8 @@
 // How an automatic predator picks its prey.
 
-import { count, listed, place, position, read } from "./columns.as";
-import { endOf, firstIn, ranges, rangesEnd, search, searchEverywhere } from "./grid.as";
-import { height, vision, width } from "./settings.as";
+import { count, listed, place, position, read } from "../columns.as";
+import { endOf, firstIn, ranges, rangesEnd, search, searchEverywhere } from "../grid.as";
+import { height, vision, width } from "../settings.as";
 
 /** A predator notices up to this many birds a tick. */
 const GLANCES = 128;

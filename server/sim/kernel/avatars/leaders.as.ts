@@ -1,0 +1,126 @@
+// Each function visits only the birds that the grid finds near one leader.
+
+import { count, lastTag, place, read, scratch, tag, velocity, write, writeFour } from "../columns.as";
+import { endOf, firstIn, ranges, rangesEnd, searchAround } from "../grid.as";
+import { all, LANES, TINY } from "../lanes.as";
+import { offsetFrom, pushAlong } from "../pushes.as";
+import { speed } from "../settings.as";
+
+/** A follower stays one until it is this many reaches away, so that tags seldom change. */
+const LOYALTY: f32 = 1.5;
+/** Followers within this share of the reach only fly the leader's way, and are not turned towards it. */
+const ROOM: f32 = 0.6;
+/** For each reach beyond that, the way to the leader counts this many times as much as the way that it flies. */
+const DRAW: f32 = 2;
+/** A follower can fly a circle of the full reach divided by this. */
+const TURN: f32 = 2;
+/** One that lags by a reach speeds up by this share of the top speed per tick. */
+const HURRY: f32 = 0.02;
+
+/** How many birds a leader could have, by the strength of its claim to them. */
+const BINS = 64;
+const CLAIMS = memory.data(BINS << 2, 4);
+
+export function releaseFollowers(free: u32): void {
+  for (let first = 0; first < count; first += LANES) {
+    writeFour(tag, first, 0, i32x4.splat(free));
+    writeFour(scratch, first, 0, all(Infinity));
+  }
+}
+
+/** The lower the stronger, and infinite where there is none. A rival must be twice as near to win a bird over. */
+function claimTo(bird: i32, leader: u32, x: f32, y: f32, z: f32, reach: f32): f32 {
+  const dx = offsetFrom(bird, 0, x);
+  const dy = offsetFrom(bird, 1, y);
+  const dz = offsetFrom(bird, 2, z);
+  const distanceSquared = dx * dx + dy * dy + dz * dz;
+  const loyal = load<u32>(place(lastTag, bird)) === leader;
+  const limit = loyal ? reach * LOYALTY : reach;
+  const claim = loyal ? distanceSquared / 4 : distanceSquared;
+  return claim < read(scratch, bird) && distanceSquared < limit * limit ? claim : Infinity;
+}
+
+function binOf(claim: f32, reach: f32): usize {
+  return CLAIMS + (min(i32((claim / (reach * reach)) * f32(BINS)), BINS - 1) << 2);
+}
+
+/** Leaves in each bin how many of its birds the leader may take, the strongest claims first. */
+function allotPlaces(leader: u32, x: f32, y: f32, z: f32, reach: f32, places: i32): void {
+  memory.fill(CLAIMS, 0, BINS << 2);
+  for (let found = ranges; found < rangesEnd; found += 8) {
+    for (let bird = firstIn(found), end = endOf(found); bird < end; bird++) {
+      const claim = claimTo(bird, leader, x, y, z, reach);
+      if (claim < Infinity) store<i32>(binOf(claim, reach), load<i32>(binOf(claim, reach)) + 1);
+    }
+  }
+  for (let bin = CLAIMS; bin < CLAIMS + (BINS << 2); bin += 4) {
+    store<i32>(bin, min(load<i32>(bin), places));
+    places -= load<i32>(bin);
+  }
+}
+
+/** Tags the birds for which this leader is the best so far, up to `places` of them. */
+export function recruit(leader: u32, x: f32, y: f32, z: f32, reach: f32, places: i32): void {
+  searchAround(x, y, reach * LOYALTY);
+  const limited = places < count;
+  if (limited) allotPlaces(leader, x, y, z, reach, places);
+  for (let found = ranges; found < rangesEnd; found += 8) {
+    for (let bird = firstIn(found), end = endOf(found); bird < end; bird++) {
+      const claim = claimTo(bird, leader, x, y, z, reach);
+      if (claim === Infinity) continue;
+      if (limited) {
+        const bin = binOf(claim, reach);
+        if (load<i32>(bin) === 0) continue;
+        store<i32>(bin, load<i32>(bin) - 1);
+      }
+      write(scratch, bird, 0, claim);
+      store<u32>(place(tag, bird), leader);
+    }
+  }
+}
+
+/**
+ * Turns a leader's followers to fly its way, and towards it the more the further they are. A pull would
+ * squeeze them together; a turn leaves their spacing to the rules.
+ */
+export function lead(
+  leader: u32,
+  x: f32,
+  y: f32,
+  z: f32,
+  vx: f32,
+  vy: f32,
+  reach: f32,
+  fullReach: f32,
+): void {
+  searchAround(x, y, reach * LOYALTY);
+  for (let found = ranges; found < rangesEnd; found += 8) {
+    for (let bird = firstIn(found), end = endOf(found); bird < end; bird++) {
+      if (load<u32>(place(tag, bird)) !== leader) continue;
+      const dx = offsetFrom(bird, 0, x);
+      const dy = offsetFrom(bird, 1, y);
+      const dz = offsetFrom(bird, 2, z);
+      const distance = sqrt<f32>(dx * dx + dy * dy + dz * dz);
+      const lag = max<f32>(distance / reach - ROOM, 0);
+      const draw = (DRAW * lag) / (distance + TINY);
+      const wantX = vx / speed - dx * draw;
+      const wantY = vy / speed - dy * draw;
+      const wantZ = -dz * draw;
+      const want = sqrt<f32>(wantX * wantX + wantY * wantY + wantZ * wantZ);
+
+      const ownX = read(velocity, bird, 0);
+      const ownY = read(velocity, bird, 1);
+      const ownZ: f32 = DIMENSIONS === 3 ? read(velocity, bird, 2) : 0;
+      const paceSquared = ownX * ownX + ownY * ownY + ownZ * ownZ;
+      const ahead = (wantX * ownX + wantY * ownY + wantZ * ownZ) / (paceSquared + TINY);
+      const sideX = wantX - ahead * ownX;
+      const sideY = wantY - ahead * ownY;
+      const sideZ = wantZ - ahead * ownZ;
+      // A bird that flies the wrong way turns as hard as one that flies across it.
+      const side = ahead < 0 ? sqrt<f32>(sideX * sideX + sideY * sideY + sideZ * sideZ) : want;
+      const turn = (TURN * speed * speed * min<f32>(want, 1)) / fullReach;
+      pushAlong(bird, sideX, sideY, sideZ, turn / (side + TINY));
+      if (ahead > 0) pushAlong(bird, ownX, ownY, ownZ, (HURRY * lag * ahead * speed) / (want + TINY));
+    }
+  }
+}
