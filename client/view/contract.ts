@@ -37,6 +37,8 @@ export interface ViewModel {
 export interface ToolActions {
   /** Throttled to 20 a second, like `moveObstacle`. */
   steer(target: Point): void;
+  /** Leaves one's bird to the rules. */
+  stopSteering(): void;
   placeObstacle(at: Point): void;
   moveObstacle(id: string, to: Point): void;
   removeObstacle(id: string): void;

@@ -65,6 +65,8 @@ describeInBrowser("an open room, for everyone", () => {
 
     const me = () => Object.values(watcher.state.participants)[0];
     const across = () => watcher.frame.avatars.x[me().slot] / watcher.stage.world.width;
+    await nextActivity();
+    await watcher.until(() => me().role === "bird");
     for (const [role, key, edge] of [
       ["leader", "ArrowLeft", 0],
       ["predator", "ArrowRight", 1],

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { button, choose, linkStatus } from "./pages.ts";
 
-const TINY_SCREEN = { width: 420, height: 700 };
+/** Just wide enough for the dock to show every role. */
+const TINY_SCREEN = { width: 500, height: 700 };
 
 /** A class is many pages at once, and WebGL runs in software, so only a page that needs its sky gets one. */
 export async function deviceWithoutSky(site, options) {

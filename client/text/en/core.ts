@@ -4,7 +4,7 @@ import { count } from "../language.ts";
 /** A reason that is left out shows the server's own message, which names the field or the limit. */
 const refusals: Partial<Record<RefusalReason, string>> = {
   "outside-world": "That spot is outside the sky.",
-  "no-role": "Choose Lead or Hunt first.",
+  "no-role": "Choose to be a bird, lead or hunt first.",
   "host-only": "That needs the host’s key.",
   "not-yours": "That belongs to someone else.",
   "no-such-room": "There is no room with that code.",
@@ -73,13 +73,18 @@ export const text = {
   play: {
     tools: "What you do",
     panels: "Panels",
-    activities: { look: "Look", obstacle: "Obstacle", lead: "Lead", hunt: "Hunt" },
+    activities: { look: "Look", obstacle: "Obstacle", bird: "Be a bird", lead: "Lead", hunt: "Hunt" },
+    fly: "Fly",
     hints: {
       look: "Tap a bird to see what it sees.",
       obstacle: "Tap to place one. Drag yours to move it; × removes it.",
+      bird: "Hold where you want to go. Let go, and the rules fly you.",
+      birdView: "You see only what your bird sees. Hold to steer.",
       lead: "Point where to fly. Birds nearby follow you.",
       hunt: "Point to chase. Lone birds are easiest to catch.",
     },
+    showRules: "What would the rules do?",
+    caught: (by = "A hunter") => `${by} caught you, but you fly on. It’s safer in a flock.`,
     followers: (n: number) => count(n, { one: "follower", other: "followers" }),
     catches: (n: number) => count(n, { one: "catch", other: "catches" }),
     obstacles: (used: number, limit: number) => `${used} of ${limit} placed`,

@@ -12,6 +12,10 @@ export const text = {
   release: "Let it go",
   heeds: (bird: number, n: number, more: boolean) =>
     `Bird ${bird} heeds ${count(n, { one: "neighbour", other: "neighbours" })}${more ? " or more" : ""}.`,
+  ownBird: "Your bird",
+  ownHint: "The rules pull on your bird as on any other. While you steer, you overrule them.",
+  ownHeeds: (n: number, more: boolean) =>
+    `Your bird heeds ${count(n, { one: "neighbour", other: "neighbours" })}${more ? " or more" : ""}. Let go, and these pulls fly it.`,
   plots: "The last minute",
   metrics: {
     polarization: { name: "Polarization", phrase: "1 when all fly the same way" },

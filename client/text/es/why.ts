@@ -12,6 +12,10 @@ export const text: typeof english = {
   release: "Soltarla",
   heeds: (bird, n, more) =>
     `El ave ${bird} atiende a ${count(n, { one: "vecina", other: "vecinas" })}${more ? " o más" : ""}.`,
+  ownBird: "Tu ave",
+  ownHint: "Las reglas tiran de tu ave como de cualquier otra. Mientras la diriges, mandas tú.",
+  ownHeeds: (n, more) =>
+    `Tu ave atiende a ${count(n, { one: "vecina", other: "vecinas" })}${more ? " o más" : ""}. Si sueltas, la llevan estas fuerzas.`,
   plots: "El último minuto",
   metrics: {
     polarization: { name: "Polarización", phrase: "1 si todas llevan el mismo rumbo" },

@@ -7,6 +7,7 @@ import { ACTIVITIES, colouringFor, type ToolState } from "./tool-state.ts";
 function modelOf({ room, seat, inspection }: RoomClient, tools?: ToolState): ViewModel | undefined {
   const stage = room.stage.value;
   const frozen = room.controls.value.eyesUp && !seat.value?.host;
+  const birdView = tools?.birdView.value;
   return (
     stage && {
       stage,
@@ -14,11 +15,11 @@ function modelOf({ room, seat, inspection }: RoomClient, tools?: ToolState): Vie
       participants: room.participants.value,
       obstacles: room.obstacles.value,
       sizes: room.sizes.value,
-      birdView: room.controls.value.birdView,
+      birdView,
       me: seat.value?.id ?? "",
       tool: tools && (frozen ? "look" : ACTIVITIES[tools.activity.value].tool),
       colouring: colouringFor(stage, tools?.colouring.value),
-      camera: tools?.camera.value ?? "whole",
+      camera: birdView ? "follow-me" : (tools?.camera.value ?? "whole"),
       inspection: inspection.value,
     }
   );
@@ -27,7 +28,10 @@ function modelOf({ room, seat, inspection }: RoomClient, tools?: ToolState): Vie
 function actionsOf(client: RoomClient, tools?: ToolState): ViewActions {
   return {
     ...toolActions(client),
-    inspect: (bird) => client.inspect(bird),
+    inspect: (bird) => {
+      // As a bird, `showsRules` decides what is inspected.
+      if (tools?.activity.peek() !== "bird") client.inspect(bird);
+    },
     wantFewerBirds: (birds) => client.limitBirds(birds),
     cameraChanged: (camera) => {
       if (tools) tools.camera.value = camera;

@@ -4,34 +4,55 @@ import type { VNode } from "preact";
 import { t } from "../../text/core.ts";
 import { Icon } from "../kit/icon.tsx";
 import { type PanelName, panelToggle } from "./panels.tsx";
-import { ACTIVITIES, type Activity, type ToolState } from "./tool-state.ts";
+import type { Activity, ToolState } from "./tool-state.ts";
 
 const DOCKED_PANELS = ["vote", "why"] as const;
 
+function Choice({ tools, activity }: { tools: ToolState; activity: Activity }): VNode {
+  const text = t().play;
+  const barred = tools.barred(activity);
+  return (
+    <label class="dock-item">
+      <input
+        class="cover"
+        type="radio"
+        name="activity"
+        aria-label={text.activities[activity]}
+        disabled={barred !== undefined}
+        checked={tools.activity.value === activity}
+        onChange={() => tools.choose(activity)}
+      />
+      <Icon name={barred === "off" ? "lock" : activity} />
+      {text.activities[activity]}
+      {barred === "full" && <span class="dock-full">{text.full}</span>}
+    </label>
+  );
+}
+
+/** A phone has no room for three roles, so there they unfold from Fly, which starts as a bird. */
 export function Dock({ tools, panel }: { tools: ToolState; panel: Signal<PanelName | undefined> }): VNode {
   const text = t();
+  const flying = tools.flying.value;
+  const hasBird = !tools.barred("bird") || tools.activity.value === "bird";
   return (
-    <div class="dock">
+    <div class="dock" data-folds={hasBird} data-flying={flying}>
       <fieldset class="dock-activities" aria-label={text.play.tools}>
-        {(Object.keys(ACTIVITIES) as Activity[]).map((activity) => {
-          const barred = tools.barred(activity);
-          return (
-            <label class="dock-item" key={activity}>
-              <input
-                class="cover"
-                type="radio"
-                name="activity"
-                aria-label={text.play.activities[activity]}
-                disabled={barred !== undefined}
-                checked={tools.activity.value === activity}
-                onChange={() => tools.choose(activity)}
-              />
-              <Icon name={barred === "off" ? "lock" : activity} />
-              {text.play.activities[activity]}
-              {barred === "full" && <span class="dock-full">{text.play.full}</span>}
-            </label>
-          );
-        })}
+        <Choice tools={tools} activity="look" />
+        <Choice tools={tools} activity="obstacle" />
+        <button
+          type="button"
+          class="dock-item dock-fly"
+          aria-expanded={flying}
+          onClick={() => flying || tools.choose("bird")}
+        >
+          <Icon name="bird" />
+          {text.play.fly}
+        </button>
+        <div class="dock-roles">
+          {hasBird && <Choice tools={tools} activity="bird" />}
+          <Choice tools={tools} activity="lead" />
+          <Choice tools={tools} activity="hunt" />
+        </div>
       </fieldset>
       <fieldset aria-label={text.play.panels}>
         {DOCKED_PANELS.map((name) => (

@@ -60,7 +60,7 @@ export function FlockCanvas({ client, tools, adapt, onView, children }: FlockCan
         </p>
       )}
       {!view.value && (failed.value ? <LoadFailed /> : <Loading />)}
-      {view.value && tools && <CameraButtons view={view.value} tools={tools} />}
+      {view.value && tools && !tools.birdView.value && <CameraButtons view={view.value} tools={tools} />}
       {view.value && <Senses client={client} unattended={!tools} />}
       {children}
     </div>

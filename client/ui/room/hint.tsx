@@ -5,6 +5,7 @@ import type { RoomClient } from "../../net/room-client.ts";
 import { t } from "../../text/core.ts";
 import { Button } from "../kit/button.tsx";
 import { PullKey } from "../why/pull-key.tsx";
+import { useCaughtNotice } from "./own-bird.ts";
 import type { ToolState } from "./tool-state.ts";
 
 function ObstacleTally({ client }: { client: RoomClient }): VNode {
@@ -26,6 +27,17 @@ function ObstacleTally({ client }: { client: RoomClient }): VNode {
   );
 }
 
+function RulesToggle({ tools: { showsRules } }: { tools: ToolState }): VNode {
+  const toggle = (): void => {
+    showsRules.value = !showsRules.value;
+  };
+  return (
+    <Button size="small" aria-pressed={showsRules.value} onClick={toggle}>
+      {t().play.showRules}
+    </Button>
+  );
+}
+
 /** What the chosen activity does, and how it is going. */
 export function Hint({ client, tools }: { client: RoomClient; tools: ToolState }): VNode {
   const activity = tools.activity.value;
@@ -34,14 +46,18 @@ export function Hint({ client, tools }: { client: RoomClient; tools: ToolState }
     const { followers = 0, score = 0 } = client.me.value ?? {};
     return tools.activity.value === "lead" ? t().play.followers(followers) : t().play.catches(score);
   });
+  const caught = useCaughtNotice(client);
+  const hint = t().play.hints[tools.birdView.value ? "birdView" : activity];
+  const showsPulls = inspecting && (activity === "look" || activity === "bird");
   return (
     <div class="hint">
       <div class="row">
         {activity === "obstacle" && <ObstacleTally client={client} />}
-        {tools.flying.value && <p class="tally figure">{tally}</p>}
+        {activity === "bird" && <RulesToggle tools={tools} />}
+        {(activity === "lead" || activity === "hunt") && <p class="tally figure">{tally}</p>}
       </div>
-      <p class="hint-line" aria-live="polite">
-        {inspecting && activity === "look" ? <PullKey /> : t().play.hints[activity]}
+      <p class="hint-line" aria-live="polite" data-news={caught !== undefined}>
+        {caught ?? (showsPulls ? <PullKey /> : hint)}
       </p>
     </div>
   );

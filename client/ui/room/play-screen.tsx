@@ -34,7 +34,7 @@ export function PlayScreen({ client }: { client: RoomClient }): VNode {
   const panel = useSignal<PanelName | undefined>(undefined);
   const hue = useComputed(() => client.me.value?.hue).value;
 
-  useEffect(() => tools.deferToServer(), [tools]);
+  useEffect(() => tools.follow(), [tools]);
   useRefusalToasts(client);
   const directed = useComputed(() => isDirected(client)).value;
 

@@ -1,11 +1,14 @@
 import "./inspected-bird.css";
+import type { Signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { BirdTag } from "../../../shared/codec/frame.ts";
 import type { Inspection } from "../../../shared/protocol/readings.ts";
 import type { RoomClient } from "../../net/room-client.ts";
+import { t } from "../../text/core.ts";
 import { whyText } from "../../text/why.ts";
 import { RULE_COLOURS } from "../../view/palette.ts";
 import { Button } from "../kit/button.tsx";
+import { Switch } from "../kit/switch.tsx";
 import { PULLS, PullName } from "./pull-key.tsx";
 
 /** An inspection lists no more neighbours than this. */
@@ -49,6 +52,26 @@ export function InspectedBird({ client }: { client: RoomClient }): VNode {
       <p class="note">
         {inspection ? text.heeds(inspection.bird, heeded, heeded >= MOST_LISTED) : text.pickHint}
       </p>
+      {inspection && <Pulls {...inspection} />}
+    </div>
+  );
+}
+
+export function OwnBird({ client, showsRules }: { client: RoomClient; showsRules: Signal<boolean> }): VNode {
+  const inspection = client.inspection.value;
+  const heeded = inspection?.neighbours.length ?? 0;
+  const text = whyText();
+  return (
+    <div class="stack tight">
+      <h3>{text.ownBird}</h3>
+      <Switch
+        name={t().play.showRules}
+        on={showsRules.value}
+        onChange={(on) => {
+          showsRules.value = on;
+        }}
+      />
+      <p class="note">{inspection ? text.ownHeeds(heeded, heeded >= MOST_LISTED) : text.ownHint}</p>
       {inspection && <Pulls {...inspection} />}
     </div>
   );

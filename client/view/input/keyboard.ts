@@ -1,7 +1,6 @@
 import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import type { ViewState } from "../view-state.ts";
-import { withinWorld } from "./geometry.ts";
 import { ARROWS, handleToolKey } from "./keys.ts";
 import type { Tools } from "./tools.ts";
 
@@ -19,6 +18,8 @@ const CURSOR_STEP = 20;
 const CURSOR_MARGIN = 24;
 /** Far enough ahead that the avatar does not brake, and near enough that it stops soon after the key. */
 const LEAD_TICKS = 10;
+/** A bird stops when the key does, so its target can be well outside the circle in which it turns. */
+const BIRD_LEAD_TICKS = 60;
 
 type Key = Pick<KeyboardEvent, "code" | "key" | "repeat" | "shiftKey">;
 
@@ -42,8 +43,8 @@ export class Keyboard {
       this.held.set(code, direction);
       if (state.model.tool === "steer") this.hold();
       else this.moveCursor();
-    } else if (key === "+" || key === "=") state.camera.zoomBy(ZOOM_STEP);
-    else if (key === "-" || key === "_") state.camera.zoomBy(1 / ZOOM_STEP);
+    } else if (key === "+" || key === "=") this.zoom(ZOOM_STEP);
+    else if (key === "-" || key === "_") this.zoom(1 / ZOOM_STEP);
     else if (key === "Escape") {
       tools.abandon();
       tools.stopInspecting();
@@ -57,11 +58,11 @@ export class Keyboard {
   }
 
   up(code: string): void {
-    this.held.delete(code);
+    if (this.held.delete(code) && this.held.size === 0) this.tools.letGo();
   }
 
   releaseAll(): void {
-    this.held.clear();
+    for (const code of this.held.keys()) this.up(code);
   }
 
   /** Keeps the avatar flying while a key is down. */
@@ -70,9 +71,11 @@ export class Keyboard {
     const { me, myAvatar, model } = state;
     const { x, y } = this.direction();
     if (model.tool !== "steer" || !myAvatar || !me || me.role === "observer" || (x === 0 && y === 0)) return;
-    const lead = ((model.stage.avatars[me.role]?.speed ?? 0) * LEAD_TICKS) / Math.hypot(x, y);
+    const traits = model.stage.avatars[me.role];
+    if (!traits) return;
+    const lead = (traits.speed * (me.role === "bird" ? BIRD_LEAD_TICKS : LEAD_TICKS)) / Math.hypot(x, y);
     const ahead = state.camera.projection.overGround(x * lead, y * lead);
-    this.tools.steer(withinWorld({ x: myAvatar.x + ahead.x, y: myAvatar.y + ahead.y }, model.stage.world));
+    this.tools.steer({ x: myAvatar.x + ahead.x, y: myAvatar.y + ahead.y });
   }
 
   private direction(): Point {
@@ -90,7 +93,12 @@ export class Keyboard {
     return this.tools.cursor;
   }
 
+  private zoom(factor: number): void {
+    if (!this.tools.cameraLocked) this.state.camera.zoomBy(factor);
+  }
+
   private moveCamera({ x, y }: Point): void {
+    if (this.tools.cameraLocked) return;
     const { camera, model } = this.state;
     if (model.stage.world.depth) camera.orbit(x * CURSOR_STEP, -y * CURSOR_STEP);
     else camera.pan(-x * CURSOR_STEP * 2, -y * CURSOR_STEP * 2);

@@ -33,7 +33,7 @@ export function listen(
     if (!state.model.tool) return;
     tools.cursorByKeys = false;
     if (event.button === 0) gestures.down(event.pointerId, pixel(event));
-    else panning = pixel(event);
+    else if (!tools.cameraLocked) panning = pixel(event);
     if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
   });
   on(canvas, "pointermove", (event) => {
@@ -58,6 +58,7 @@ export function listen(
   on(canvas, "wheel", (event) => {
     if (!state.model.tool) return;
     event.preventDefault();
+    if (tools.cameraLocked) return;
     // A pinch on a trackpad comes as small wheel steps with the control key.
     const pixels =
       event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : 32) * (event.ctrlKey ? 5 : 1);

@@ -39,6 +39,11 @@ export class ToolCore {
     this.throttle.run(() => this.actions.steer(target));
   }
 
+  stopSteering(): void {
+    this.cancel();
+    this.actions.stopSteering();
+  }
+
   move(id: string, to: Point): void {
     this.throttle.run(() => this.actions.moveObstacle(id, to));
   }

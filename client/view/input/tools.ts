@@ -1,9 +1,9 @@
 import type { Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
 import type { ViewActions } from "../contract.ts";
 import type { ViewState } from "../view-state.ts";
-import { apart, withinWorld } from "./geometry.ts";
+import { apart, towardsWithinWorld, withinWorld } from "./geometry.ts";
 import type { GestureListener } from "./gestures.ts";
-import { birdAt, pointAt } from "./picking.ts";
+import { birdAt, pointAt, pointingLevel } from "./picking.ts";
 import { ToolCore } from "./tool-core.ts";
 
 /** How near a finger must come to a thing, in pixels. */
@@ -18,6 +18,7 @@ export class Tools implements GestureListener {
   cursor?: Point;
   cursorByKeys = false;
   private pressed = false;
+  private steered = false;
   private grip?: { id: string; offset: Point };
   private moved?: { id: string; to: Point; until: number };
   private removing?: string;
@@ -42,11 +43,20 @@ export class Tools implements GestureListener {
     return this.grip !== undefined;
   }
 
+  /** The host has limited the view to what this person's bird sees. */
+  get cameraLocked(): boolean {
+    return this.piloting && Boolean(this.state.model.birdView);
+  }
+
+  private get piloting(): boolean {
+    return this.state.me?.role === "bird";
+  }
+
   press(at: Point): void {
     this.cursor = at;
     this.pressed = true;
     const { tool, obstacles } = this.state.model;
-    if (tool === "steer") this.steer(pointAt(this.state, at));
+    if (tool === "steer") this.steerAt(at);
     if (tool !== "obstacle") return;
     this.removing = this.core
       .mine()
@@ -61,8 +71,9 @@ export class Tools implements GestureListener {
   drag(at: Point, by: Point): void {
     this.cursor = at;
     const { model, camera } = this.state;
-    if (model.tool === "steer") this.steer(pointAt(this.state, at));
+    if (model.tool === "steer") this.steerAt(at);
     else if (model.tool === "obstacle") this.carry(at);
+    else if (this.cameraLocked) return;
     else if (model.stage.world.depth) camera.orbit(by.x, by.y);
     else camera.pan(by.x, by.y);
   }
@@ -82,9 +93,11 @@ export class Tools implements GestureListener {
     this.pressed = false;
     this.grip = undefined;
     this.removing = undefined;
+    this.letGo();
   }
 
   pinch(centre: Point, by: Point, factor: number): void {
+    if (this.cameraLocked) return;
     const { camera } = this.state;
     camera.zoomBy(factor, centre);
     // Fingers never pinch without drifting, and that should not end a chase.
@@ -93,16 +106,30 @@ export class Tools implements GestureListener {
 
   /** Keeps the avatar flying at a finger that is held still while the camera moves. */
   hold(): void {
-    if (this.pressed && this.cursor && this.state.model.tool === "steer")
-      this.steer(pointAt(this.state, this.cursor));
+    if (this.pressed && this.cursor && this.state.model.tool === "steer") this.steerAt(this.cursor);
   }
 
-  steer(target: Point): void {
-    const { state } = this;
-    if (state.steering.target && apart(target, state.steering.target) * state.camera.projection.scale < 1)
-      return;
-    state.steering.target = target;
+  /** The point is in the world's units, but may lie outside it. */
+  steer(point: Point): void {
+    const { steering, camera, model, myAvatar } = this.state;
+    const { world } = model.stage;
+    const target =
+      this.piloting && myAvatar ? towardsWithinWorld(myAvatar, point, world) : withinWorld(point, world);
+    const unchanged = steering.target && apart(target, steering.target) * camera.projection.scale < 1;
+    // A bird that hears nothing goes back to the rules.
+    if (unchanged && !this.piloting) return;
+    this.steered = true;
+    steering.target = target;
     this.core.steer(target);
+  }
+
+  /** A leader or predator flies on to its target, but a bird is left to the rules. */
+  letGo(): void {
+    if (this.steered && this.piloting && !this.pressed) {
+      this.state.steering.target = undefined;
+      this.core.stopSteering();
+    }
+    this.steered &&= this.pressed;
   }
 
   remove(): void {
@@ -137,6 +164,10 @@ export class Tools implements GestureListener {
     projection.project(x, y, this.state.level);
     const offset = (Math.max(radius * projection.pixelsPerUnit, REACH) + 10) * Math.SQRT1_2;
     return { x: projection.x + offset, y: projection.y - offset };
+  }
+
+  private steerAt(pixel: Point): void {
+    this.steer(this.state.camera.projection.unproject(pixel, pointingLevel(this.state)));
   }
 
   private carry(at: Point): void {

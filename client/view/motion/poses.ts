@@ -49,9 +49,9 @@ export class Poses {
       x[i] = between(start.x[i], to.x[i], share, width);
       y[i] = between(start.y[i], to.y[i], share, height);
       z[i] = between(start.z[i], to.z[i], share, depth);
-      const vx = start.vx[i] + (to.vx[i] - start.vx[i]) * share;
-      const vy = start.vy[i] + (to.vy[i] - start.vy[i]) * share;
-      const vz = start.vz[i] + (to.vz[i] - start.vz[i]) * share;
+      const vx = velocityBetween(start.vx[i], to.vx[i], share, width);
+      const vy = velocityBetween(start.vy[i], to.vy[i], share, height);
+      const vz = velocityBetween(start.vz[i], to.vz[i], share, depth);
       const speed = Math.sqrt(vx * vx + vy * vy + vz * vz);
       if (!(speed > slowest)) continue;
       const turned = this.turn(i, vx / speed, vy / speed, vz / speed, fresh ? 1 : turnShare);
@@ -92,4 +92,9 @@ export class Poses {
 function between(from: number, to: number, share: number, size: number): number {
   const value = from + shortest(to - from, size) * share;
   return size > 0 ? value - size * Math.floor(value / size) : value;
+}
+
+/** The stream does not wrap avatars, so a person's bird that crosses an edge seems to have crossed the world. */
+function velocityBetween(from: number, to: number, share: number, size: number): number {
+  return shortest(from, size) * (1 - share) + shortest(to, size) * share;
 }

@@ -9,7 +9,11 @@ export const STAGE = {
   banking: false,
   vision: 60,
   birdSize: 12,
-  avatars: { leader: { speed: 4, reach: 150 }, predator: { speed: 5, reach: 100 } },
+  avatars: {
+    leader: { speed: 4, reach: 150 },
+    predator: { speed: 5, reach: 100 },
+    bird: { speed: 4, turn: 0.1 },
+  },
   obstacleRadius: { min: 10, default: 30, max: 80 },
 };
 

@@ -12,9 +12,9 @@ const obstacles = {
 const near = (x, y) => ({ x: expect.closeTo(x), y: expect.closeTo(y) });
 
 /** The screen is the size of the world, so pixels are world units. */
-function open(tool) {
+function open(tool, role = "leader", changes = {}) {
   const { calls, actions } = recordingActions();
-  const model = modelWith({ tool, obstacles, participants: { me: person(0, "leader") } });
+  const model = modelWith({ tool, obstacles, participants: { me: person(0, role) }, ...changes });
   const state = new ViewState(model, { x: 1600, y: 900 }, false, actions.cameraChanged);
   state.pushFrame(
     frameOf(
@@ -42,7 +42,7 @@ function open(tool) {
       keyboard.up(key);
     }
   };
-  return { calls, state, tools, gestures, stroke, type };
+  return { calls, state, tools, gestures, keyboard, stroke, type };
 }
 
 beforeEach(() => void vi.useFakeTimers());
@@ -131,5 +131,50 @@ describe("the keyboard", () => {
     for (let now = 0; now < 9000; now += 500) state.advance(now);
     expect(calls[0]).toEqual(["inspect", 1]);
     expect(state.camera.projection.scale).toBeCloseTo(1.4);
+  });
+});
+
+describe("one's own bird", () => {
+  it("is steered for as long as a finger is held still, and left to the rules when it lifts", () => {
+    const { calls, gestures, tools, state } = open("steer", "bird");
+    gestures.down(1, { x: 100, y: 700 });
+    tools.hold();
+    vi.advanceTimersByTime(50);
+    tools.hold();
+    gestures.up(1);
+    vi.runAllTimers();
+    expect(calls).toEqual([["steer", near(100, 700)], ["steer", near(100, 700)], ["stopSteering"]]);
+    expect(state.steering.target).toBeUndefined();
+  });
+
+  it("keeps the bearing of a finger that is beyond the world's edge", () => {
+    const { calls, gestures } = open("steer", "bird");
+    gestures.down(1, { x: -500, y: 700 });
+    expect(calls).toEqual([["steer", near(0, 600)]]);
+  });
+
+  it("is left to the rules when the last key lifts, or the focus goes", () => {
+    const { calls, keyboard } = open("steer", "bird");
+    const stops = () => calls.filter(([name]) => name === "stopSteering").length;
+    for (const key of ["ArrowUp", "ArrowLeft"]) keyboard.down({ key, code: key });
+    keyboard.up("ArrowUp");
+    expect(stops()).toBe(0);
+    keyboard.up("ArrowLeft");
+    expect(stops()).toBe(1);
+    keyboard.down({ key: "ArrowUp", code: "ArrowUp" });
+    keyboard.releaseAll();
+    expect(stops()).toBe(2);
+  });
+
+  it("keeps the camera when the host has limited the view", () => {
+    const { calls, gestures, keyboard, state } = open("steer", "bird", { birdView: true });
+    const zoomBy = vi.spyOn(state.camera, "zoomBy");
+    keyboard.down({ key: "-", code: "Minus" });
+    keyboard.down({ key: "ArrowLeft", code: "ArrowLeft", shiftKey: true });
+    gestures.down(1, { x: 400, y: 400 });
+    gestures.down(2, { x: 500, y: 400 });
+    gestures.move(2, { x: 600, y: 400 });
+    expect(zoomBy).not.toHaveBeenCalled();
+    expect(calls).not.toContainEqual(["cameraChanged", "free"]);
   });
 });

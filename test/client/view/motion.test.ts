@@ -147,6 +147,61 @@ describe("one's own avatar", () => {
   });
 });
 
+describe("one's own bird", () => {
+  const { speed, turn } = STAGE.avatars.bird;
+
+  /** Flies right, is steered down from tick 20 to 60 against a server `lag` ticks away, and is drawn each tick. */
+  function fly({ lag, stage = STAGE, x = 100 }) {
+    const state = stateWith({ stage, tool: "steer", participants: { me: person(0, "bird") } });
+    const server = { x, y: 100, heading: 0 };
+    let sent = { x, y: 100 };
+    return series(160, (tick) => {
+      const now = (tick * FRAME_MS) / 2;
+      state.steering.target = lag !== undefined && tick >= 20 && tick < 60 ? { x: 220, y: 900 } : undefined;
+      if (tick >= 20 + lag && tick < 60 + lag) {
+        server.heading += Math.min(Math.atan2(900 - server.y, 220 - server.x) - server.heading, turn);
+      }
+      server.x = (server.x + Math.cos(server.heading) * speed) % 1600;
+      server.y += Math.sin(server.heading) * speed;
+      if (tick % 2 === 0) {
+        const bird = { x: server.x, y: server.y, vx: server.x - sent.x, vy: server.y - sent.y, tag: 3 };
+        state.pushFrame(frameOf(tick, [], [bird]), now);
+        sent = bird;
+      }
+      state.advance(now);
+      const { vx, vy } = state.avatars.bodies;
+      return { ...state.myAvatar, heading: Math.atan2(vy[0], vx[0]), server: { ...server } };
+    });
+  }
+
+  it("turns before the server has heard", () => {
+    const { heading, y, server } = fly({ lag: 9 })[27];
+    expect(server.heading).toBe(0);
+    expect(heading).toBeGreaterThan(0.7);
+    expect(y).toBeGreaterThan(105);
+  });
+
+  it.each([1, 4, 9])("never stalls, leaps or swings back with a lag of %i ticks", (lag) => {
+    const drawn = fly({ lag }).slice(10);
+    drawn.slice(1).forEach(({ x, y, heading }, i) => {
+      const forward = (x - drawn[i].x) * Math.cos(heading) + (y - drawn[i].y) * Math.sin(heading);
+      expect(forward).toBeGreaterThan(speed / 2);
+      expect(forward).toBeLessThan(speed * 1.5);
+      expect(heading - drawn[i].heading).toBeGreaterThan(-turn / 4);
+    });
+    // In the end it is on the server's own line.
+    const { x, y, server } = drawn.at(-1);
+    expect((x - server.x) * Math.sin(server.heading)).toBeCloseTo(
+      (y - server.y) * Math.cos(server.heading),
+      1,
+    );
+  });
+
+  it("keeps its heading across a wrapped edge", () => {
+    for (const { heading } of fly({ stage: WRAPPED, x: 1400 }).slice(10)) expect(heading).toBeCloseTo(0, 1);
+  });
+});
+
 describe("flocks", () => {
   const birdsAt = (...xs) =>
     frameOf(
