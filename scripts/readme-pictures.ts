@@ -42,5 +42,5 @@ async function wall(studio: Studio): Promise<void> {
 
 for (const [name, take] of Object.entries({ room, wall })) {
   if (process.argv.length === 2 || process.argv.includes(name))
-    await inStudio(take, "http://flockroom.example");
+    await inStudio(take, "http://flockroom.example/");
 }

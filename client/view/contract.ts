@@ -29,8 +29,10 @@ export interface ViewModel {
   inspection?: Inspection;
   /** Absent: the model's own sky. */
   theme?: SkyName;
-  /** People are steering by this picture from elsewhere, so a 3D world holds still and is seen from above. */
+  /** People are steering by this picture from elsewhere, so a 3D world holds still with its flock in view. */
   steered?: boolean;
+  /** Fingers on this screen are steering, so a 3D world is also seen from a little above. */
+  touched?: boolean;
 }
 
 /** What a person's tools do to the world, in world coordinates and always within the world. */

@@ -1,12 +1,10 @@
 import Phaser from "phaser";
-import { clamp } from "../../shared/maths.ts";
 import type { CreateView, ViewModel } from "./contract.ts";
-import { avatarLabels } from "./draw/avatars.ts";
 import { Renderer } from "./draw/renderer.ts";
 import { listen } from "./input/listen.ts";
 import { pointAt, pointingLevel } from "./input/picking.ts";
 import { Tools } from "./input/tools.ts";
-import { QuadBatch } from "./paint/quad-batch.ts";
+import { Depth, QuadBatch } from "./paint/quad-batch.ts";
 import { Surface } from "./paint/surface.ts";
 import { Quality } from "./quality.ts";
 import { ViewState } from "./view-state.ts";
@@ -47,8 +45,11 @@ export const createView: CreateView = async (parent, model, actions) => {
     refit();
     listen(parent, canvas, state, tools, inUse.signal);
     host.add.existing(
-      new QuadBatch(host, (painter) => {
-        renderer.draw(painter, quality.decoration);
+      new QuadBatch(host, Depth.BACK, (painter) => renderer.drawBack(painter, quality.decoration)),
+    );
+    host.add.existing(
+      new QuadBatch(host, Depth.FRONT, (painter) => {
+        renderer.drawFront(painter);
         framesDrawn++;
       }),
     );
@@ -58,8 +59,7 @@ export const createView: CreateView = async (parent, model, actions) => {
       state.advance(performance.now());
       quality.record(state.elapsed, state.birds.bodies.count);
       backdrop.show(state);
-      const fontSize = Math.round(clamp(Math.min(projection.width, projection.height) / 58, 13, 36));
-      labels.show([...renderer.ripples.labels(state), ...avatarLabels(state)], fontSize);
+      labels.show(renderer.arrangeLabels(labels.measure), state.theme);
       canvas.style.cursor = state.model.tool ? CURSORS[state.model.tool] : "";
     });
     const { signal } = inUse;

@@ -1,4 +1,5 @@
 import type { SkyName, Stage } from "../../shared/protocol/stage.ts";
+import { mixRgb } from "./maths.ts";
 
 /** The sun or the moon. Its place and radius are shares of the screen. */
 interface SunOrMoon {
@@ -43,6 +44,8 @@ export interface Theme extends Look {
   name: string;
   /** `clouds` fills the screen, `horizon` is a panorama over still water, `land` is seen from above. */
   backdrop: "clouds" | "horizon" | "land";
+  /** The land is a sea, with the fertile soil for its islands. */
+  islands?: boolean;
 }
 
 const NIGHT: Look = {
@@ -139,10 +142,21 @@ const MARSH: Theme = {
   trailOpacity: 0,
 };
 
+const ISLANDS: Theme = {
+  ...MARSH,
+  name: "islands",
+  islands: true,
+  gradient: [0x0b2442, 0x0f3050, 0x14405e],
+  birdColours: NIGHT.birdColours.map((rgb) => mixRgb(rgb, 0xffffff, 0.5)),
+  plain: 0xf4f4ec,
+  trailOpacity: 0.2,
+};
+
 const SKIES: Record<SkyName, Look> = { dusk: DUSK, dawn: DAWN, night: NIGHT, aurora: AURORA, paper: PAPER };
 
-/** Unless a sky is chosen, each model has its own, so that a change of model shows. */
-export function themeFor({ world, edges, display }: Stage, chosen?: SkyName): Theme {
+/** Unless a sky is chosen, each model has its own, so that a change of model shows. A flat pasture has no sky. */
+export function themeFor({ world, edges, display }: Stage, chosen?: SkyName, pasture = false): Theme {
+  if (pasture && !world.depth) return ISLANDS;
   const sky = chosen ?? display?.sky ?? (world.depth ? "dawn" : "night");
   if (sky === "marsh") return MARSH;
   const backdrop = world.depth ? "horizon" : "clouds";

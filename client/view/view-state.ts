@@ -1,6 +1,7 @@
 import { AvatarTag, type DecodedFrame, type Pasture } from "../../shared/codec/frame.ts";
 import { clamp } from "../../shared/maths.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
+import { pilotedBirdId } from "../../shared/protocol/stage.ts";
 import type { ParticipantState } from "../../shared/protocol/state.ts";
 import { Camera, type CameraInput } from "./camera/camera.ts";
 import { suitNarrowScreen } from "./camera/narrow-screen.ts";
@@ -11,12 +12,16 @@ import { type Extent, FlockTracker } from "./motion/flock-tracker.ts";
 import { FrameBuffer } from "./motion/frame-buffer.ts";
 import { Poses } from "./motion/poses.ts";
 import { Steering } from "./motion/steering.ts";
+import { Prominence } from "./prominence.ts";
+import { ShownObstacles } from "./shown-obstacles.ts";
+import { Sight } from "./sight.ts";
 import { type Theme, themeFor } from "./themes.ts";
 
 const HUNTING_HUE = 2;
 const LEADING_HUES = [36, 190, 320, 140, 265];
 const LEVEL_MS = 600;
 const LEVEL_SAMPLES = 256;
+const REACH_MS = 280;
 const REGROUP_MS = 500;
 /** A great flock is regrouped less often: this many more ms a bird. */
 const REGROUP_MS_PER_BIRD = 0.03;
@@ -29,6 +34,12 @@ export class ViewState {
   readonly birds = new Poses();
   readonly avatars = new Poses();
   readonly flocks = new FlockTracker();
+  readonly obstacles = new ShownObstacles();
+  readonly prominence = new Prominence();
+  /** There while this person may see only what their bird sees. */
+  sight?: Sight;
+  /** The reach of this person's avatar as it is drawn; 0 if it has none. */
+  reach = 0;
   /** Known only while the colours or the camera need it. */
   biggestFlock?: Extent;
   /** Participants by slot. */
@@ -47,6 +58,8 @@ export class ViewState {
   reducedMotion: boolean;
   private readonly frames = new FrameBuffer();
   private regroupAt = 0;
+  /** By slot, the flock that each person's bird flies in. */
+  private pilotedFlocks: number[] = [];
 
   constructor(
     model: ViewModel,
@@ -78,6 +91,35 @@ export class ViewState {
     return this.me && this.avatars.position(this.me.slot);
   }
 
+  isMyBird(id: number): boolean {
+    return this.me?.role === "bird" && id === pilotedBirdId(this.model.stage, this.me.slot);
+  }
+
+  /** The poses that hold a bird, which may be a person's, and its index among them. */
+  findBird(id: number): [Poses, number] {
+    const slot = id - pilotedBirdId(this.model.stage, 0);
+    return slot < 0 ? [this.birds, id] : [this.avatars, slot];
+  }
+
+  birdPosition(id: number): Point3 | undefined {
+    const [poses, index] = this.findBird(id);
+    return poses.position(index);
+  }
+
+  /** The name of a bird's flock, or 0. */
+  flockOf(id: number): number {
+    return this.flocks.names[id] ?? this.pilotedFlocks[id - pilotedBirdId(this.model.stage, 0)] ?? 0;
+  }
+
+  /** Projects a point, and gives its opacity: 0 if it is over `margin` pixels off the screen, or out of sight. */
+  visibility(x: number, y: number, z: number, margin: number): number {
+    const { sight, camera } = this;
+    if (!sight) return camera.projection.sees(x, y, z, margin) ? 1 : 0;
+    const opacity = sight.opacity(x, y, z);
+    const { nearest } = sight;
+    return opacity > 0 && camera.projection.sees(nearest.x, nearest.y, nearest.z, margin) ? opacity : 0;
+  }
+
   /** An avatar without a participant is a finger on a wall or a demonstration, and is coloured by its role. */
   hueOf(slot: number): number {
     const hunts = this.avatars.bodies.tag[slot] === AvatarTag.predator;
@@ -87,7 +129,9 @@ export class ViewState {
   update(model: ViewModel): void {
     const before = this.model;
     this.model = model;
-    this.theme = themeFor(model.stage, model.theme);
+    this.chooseTheme();
+    this.obstacles.update(model.obstacles);
+    this.sight = model.birdView && this.me?.role === "bird" ? (this.sight ?? new Sight()) : undefined;
     this.people = new Map(Object.values(model.participants).map((person) => [person.slot, person]));
     if (model.camera !== before.camera && model.camera !== this.camera.mode)
       this.camera.setMode(model.camera);
@@ -101,7 +145,9 @@ export class ViewState {
   pushFrame(frame: DecodedFrame, now: number): void {
     const epoch = this.frames.newest?.epoch;
     this.frames.push(frame, now);
+    const changed = !this.pasture !== !frame.pasture;
     this.pasture = frame.pasture;
+    if (changed) this.chooseTheme();
     this.steering.reconcile(frame.avatars, this.me?.slot ?? -1, epoch === this.frames.newest?.epoch);
   }
 
@@ -119,7 +165,11 @@ export class ViewState {
       this.steering.predict(this.avatars, this.model, this.frames, this.elapsed);
       this.findLevel();
       this.trackFlocks();
+      this.prominence.advance(this.avatars.bodies, this.obstacles.all.length, this.elapsed);
+      if (this.me) this.sight?.follow(this.avatars, this.me.slot, this.model.stage);
     }
+    this.obstacles.advance(this.elapsed);
+    this.glideReach();
     this.camera.advance(this.cameraInput(), this.elapsed);
   }
 
@@ -130,6 +180,19 @@ export class ViewState {
     camera.resize(width, height);
     if (!this.model.tool || (!wasNarrow && camera.mode === "whole"))
       suitNarrowScreen(this.camera, this.model, this.reducedMotion);
+  }
+
+  private chooseTheme(): void {
+    this.theme = themeFor(this.model.stage, this.model.theme, this.pasture !== undefined);
+  }
+
+  private glideReach(): void {
+    const { stage, sizes } = this.model;
+    const role = this.me?.role;
+    const powerful = role === "leader" || role === "predator";
+    // A room that has not yet told its sizes gives them as 0.
+    const wanted = powerful ? sizes?.[`${role}Reach`] || stage.avatars[role].reach : 0;
+    this.reach += (wanted - this.reach) * (wanted > 0 && this.reach > 0 ? easing(this.elapsed, REACH_MS) : 1);
   }
 
   private enterWorld(): void {
@@ -159,6 +222,7 @@ export class ViewState {
     }
     if (this.now >= this.regroupAt) {
       this.flocks.regroup(bodies, stage);
+      if (colouring === "flock") this.pilotedFlocks = this.findPilotedFlocks();
       this.regroupAt = this.now + REGROUP_MS + bodies.count * REGROUP_MS_PER_BIRD;
     }
     const found = this.flocks.locate(bodies, stage);
@@ -167,17 +231,36 @@ export class ViewState {
     this.biggestFlock = found;
   }
 
+  /** A person's bird belongs to the flock of the first bird that is found within its vision. */
+  private findPilotedFlocks(): number[] {
+    const { x, y, z, tag, count } = this.avatars.bodies;
+    const birds = this.birds.bodies;
+    const reach = this.model.stage.vision ** 2;
+    return Array.from({ length: count }, (_, slot) => {
+      if (tag[slot] !== AvatarTag.bird) return 0;
+      const near = (name: number, i: number): boolean =>
+        name > 0 &&
+        (birds.x[i] - x[slot]) ** 2 + (birds.y[i] - y[slot]) ** 2 + (birds.z[i] - z[slot]) ** 2 < reach;
+      return this.flocks.names.find(near) ?? 0;
+    });
+  }
+
   private cameraInput(): CameraInput {
-    const { stage, tool, me, inspection, steered = false } = this.model;
+    const { stage, tool, me, inspection, steered = false, touched = false } = this.model;
     return {
       world: stage.world,
       birdSize: stage.birdSize,
       avatar: this.myAvatar,
-      flock: (inspection && this.birds.position(inspection.bird)) ?? this.biggestFlock,
+      flock:
+        (inspection && !this.isMyBird(inspection.bird) ? this.birdPosition(inspection.bird) : undefined) ??
+        this.biggestFlock,
       level: this.level,
       ground: this.ground,
       pointing: tool === "steer" || tool === "obstacle",
       steered,
+      touched,
+      sight: this.sight,
+      birds: this.birds.bodies,
       mayTurn: !tool && !me,
       reducedMotion: this.reducedMotion,
     };

@@ -10,7 +10,7 @@ import type { CreatedRoom } from "../../shared/protocol/api.ts";
 import { DEFAULT_LIMITS, FRAMES_PER_SECOND } from "../../shared/protocol/limits.ts";
 
 /** Enough for the trails to grow and the camera to arrive. */
-const EXPOSURE_MS = 1500;
+const EXPOSURE_MS = 3000;
 
 /** Drawing in software is slow enough to make the view shed quality, so it draws only during `develop()`. */
 const HOLD_FRAMES = `{

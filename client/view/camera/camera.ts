@@ -1,9 +1,11 @@
+import type { Bodies } from "../../../shared/codec/frame.ts";
 import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { turnsWhenUpright } from "../../../shared/protocol/exhibit.ts";
 import type { World } from "../../../shared/scenario/scenario.ts";
 import type { CameraMode } from "../contract.ts";
 import { easing, shortest, TURN } from "../maths.ts";
+import { overflow } from "./overflow.ts";
 import { type Point3, Projection } from "./projection.ts";
 
 const GLIDE_MS = 320;
@@ -15,8 +17,16 @@ const CLOSEST_BIRDS = 12;
 const ORBIT_MS = 240_000;
 /** Pointing at a level needs an eye well above it. */
 const POINTING_PITCH = 0.56;
-/** Low enough to keep the horizon in the picture. */
-const STEERED_PITCH = 0.27;
+/** High enough for a finger to choose between near and far, and low enough to keep the horizon well in view. */
+const TOUCHED_PITCH = 0.2;
+/** The eye's height above the water as a share of the world's: when people steer, it sees more of the water. */
+const EYE_HEIGHT = { watching: 0.05, steered: 0.2 };
+/** A steered camera backs away to no less than this share of its zoom, quickly, and returns slowly. */
+const BACKING = { least: 0.55, outMs: 900, inMs: 6000 };
+/** A bird's vision takes up this share of the screen's shorter side, and in 3D is seen from this pitch. */
+const SIGHT = { share: 0.94, pitch: 0.9 };
+/** One's own avatar is followed past the world's edge, so that it stays this many pixels inside the screen. */
+const AVATAR_MARGIN = 110;
 const SWING_MS = 900;
 const STEEPEST_PITCH = 1.1;
 
@@ -33,6 +43,11 @@ export interface CameraInput {
   pointing: boolean;
   /** Others steer by this picture, so its right must be the world's. */
   steered: boolean;
+  /** They do so with fingers on it. */
+  touched: boolean;
+  /** All that this person may see, which overrides the mode. */
+  sight?: { eye: Point3; radius: number };
+  birds: Bodies;
   /** Nobody holds this screen, so the world may lie on its side to fill it. */
   mayTurn: boolean;
   reducedMotion: boolean;
@@ -48,6 +63,7 @@ export class Camera {
   private wantedZoom = 1;
   private pitch = 0;
   private tilt = 0;
+  private backing = 1;
   private settled = false;
   private input: CameraInput;
   private readonly onChanged: (mode: CameraMode) => void;
@@ -104,7 +120,7 @@ export class Camera {
     const share = this.settled ? easing(elapsed, GLIDE_MS) : 1;
     this.settled = true;
     const showsAll = this.mode === "whole" || this.mode === "watch-flock";
-    if (showsAll) this.wantedZoom = this.scales().whole;
+    if (showsAll) this.wantedZoom = this.scales().whole * this.backAway(elapsed);
     this.zoom += (this.wantedZoom - this.zoom) * share;
     const subject = this.mode === "follow-me" ? input.avatar : input.flock;
     const goal = showsAll ? this.middle() : (this.following && subject) || { ...focus, z: input.level };
@@ -119,6 +135,19 @@ export class Camera {
       this.pitch += (wanted - this.pitch) * (input.mayTurn ? swing : share);
     }
     this.apply();
+  }
+
+  /** Keeps the flock on a 3D wall while people drive it about. Gives the share of the usual zoom. */
+  private backAway(elapsed: number): number {
+    const { world, steered, touched, reducedMotion, birds } = this.input;
+    if (!world.depth || !steered || reducedMotion) this.backing = 1;
+    // The world must not slide from under a finger.
+    else if (!touched) {
+      const wanted = clamp(this.backing / overflow(this.projection, birds), BACKING.least, 1);
+      this.backing +=
+        (wanted - this.backing) * easing(elapsed, wanted < this.backing ? BACKING.outMs : BACKING.inMs);
+    }
+    return this.backing;
   }
 
   /** Drags the world by this many pixels. */
@@ -196,8 +225,9 @@ export class Camera {
   /** A watcher stands near the ground and looks up, so that the flock shows against the sky. */
   private lowestPitch(): number {
     if (this.input.pointing) return POINTING_PITCH;
-    if (this.input.steered) return STEERED_PITCH;
-    const rise = this.projection.focus.z - this.input.ground - (this.input.world.depth ?? 0) * 0.05;
+    if (this.input.touched) return TOUCHED_PITCH;
+    const eye = EYE_HEIGHT[this.input.steered ? "steered" : "watching"];
+    const rise = this.projection.focus.z - this.input.ground - (this.input.world.depth ?? 0) * eye;
     return -Math.asin(clamp((rise * this.scales().cover * this.zoom) / this.focalLength, 0, 0.22));
   }
 
@@ -207,17 +237,29 @@ export class Camera {
 
   private apply(): void {
     const { projection } = this;
-    const { width, height, depth } = this.input.world;
-    projection.scale = this.scales().cover * this.zoom;
+    const { world, sight, avatar } = this.input;
+    const { width, height, depth } = world;
+    const close = sight && sight.radius > 0;
+    projection.scale = close
+      ? (Math.min(projection.width, projection.height) * SIGHT.share) / (2 * sight.radius)
+      : this.scales().cover * this.zoom;
     projection.perspective = depth ? projection.scale / this.focalLength : 0;
-    if (depth) projection.orient(this.yaw, this.pitch);
+    if (depth) projection.orient(this.yaw, close ? SIGHT.pitch : this.pitch);
     else projection.orient(this.turned ? -TURN / 4 : 0, TURN / 4);
+    if (close) {
+      Object.assign(projection.focus, sight.eye);
+      return;
+    }
     const screen = this.extent();
-    const keepInside = (value: number, size: number, pixels: number): number => {
-      const inset = depth ? 0 : clamp((pixels / 2 - SLACK) / projection.scale, 0, size / 2);
-      return clamp(value, inset, size - inset);
+    const followed = this.mode === "follow-me" ? avatar : undefined;
+    const keepInside = (axis: "x" | "y", size: number): void => {
+      const inset = depth ? 0 : clamp((screen[axis] / 2 - SLACK) / projection.scale, 0, size / 2);
+      const leeway = Math.max(screen[axis] / 2 - AVATAR_MARGIN, 0) / projection.scale;
+      const at = followed?.[axis] ?? size / 2;
+      const [least, most] = [Math.min(inset, at + leeway), Math.max(size - inset, at - leeway)];
+      projection.focus[axis] = clamp(projection.focus[axis], least, most);
     };
-    projection.focus.x = keepInside(projection.focus.x, width, screen.x);
-    projection.focus.y = keepInside(projection.focus.y, height, screen.y);
+    keepInside("x", width);
+    keepInside("y", height);
   }
 }

@@ -7,40 +7,54 @@ const HEADINGS = 64;
 /** Hues this far apart never come round to one that was used lately. */
 const GOLDEN_ANGLE = 137.5;
 
-/** Gives each bird's colour for the present frame. A follower always wears its leader's. */
-export function birdColours(state: ViewState): (bird: number) => number {
+/** A bird's colour, from its id, its tag as a bird, and its heading. */
+export type BirdColours = (bird: number, tag: number, vx: number, vy: number) => number;
+
+/** How strongly followers wear the colour of a leader who is somebody else, from 0 to 1. */
+export function followerTint({ model, prominence }: ViewState): number {
+  return model.colouring === "leader" ? 1 : prominence.avatars ** 0.9;
+}
+
+/** Gives each bird's colour for the present frame. */
+export function birdColours(state: ViewState): BirdColours {
   const { theme, model, avatars } = state;
-  const { tag, vx, vy } = state.birds.bodies;
   const bright = (hue: number): number => hueRgb(hue, 0.95, theme.lightness);
   const leaders: number[] = [];
   const byFlock = new Map<number, number>();
+  const tint = followerTint(state);
+  const mySlot = state.me?.slot;
   // The free birds go paler while anyone leads, so that none is taken for a follower.
-  const muted = avatars.bodies.tag.subarray(0, avatars.bodies.count).includes(AvatarTag.leader) ? 0.6 : 0;
+  const led = avatars.bodies.tag.subarray(0, avatars.bodies.count).includes(AvatarTag.leader);
   const byHeading = Array.from({ length: HEADINGS + 1 }, (_, i) =>
-    mixRgb(gradientRgb(theme.birdColours, i / HEADINGS), theme.plain, muted),
+    mixRgb(gradientRgb(theme.birdColours, i / HEADINGS), theme.plain, led ? 0.6 : 0),
   );
   const bySpecies = SPECIES_HUES.slice(0, Math.max(model.stage.species, 1)).map(bright);
-  const own = {
+  const colourings: Record<typeof model.colouring, BirdColours> = {
     // A diamond's perimeter stands in for the angle, which would cost more than the rest of the bird.
-    heading: (bird: number): number => {
-      const side = vy[bird] / (Math.abs(vx[bird]) + Math.abs(vy[bird]) || 1);
-      const quarters = vx[bird] < 0 ? 2 - side : side < 0 ? 4 + side : side;
+    heading: (_bird, _tag, vx, vy) => {
+      const side = vy / (Math.abs(vx) + Math.abs(vy) || 1);
+      const quarters = vx < 0 ? 2 - side : side < 0 ? 4 + side : side;
       return byHeading[((quarters * HEADINGS) / 4) | 0];
     },
-    flock: (bird: number): number => {
-      const name = state.flocks.names[bird];
+    flock: (bird) => {
+      const name = state.flockOf(bird);
       if (!name) return theme.plain;
       const rgb = byFlock.get(name) ?? bright(name * GOLDEN_ANGLE);
       byFlock.set(name, rgb);
       return rgb;
     },
-    leader: (): number => theme.plain,
-    species: (bird: number): number => bySpecies[bird % bySpecies.length],
-  }[model.colouring];
-  return (bird) => {
-    const slot = tag[bird] - BirdTag.FOLLOWS;
-    if (slot < 0) return own(bird);
-    leaders[slot] ??= bright(state.hueOf(slot));
-    return leaders[slot];
+    leader: () => theme.plain,
+    species: (bird) => bySpecies[bird % bySpecies.length],
+  };
+  const own = colourings[model.colouring];
+  return (bird, tag, vx, vy) => {
+    const slot = tag - BirdTag.FOLLOWS;
+    if (slot < 0) return own(bird, tag, vx, vy);
+    // Against a bright sky, other people's followers stay silhouettes with a sheen of colour.
+    const subdued = slot !== mySlot && model.colouring !== "leader";
+    leaders[slot] ??= subdued
+      ? hueRgb(state.hueOf(slot), 0.75, theme.lightness > 0.5 ? 0.7 : 0.25)
+      : bright(state.hueOf(slot));
+    return slot === mySlot ? leaders[slot] : mixRgb(own(bird, tag, vx, vy), leaders[slot], tint);
   };
 }

@@ -1,22 +1,25 @@
 import { HALF_SPAN } from "../../../shared/analysis/upwash.ts";
-import { BirdTag } from "../../../shared/codec/frame.ts";
+import { AvatarTag, BirdTag } from "../../../shared/codec/frame.ts";
 import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
+import { pilotedBirdId } from "../../../shared/protocol/stage.ts";
 import type { Projection } from "../camera/projection.ts";
+import type { BirdGrid } from "../labels/bird-grid.ts";
 import { mixRgb, ramp, scatter } from "../maths.ts";
 import type { Poses } from "../motion/poses.ts";
 import { TRAIL_POINTS, type Trails } from "../motion/trails.ts";
 import type { Painter } from "../paint/painter.ts";
 import { Shape, WING_POSES, WING_REACH } from "../paint/shapes.ts";
 import type { ViewState } from "../view-state.ts";
+import { type BirdColours, followerTint } from "./bird-colours.ts";
 import type { Pen } from "./pen.ts";
 
 const BEATS_PER_TICK = 3.4 / TICKS_PER_SECOND;
 /** Of every so many beats' time, a bird flaps for the first few and glides for the rest. */
 const BOUT = { beats: 7, flapping: 4 };
 const MOST_SHADOWS = 2000;
-const FOLLOWER_SHADE = 0.5;
+const FOLLOWER_SHADE = 0.3;
 const COPY_OPACITY = 0.3;
 
 /** Where a winged shape's axes point on the screen. One is reused, since there are so many birds. */
@@ -93,15 +96,35 @@ export function birdHalfSize({ model, camera, birds }: ViewState): number {
   return Math.max(Math.min(birdSize, world.depth ? birdSize : longest) * 0.72 * scale, speck) * grain;
 }
 
-export function drawBirds(pen: Pen, state: ViewState, rgbOf: (bird: number) => number): void {
-  for (const shift of wrappedCopies(state)) drawFlock(pen, state, rgbOf, shift, COPY_OPACITY);
-  drawFlock(pen, state, rgbOf, { x: 0, y: 0 }, 1);
+/** Birds that are drawn alike: the flock's own, or those that people fly, which travel among the avatars. */
+interface Flock {
+  poses: Poses;
+  firstId: number;
+  piloted: boolean;
+}
+
+export function flocksOf({ birds, avatars, model }: ViewState): Flock[] {
+  return [
+    { poses: birds, firstId: 0, piloted: false },
+    { poses: avatars, firstId: pilotedBirdId(model.stage, 0), piloted: true },
+  ];
+}
+
+function tagAsBird(tag: number, piloted: boolean): number {
+  if (!piloted) return tag;
+  return tag === AvatarTag.bird ? BirdTag.FREE : BirdTag.ABSENT;
+}
+
+/** Notes in `grid` where each bird went. */
+export function drawBirds(pen: Pen, state: ViewState, rgbOf: BirdColours, grid: BirdGrid): void {
+  for (const shift of [...wrappedCopies(state), { x: 0, y: 0 }])
+    for (const flock of flocksOf(state)) drawFlock(pen, state, flock, rgbOf, shift, grid);
 }
 
 /** The repeats of a wrapped world that are in sight. They keep a flock whole as it crosses an edge. */
-function wrappedCopies({ model, camera: { projection } }: ViewState): Point[] {
+function wrappedCopies({ model, sight, camera: { projection } }: ViewState): Point[] {
   const { edges, world } = model.stage;
-  if (edges !== "wrapped" || world.depth) return [];
+  if (edges !== "wrapped" || world.depth || sight) return [];
   const [a, b] = [
     { x: 1, y: 1 },
     { x: projection.width - 1, y: projection.height - 1 },
@@ -116,33 +139,43 @@ function wrappedCopies({ model, camera: { projection } }: ViewState): Point[] {
 function drawFlock(
   { painter, projection }: Pen,
   state: ViewState,
-  rgbOf: (bird: number) => number,
+  { poses, firstId, piloted }: Flock,
+  rgbOf: BirdColours,
   shift: Point,
-  opacity: number,
+  grid: BirdGrid,
 ): void {
-  const { birds, model, reducedMotion } = state;
-  const { count, x, y, z, tag } = birds.bodies;
+  const { model, reducedMotion } = state;
+  const { count, x, y, z, vx, vy, tag: tags } = poses.bodies;
   const geese = model.stage.display?.bird === "goose";
   const half = birdHalfSize(state);
   const beats = state.tick * BEATS_PER_TICK * (geese ? 0.4 : 1);
   const attitude = new Attitude(0.45);
   const { solid } = state.theme;
   const shade = geese ? 0 : 0.42 * ramp(half, 6, 16);
+  const opacity = shift.x === 0 && shift.y === 0 ? 1 : COPY_OPACITY;
+  const tint = followerTint(state);
+  const myFollower = state.me ? BirdTag.FOLLOWS + state.me.slot : -1;
   for (let i = 0; i < count; i++) {
-    if (tag[i] === BirdTag.ABSENT || !projection.sees(x[i] + shift.x, y[i] + shift.y, z[i], half * 2))
-      continue;
-    const quirk = scatter(i);
+    const tag = tagAsBird(tags[i], piloted);
+    const seen =
+      tag === BirdTag.ABSENT ? 0 : state.visibility(x[i] + shift.x, y[i] + shift.y, z[i], half * 2);
+    if (seen === 0) continue;
+    grid.add(projection.x, projection.y);
+    const id = firstId + i;
+    const quirk = scatter(id);
     // Whole numbers, because the remainder of a fraction is slow.
     const step =
       (((beats * (0.85 + quirk * 0.3) + quirk * 97) * WING_POSES) >>> 0) % (BOUT.beats * WING_POSES);
     const pose = reducedMotion || step >= BOUT.flapping * WING_POSES ? 0 : step % WING_POSES;
     const nearness = Math.min(projection.pixelsPerUnit / projection.scale, 3);
     const haze = clamp(nearness * 1.5 - 0.55, 0.3, 1);
-    const size = half * nearness * (geese ? 1 : tag[i] === BirdTag.FREE ? 0.88 + quirk * 0.24 : 1.2);
+    const follows = tag === BirdTag.FREE ? 0 : tag === myFollower ? 1 : tint;
+    const size = half * nearness * (geese ? 1 : 0.88 + quirk * 0.24 + follows * 0.15);
     // Large birds and followers overlap, and would merge into one blot if all were the same shade.
-    const darkest = tag[i] === BirdTag.FREE ? shade : FOLLOWER_SHADE;
-    const rgb = darkest > 0 ? mixRgb(rgbOf(i), solid, darkest * scatter(-i)) : rgbOf(i);
-    attitude.face(projection, birds, i, model.stage.banking ? birds.bank[i] : 0);
+    const darkest = Math.max(shade, FOLLOWER_SHADE * follows);
+    const own = rgbOf(id, tag, vx[i], vy[i]);
+    const rgb = darkest > 0 ? mixRgb(own, solid, darkest * scatter(-id)) : own;
+    attitude.face(projection, poses, i, model.stage.banking ? poses.bank[i] : 0);
     attitude.paint(
       painter,
       (geese ? Shape.GOOSE : 0) + pose,
@@ -150,7 +183,7 @@ function drawFlock(
       projection.y,
       size,
       rgb,
-      haze * opacity,
+      haze * opacity * seen,
     );
   }
 }
@@ -158,15 +191,17 @@ function drawFlock(
 export function drawTrails(
   { painter, projection }: Pen,
   state: ViewState,
+  { poses, firstId, piloted }: Flock,
   trails: Trails,
-  rgbOf: (bird: number) => number,
+  rgbOf: BirdColours,
 ): void {
-  const { count, x, y, tag } = state.birds.bodies;
+  const { count, x, y, vx, vy, tag: tags } = poses.bodies;
   const width = clamp(birdHalfSize(state) * 0.24, 1.5, 4);
   for (let i = 0; i < count; i++) {
-    if (tag[i] === BirdTag.ABSENT || !projection.sees(x[i], y[i], 0, 60)) continue;
-    const rgb = rgbOf(i);
-    const strength = state.theme.trailOpacity * (tag[i] === BirdTag.FREE ? 1 : 0.8);
+    const tag = tagAsBird(tags[i], piloted);
+    if (tag === BirdTag.ABSENT || !projection.sees(x[i], y[i], 0, 60)) continue;
+    const rgb = rgbOf(firstId + i, tag, vx[i], vy[i]);
+    const strength = state.theme.trailOpacity;
     let alpha = strength;
     for (let point = 0; point < TRAIL_POINTS; point++) {
       const { x: fromX, y: fromY } = projection;

@@ -1,115 +1,174 @@
-import type { Disc, Point } from "../../../shared/protocol/avatar-motion.ts";
 import type { Tools } from "../input/tools.ts";
-import { mixRgb } from "../maths.ts";
+import { mixRgb, ramp } from "../maths.ts";
+import { BALLOON_RADIUS } from "../paint/landforms.ts";
 import { Shape } from "../paint/shapes.ts";
 import { hueRgb } from "../palette.ts";
+import type { ShownObstacle } from "../shown-obstacles.ts";
 import type { ViewState } from "../view-state.ts";
 import type { Pen } from "./pen.ts";
 
-const UNOWNED = 0x9aa6c4;
 const WHITE = 0xffffff;
-/** Up to this radius in pixels, one shape is as sharp as a circle of many lines. */
-const SMALL = 44;
+const FLAME = 0xffc27a;
+const STONE = 0x56605e;
+/** Below this radius in pixels, detail would only be noise. */
+const TINY = 4.5;
 
+/** How one obstacle is to be drawn. */
+interface Look {
+  /** Its owner's colour. */
+  rgb: number;
+  /** From 0, lost in the haze, to 1. */
+  prominence: number;
+  mine: boolean;
+  opacity: number;
+}
+
+const SHAPES = { clouds: drawBalloon, land: drawBoulder, horizon: drawStack };
+
+/** Obstacles are balloons in a sky, boulders on the land, and stacks of rock in the water of a 3D world. */
 export function drawObstacles(pen: Pen, state: ViewState, tools: Tools): void {
-  const { obstacles, participants, me, stage } = state.model;
-  for (const [id, { owner }] of Object.entries(obstacles)) {
-    const disc = tools.shown(id);
-    const rgb = participants[owner] ? hueRgb(participants[owner].hue) : UNOWNED;
-    if (stage.world.depth) drawPillar(pen, state, disc, stage.world.depth, rgb);
-    else drawDisc(pen, state, disc, rgb);
-    if (!me || owner !== me) continue;
-    const centre = { ...disc, z: state.level };
-    pen.fan(centre, disc.radius, rgb, 0.95, 0.55);
-    pen.ring(centre, disc.radius, { rgb: WHITE, alpha: 1, width: 2.5 });
-  }
-}
-
-function drawDisc(pen: Pen, { theme }: ViewState, disc: Disc, rgb: number): void {
-  const { projection } = pen;
-  const radius = disc.radius * projection.scale;
-  if (!projection.sees(disc.x, disc.y, 0, radius * 1.5)) return;
-  const body = mixRgb(theme.solid, rgb, 0.24);
-  if (radius < SMALL) {
-    pen.spot(Shape.GLOW, projection, radius * 1.7, rgb, 0.5);
-    pen.spot(Shape.DISC, projection, radius, body, 1);
-    pen.spot(Shape.RING, projection, radius, rgb, 1);
-    return;
-  }
-  const centre = { ...disc, z: 0 };
-  pen.fan(centre, disc.radius, body, 1, 1);
-  pen.ring(centre, disc.radius, { rgb, alpha: 1, width: 3 });
-}
-
-/** A column of tinted glass, through which the birds behind still show. */
-function drawPillar(
-  pen: Pen,
-  { theme, level, ground }: ViewState,
-  disc: Disc,
-  depth: number,
-  rgb: number,
-): void {
-  const { projection, painter } = pen;
-  const tint = mixRgb(rgb, theme.solid, 0.5);
-  const [foot, top] = [ground, depth].map((z) => {
-    if (!projection.project(disc.x, disc.y, z)) return undefined;
-    const radius = disc.radius * projection.pixelsPerUnit;
-    return [-radius, radius].map((side) => ({ x: projection.x + side, y: projection.y }));
-  });
-  if (!foot || !top) return;
-  painter.patch(foot[0], foot[1], top[1], top[0], tint, 0.8, 0.1);
-  for (const side of [0, 1])
-    painter.line(foot[side].x, foot[side].y, top[side].x, top[side].y, 1.5, tint, 0.9, 0.1);
-  for (const [shape, z] of [
-    [Shape.DISC, ground],
-    [Shape.RING, level],
-  ]) {
-    projection.project(disc.x, disc.y, z);
-    pen.spot(
-      shape,
-      projection,
-      disc.radius * projection.pixelsPerUnit,
-      tint,
-      0.9,
-      Math.max(Math.abs(projection.sinPitch), 0.12),
-    );
-  }
-}
-
-/** What shows above the birds: the handles that remove my obstacles, a preview and the keyboard's cursor. */
-export function drawHandles(pen: Pen, state: ViewState, tools: Tools): void {
-  const { obstacles, me, tool, stage } = state.model;
-  const { ink, solid } = state.theme;
-  const { preview, cursor } = tools;
-  if (preview) {
-    pen.ring({ ...preview, z: state.level }, stage.obstacleRadius.default, {
-      rgb: ink,
-      alpha: 0.8,
-      width: 2,
-      dashed: true,
+  const { model, theme, sight, obstacles } = state;
+  const { cosYaw, sinYaw, perspective } = pen.projection;
+  const draw = SHAPES[theme.backdrop];
+  const drawOne = (obstacle: ShownObstacle, mine: boolean): void => {
+    const { x, y, radius, owner, fresh } = obstacle;
+    const opacity = sight ? sight.opacity(x, y, sight.eye.z, radius) : 1;
+    if (opacity === 0) return;
+    const person = model.participants[owner];
+    const usual = state.prominence.obstacles;
+    draw(pen, state, sight ? { ...obstacle, x: sight.nearest.x, y: sight.nearest.y } : obstacle, {
+      rgb: person ? hueRgb(person.hue) : theme.cloudLight,
+      // One that has just been placed stands out for a moment, so that its owner finds it on a shared screen.
+      prominence: mine || !owner || sight ? 1 : usual + (1 - usual) * fresh * Math.min(usual * 2, 1),
+      mine,
+      opacity,
     });
-  }
-  for (const id of tool === "obstacle" && me ? Object.keys(obstacles) : []) {
-    if (obstacles[id].owner !== me) continue;
-    const handle = tools.removeHandle(tools.shown(id));
-    pen.spot(Shape.DISC, handle, 11, WHITE, 1);
-    for (const slant of [-4, 4])
-      pen.painter.line(handle.x - 4, handle.y - slant, handle.x + 4, handle.y + slant, 2, solid, 1);
-  }
-  if (cursor && tools.cursorByKeys && tool && tool !== "steer") {
-    const gap = tools.carrying ? 0 : 5;
-    drawCrosshair(pen, cursor, gap, solid, 5);
-    drawCrosshair(pen, cursor, gap, WHITE, 2.5);
+  };
+  if (perspective) obstacles.all.sort((a, b) => (a.y - b.y) * cosYaw - (a.x - b.x) * sinYaw);
+  const isMine = ({ owner }: ShownObstacle): boolean => owner !== "" && owner === model.me;
+  for (const obstacle of obstacles.all) if (!isMine(obstacle)) drawOne(obstacle, false);
+  for (const obstacle of obstacles.all.filter(isMine)) {
+    const { x, y } = tools.shown(obstacle.id);
+    drawOne({ ...obstacle, x, y }, true);
   }
 }
 
-function drawCrosshair({ painter }: Pen, { x, y }: Point, gap: number, rgb: number, width: number): void {
-  for (const [dx, dy] of [
-    [1, 0],
-    [-1, 0],
-    [0, 1],
-    [0, -1],
-  ]) {
-    painter.line(x + dx * gap, y + dy * gap, x + dx * 16, y + dy * 16, width, rgb, 1);
+function drawBalloon(pen: Pen, { theme }: ViewState, obstacle: ShownObstacle, look: Look): void {
+  const { projection, painter } = pen;
+  const { rgb, prominence, mine, opacity } = look;
+  const radius = obstacle.radius * projection.scale;
+  if (!projection.sees(obstacle.x, obstacle.y, 0, radius * 1.6)) return;
+  const { x, y } = projection;
+  const dark = theme.lightness > 0.5;
+  const cloth = mixRgb(
+    dark ? mixRgb(theme.mist, theme.cloudLight, 0.22) : mixRgb(theme.cloudShade, theme.solid, 0.2),
+    rgb,
+    0.24 * prominence,
+  );
+  const half = (radius * 0.92) / BALLOON_RADIUS;
+  const paint = (shape: number, colour: number, alpha: number): void =>
+    painter.shape(shape, x, y + radius * 0.16, half, 0, 0, half, colour, alpha * opacity);
+  if (mine) paint(Shape.BALLOON_OUTLINE, dark ? WHITE : theme.solid, 0.95);
+  paint(Shape.BALLOON, mine ? rgb : cloth, Math.min(0.04 + 1.25 * prominence, 1));
+  if (radius < TINY && !mine) return;
+  if (mine) paint(Shape.BALLOON_GORES, theme.solid, 0.45);
+  else paint(Shape.BALLOON_GORES, mixRgb(theme.cloudLight, rgb, 0.45 * prominence), 0.75 * prominence);
+  if (dark && prominence > 0.4)
+    pen.spot(
+      Shape.GLOW,
+      { x, y: y + radius * 0.95 },
+      radius * 0.5,
+      FLAME,
+      ramp(prominence, 0.4, 1) * 0.6 * opacity,
+    );
+}
+
+function drawBoulder(pen: Pen, { theme }: ViewState, obstacle: ShownObstacle, look: Look): void {
+  const { projection, painter } = pen;
+  const { rgb, prominence, mine, opacity } = look;
+  const radius = obstacle.radius * projection.scale * 1.1;
+  if (!projection.sees(obstacle.x, obstacle.y, 0, radius * 1.4)) return;
+  const { x, y } = projection;
+  // All are lit from one side, so they turn only a little.
+  const [ux, uy] = [
+    Math.cos(obstacle.quirk * 1.6 - 0.8) * radius,
+    Math.sin(obstacle.quirk * 1.6 - 0.8) * radius,
+  ];
+  const alpha = (0.3 + 0.7 * prominence) * opacity;
+  const stone = mine ? rgb : mixRgb(mixRgb(STONE, theme.solid, 0.35), rgb, 0.06 * prominence);
+  if (radius > TINY)
+    pen.spot(Shape.GLOW, { x: x + radius * 0.2, y: y + radius * 0.25 }, radius * 1.5, theme.solid, alpha);
+  if (mine) painter.shape(Shape.BOULDER, x, y, ux * 1.14, uy * 1.14, -uy * 1.14, ux * 1.14, WHITE, alpha);
+  painter.shape(Shape.BOULDER, x, y, ux, uy, -uy, ux, stone, alpha);
+  if (radius > TINY) painter.shape(Shape.BOULDER_FACES, x, y, ux, uy, -uy, ux, WHITE, 0.2 * alpha);
+}
+
+/**
+ * An obstacle stops birds at every height, but many stacks of that height would hide the sky.
+ * So people's are the lower the more there are, and carry a lamp in their owner's colour.
+ */
+function drawStack(pen: Pen, state: ViewState, obstacle: ShownObstacle, look: Look): void {
+  const { projection, painter } = pen;
+  const { theme, ground, level, model, sight } = state;
+  const { rgb, prominence, mine, opacity } = look;
+  const { x, y, quirk, owner } = obstacle;
+  const whole = (model.stage.world.depth ?? 0) - ground;
+  const steepness = 0.25 + prominence * (1.2 + 5 * quirk ** 3) + prominence ** 2 * 1.2 * (1 - quirk);
+  const low = Math.min(obstacle.radius * steepness, whole);
+  const top = pen.pixel({ x, y, z: ground + (owner && !sight ? low : whole * (0.86 + 0.14 * quirk)) });
+  const foot = pen.pixel({ x, y, z: ground });
+  if (top && foot) {
+    const radius = obstacle.radius * projection.pixelsPerUnit;
+    const near = ramp(projection.pixelsPerUnit / projection.scale, 0.6, 1.6);
+    const haze = 0.62 - 0.34 * near + 0.24 * (1 - prominence);
+    const rock = mixRgb(mixRgb(theme.solid, theme.mist, haze), rgb, mine ? 0.45 : 0);
+    const alpha = opacity * Math.min(0.05 + prominence * 2.4, 1);
+    const across = radius * 1.25 * ((quirk * 64) % 2 < 1 ? 1 : -1);
+    const [vx, vy] = [(foot.x - top.x) / 2, (foot.y - top.y) / 2];
+    const shape = (quirk * 16) % 2 < 1 ? Shape.STACK : Shape.CRAG;
+    if (radius > TINY) {
+      painter.shape(
+        Shape.REFLECTION,
+        foot.x,
+        foot.y + vy * 0.5,
+        across,
+        0,
+        0,
+        -vy * 0.62,
+        rock,
+        alpha * 0.55,
+      );
+      pen.spot(Shape.DISC, foot, radius * 1.12, rock, alpha, Math.max(projection.sinPitch * 0.8, 0.07));
+    }
+    painter.shape(shape, foot.x - vx * 0.92, foot.y - vy * 0.92, across, 0, vx, vy, rock, alpha);
+    if (radius > TINY * 2) {
+      const light = 0.2 * prominence * opacity;
+      painter.shape(
+        shape + 1,
+        foot.x - vx * 0.92,
+        foot.y - vy * 0.92,
+        across,
+        0,
+        vx,
+        vy,
+        theme.cloudLight,
+        light,
+      );
+    }
+    if (owner && prominence > 0.36) {
+      const lamp = { x: foot.x - vx * 1.86, y: foot.y - vy * 1.86 };
+      const [size, lit] = [
+        Math.min(radius * 0.2, 2 + 2.5 * prominence),
+        ramp(prominence, 0.36, 0.7) * opacity,
+      ];
+      pen.spot(Shape.GLOW, lamp, size * 4.5, rgb, lit * 0.8);
+      pen.spot(Shape.DISC, lamp, size, mixRgb(rgb, WHITE, 0.45), lit);
+    }
   }
+  if (!mine || sight) return;
+  // It is grabbed at the height of the flock.
+  const centre = { x, y, z: level };
+  pen.line({ x, y, z: ground + low }, centre, { rgb, alpha: 0.9, width: 2 });
+  pen.fan(centre, obstacle.radius, rgb, 0.95, 0.6);
+  pen.ring(centre, obstacle.radius, { rgb: WHITE, alpha: 1, width: 2 });
 }

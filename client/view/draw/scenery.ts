@@ -13,7 +13,7 @@ export function drawScenery(pen: Pen, state: ViewState, decoration: boolean): vo
   if (decoration && backdrop !== "land") drawSkyDecor(pen, state);
   if (decoration && backdrop === "clouds") drawRanges(pen, state);
   if (backdrop === "horizon") drawShore(pen, state);
-  if (backdrop === "horizon" && state.model.tool) drawGround(pen, state);
+  if (backdrop === "horizon" && state.model.tool && !state.sight) drawGround(pen, state);
   drawEdges(pen, state);
   drawWaypoint(pen, state);
 }
@@ -55,9 +55,10 @@ function drawEdges(pen: Pen, { model, theme }: ViewState): void {
   });
 }
 
-function drawWaypoint(pen: Pen, { model, theme, level, now, reducedMotion }: ViewState): void {
+function drawWaypoint(pen: Pen, { model, theme, level, now, reducedMotion, sight }: ViewState): void {
   const { display, waypoint } = model.stage;
   const position = display?.hide?.includes("waypoint") ? undefined : waypoint?.position;
+  if (position && sight?.opacity(position[0], position[1], position[2] ?? level) === 0) return;
   const at = position && pen.pixel({ x: position[0], y: position[1], z: position[2] ?? level });
   if (!at) return;
   pen.spot(Shape.GLOW, at, 64, theme.cloudLight, reducedMotion ? 0.6 : 0.6 + 0.15 * Math.sin(now / 700));

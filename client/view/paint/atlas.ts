@@ -3,7 +3,7 @@ import { createShapeDrawer, Shape } from "./shapes.ts";
 
 const CELL = 256;
 const COLUMNS = 8;
-const ROWS = 4;
+const ROWS = 8;
 const WIDTH = CELL * COLUMNS;
 const HEIGHT = CELL * ROWS;
 

@@ -4,15 +4,21 @@ import { CanvasPainter } from "./canvas-painter.ts";
 import type { Painter } from "./painter.ts";
 import { WebglPainter } from "./webgl-painter.ts";
 
-/** The game object that holds everything between the backdrop and the names, with either renderer. */
+/** What lies over what. */
+export const Depth = { BACKDROP: 0, ISLANDS: 1, BACK: 2, LABELS: 3, FRONT: 4 } as const;
+
+/** A scene's batches share one painter, with its atlas and buffers. */
+const webglPainters = new WeakMap<Phaser.Scene, WebglPainter>();
+
+/** A game object that holds one layer of marks, with either renderer. */
 export class QuadBatch extends Phaser.GameObjects.Extern {
-  private webgl?: WebglPainter;
   private canvas?: CanvasPainter;
   private readonly draw: (painter: Painter) => void;
 
-  constructor(scene: Phaser.Scene, draw: (painter: Painter) => void) {
+  constructor(scene: Phaser.Scene, depth: number, draw: (painter: Painter) => void) {
     super(scene);
     this.draw = draw;
+    this.setDepth(depth);
   }
 
   renderWebGL(
@@ -22,12 +28,15 @@ export class QuadBatch extends Phaser.GameObjects.Extern {
   ): void {
     // Phaser calls this unbound, with the object as an argument.
     const { textures, cameras } = batch.scene;
-    batch.webgl ??= new WebglPainter(
-      renderer,
-      textures.addImage("shapes", drawAtlas() as unknown as HTMLImageElement)?.get()
-        .glTexture as Phaser.Renderer.WebGL.Wrappers.WebGLTextureWrapper,
-    );
-    batch.webgl.paint(target, cameras.main.zoom, batch.draw);
+    const painter =
+      webglPainters.get(batch.scene) ??
+      new WebglPainter(
+        renderer,
+        textures.addImage("shapes", drawAtlas() as unknown as HTMLImageElement)?.get()
+          .glTexture as Phaser.Renderer.WebGL.Wrappers.WebGLTextureWrapper,
+      );
+    webglPainters.set(batch.scene, painter);
+    painter.paint(target, cameras.main.zoom, batch.draw);
   }
 
   renderCanvas(renderer: Phaser.Renderer.Canvas.CanvasRenderer): void {

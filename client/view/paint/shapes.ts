@@ -1,5 +1,6 @@
 import { HALF_SPAN, upwashAt } from "../../../shared/analysis/upwash.ts";
 import { TURN } from "../maths.ts";
+import * as landforms from "./landforms.ts";
 import { canvasOf } from "./pixels.ts";
 import { LEADER, PREDATOR } from "./silhouettes.ts";
 
@@ -18,9 +19,34 @@ export const Shape = {
   RING: WING_POSES * 2 + 5,
   ARROWHEAD: WING_POSES * 2 + 6,
   GLOW: WING_POSES * 2 + 7,
-  UPWASH: WING_POSES * 2 + 8,
-  DOWNWASH: WING_POSES * 2 + 9,
+  HOOP: WING_POSES * 2 + 8,
+  BALLOON: WING_POSES * 2 + 9,
+  BALLOON_OUTLINE: WING_POSES * 2 + 10,
+  BALLOON_GORES: WING_POSES * 2 + 11,
+  BOULDER: WING_POSES * 2 + 12,
+  BOULDER_FACES: WING_POSES * 2 + 13,
+  STACK: WING_POSES * 2 + 14,
+  STACK_FACES: WING_POSES * 2 + 15,
+  CRAG: WING_POSES * 2 + 16,
+  CRAG_FACES: WING_POSES * 2 + 17,
+  REFLECTION: WING_POSES * 2 + 18,
+  UPWASH: WING_POSES * 2 + 19,
+  DOWNWASH: WING_POSES * 2 + 20,
 } as const;
+
+/** The shapes that are stroked, and how thickly. */
+const STROKES: Record<number, number | undefined> = {
+  [Shape.LEADER_OUTLINE]: 0.13,
+  [Shape.PREDATOR_OUTLINE]: 0.13,
+  [Shape.BALLOON_OUTLINE]: 0.11,
+  [Shape.RING]: 0.07,
+  [Shape.HOOP]: 0.15,
+};
+/** The shapes that fade, with their opacity in hexadecimal at the top and at the bottom. */
+const FADES: Record<number, [string, string] | undefined> = {
+  [Shape.BALLOON_GORES]: ["50", "ff"],
+  [Shape.REFLECTION]: ["00", "ff"],
+};
 
 /** How far from its bird the picture of the air reaches, in world units. */
 export const AIR_REACH = HALF_SPAN * 3.6;
@@ -80,8 +106,22 @@ export function createShapeDrawer(
     ...[LEADER, LEADER, PREDATOR, PREDATOR].map(mirrored),
     ...[circle(DISC_RADIUS), circle(DISC_RADIUS - 0.035)].map((path) => new Path2D(path)),
     mirrored("M.85 0 L-.7 .7 L-.35 0Z"),
-    new Path2D(circle(0.95)),
+    ...[
+      circle(0.95),
+      circle(DISC_RADIUS - 0.075),
+      landforms.BALLOON,
+      landforms.BALLOON,
+      landforms.BALLOON_GORES,
+      landforms.BOULDER,
+      landforms.BOULDER_FACES.join(" "),
+      landforms.STACK,
+      landforms.STACK_FACES,
+      landforms.CRAG,
+      landforms.CRAG_FACES,
+      landforms.STACK,
+    ].map((path) => new Path2D(path)),
   ];
+  const brightest = new Path2D(landforms.BOULDER_FACES[0]);
   const air = new Map<string, HTMLCanvasElement>();
   return (shape, colour) => {
     if (shape >= Shape.UPWASH) {
@@ -91,12 +131,14 @@ export function createShapeDrawer(
       return;
     }
 
-    context.fillStyle = shape === Shape.GLOW ? glow(context, colour) : colour;
-    if (shape !== Shape.RING) context.fill(paths[shape]);
-    if (shape !== Shape.RING && shape !== Shape.LEADER_OUTLINE && shape !== Shape.PREDATOR_OUTLINE) return;
+    context.fillStyle = fillOf(context, shape, colour);
+    if (shape !== Shape.RING && shape !== Shape.HOOP) context.fill(paths[shape]);
+    if (shape === Shape.BOULDER_FACES) context.fill(brightest);
+    const stroke = STROKES[shape];
+    if (!stroke) return;
     context.strokeStyle = colour;
     context.lineJoin = "round";
-    context.lineWidth = shape === Shape.RING ? 0.07 : 0.13;
+    context.lineWidth = stroke;
     context.stroke(paths[shape]);
   };
 }
@@ -111,6 +153,15 @@ function airPicture(sign: number, colour: string): HTMLCanvasElement {
     size,
     (x, y) => (rgb << 8) | (Math.max(sign * upwashAt(offset(y), offset(x)), 0) * 255),
   );
+}
+
+function fillOf(context: CanvasRenderingContext2D, shape: number, colour: string): string | CanvasGradient {
+  if (shape === Shape.GLOW) return glow(context, colour);
+  const fade = FADES[shape];
+  if (!fade) return shape === Shape.BOULDER_FACES ? `${colour}80` : colour;
+  const gradient = context.createLinearGradient(0, -0.8, 0, 0.8);
+  for (const [stop, alpha] of fade.entries()) gradient.addColorStop(stop, colour + alpha);
+  return gradient;
 }
 
 function glow(context: CanvasRenderingContext2D, colour: string): CanvasGradient {

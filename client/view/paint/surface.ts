@@ -1,6 +1,6 @@
 import Phaser from "phaser";
 import { Backdrop } from "../sky/backdrop.ts";
-import { Labels } from "./labels.ts";
+import { LabelTexts } from "./label-texts.ts";
 import { blankCanvas } from "./pixels.ts";
 
 const DISSOLVE_MS = 2500;
@@ -18,7 +18,7 @@ export class Surface {
   readonly host: Phaser.Scene;
   readonly canvas: HTMLCanvasElement;
   readonly backdrop: Backdrop;
-  readonly labels: Labels;
+  readonly labels: LabelTexts;
 
   /** Input and sizing stay ours, so that neither waits on a slow frame. */
   static open(parent: HTMLElement, afterLoss: boolean): Promise<Surface> {
@@ -45,7 +45,7 @@ export class Surface {
     this.host = host;
     this.canvas = host.game.canvas;
     this.backdrop = new Backdrop(host);
-    this.labels = new Labels(host);
+    this.labels = new LabelTexts(host);
     Object.assign(this.canvas.style, FILLING, { touchAction: "none", userSelect: "none" });
     this.canvas.setAttribute("aria-hidden", "true");
   }

@@ -1,14 +1,18 @@
 import type Phaser from "phaser";
 import { clamp } from "../../../shared/maths.ts";
 import { canvasOf } from "../paint/pixels.ts";
+import { Depth } from "../paint/quad-batch.ts";
 import type { Theme } from "../themes.ts";
 import type { ViewState } from "../view-state.ts";
+import { COAST, drawIslands } from "./islands.ts";
 import { HORIZON, PANORAMA_HEIGHTS, panoramaShift, pictureFor } from "./pictures.ts";
 
 /** The clouds take this long to pass once. */
 const DRIFT_MS = 900_000;
 /** The land lies far below, so it passes more slowly than the air. */
 const LAND_PARALLAX = 0.12;
+
+const ISLANDS = "pasture";
 
 interface Tiling {
   left: number;
@@ -20,6 +24,7 @@ interface Tiling {
 /** Covers the screen exactly once with the theme's picture, since filling pixels is what weak devices lack. */
 export class Backdrop {
   private readonly tiles: Phaser.GameObjects.Image[] = [];
+  private islands?: { image: Phaser.GameObjects.Image; soil: Uint8Array };
   private readonly host: Phaser.Scene;
 
   constructor(host: Phaser.Scene) {
@@ -35,7 +40,7 @@ export class Backdrop {
     let used = 0;
     for (let y = firstRow; y < projection.height; y += height) {
       for (let x = wrapBack(left, width); x < projection.width; x += width) {
-        this.tiles[used] ??= this.host.add.image(0, 0, theme.name).setOrigin(0).setDepth(-1);
+        this.tiles[used] ??= this.host.add.image(0, 0, theme.name).setOrigin(0).setDepth(Depth.BACKDROP);
         // The overlap hides the seam that a canvas leaves between tiles.
         this.tiles[used++]
           .setTexture(theme.name)
@@ -44,6 +49,32 @@ export class Backdrop {
       }
     }
     for (const tile of this.tiles.splice(used)) tile.destroy();
+    this.showIslands(state);
+  }
+
+  private showIslands({ theme, pasture, model, camera: { projection } }: ViewState): void {
+    const { world } = model.stage;
+    const soil = theme.islands ? pasture?.soil : undefined;
+    const old = this.islands?.soil;
+    if (old && (old.length !== soil?.length || old.some((value, cell) => value !== soil[cell]))) {
+      this.islands?.image.destroy();
+      this.host.textures.remove(ISLANDS);
+      this.islands = undefined;
+    }
+    if (!soil || !pasture) return;
+    if (!this.islands) {
+      this.host.textures.addCanvas(ISLANDS, drawIslands(pasture, world));
+      this.islands = {
+        image: this.host.add.image(0, 0, ISLANDS).setDepth(Depth.ISLANDS),
+        soil: soil.slice(),
+      };
+    }
+    projection.project(world.width / 2, world.height / 2, 0);
+    const scale = projection.scale * (1 + 2 * COAST);
+    this.islands.image
+      .setPosition(projection.x, projection.y)
+      .setDisplaySize(world.width * scale, world.height * scale)
+      .setRotation(-Math.atan2(projection.sinYaw, projection.cosYaw));
   }
 
   private texture(theme: Theme): Phaser.Textures.Texture {

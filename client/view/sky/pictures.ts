@@ -22,13 +22,13 @@ export function panoramaShift(yaw: number): number {
   return (yaw / TURN) * 3 * PANORAMA_HEIGHTS;
 }
 
-function seeded(seed: number): () => number {
+export function seeded(seed: number): () => number {
   let drawn = seed * 1000;
   return () => scatter(drawn++);
 }
 
 /** Layers of ever finer noise, from about -1 to 1. */
-function fractal(octaves: number, noiseAt: (frequency: number) => number): number {
+export function fractal(octaves: number, noiseAt: (frequency: number) => number): number {
   let sum = 0;
   for (let octave = 0; octave < octaves; octave++) sum += noiseAt(2.1 ** octave) * 0.55 ** (octave + 1);
   return sum;
@@ -130,6 +130,21 @@ function land(theme: Theme): Picture {
   };
 }
 
+function sea(theme: Theme): Picture {
+  const size = 360;
+  const noise = createNoise4D(seeded(theme.seed));
+  return {
+    width: size,
+    height: size,
+    rgbAt(x, y) {
+      const [u, v] = [(x / size) * TURN, (y / size) * TURN];
+      const [a, b, c, d] = [Math.cos(u), Math.sin(u), Math.cos(v), Math.sin(v)];
+      const swell = noise(a * 4, b * 4, c * 16, d * 16) * 0.06;
+      return gradientRgb(theme.gradient, 0.5 + noise(a * 0.6, b * 0.6, c * 0.6, d * 0.6) * 0.3 + swell);
+    },
+  };
+}
+
 export function pictureFor(theme: Theme): Picture {
-  return { clouds, horizon, land }[theme.backdrop](theme);
+  return theme.islands ? sea(theme) : { clouds, horizon, land }[theme.backdrop](theme);
 }

@@ -15,7 +15,7 @@ export function skyOf({ settings: { theme }, preset = "" }: ExhibitView): SkyNam
 /** The view as an exhibit's wall shows it: in the keeper's theme, with the demonstration named. */
 export function onTheWall(model: ViewModel, exhibit: ExhibitView | undefined, touched: boolean): ViewModel {
   if (!exhibit) return model;
-  const { demo: role, turns } = exhibit;
+  const { demo: role } = exhibit;
   const participants = { ...model.participants };
   if (role) {
     const name = languages()
@@ -32,5 +32,6 @@ export function onTheWall(model: ViewModel, exhibit: ExhibitView | undefined, to
       followers: 0,
     };
   }
-  return { ...model, participants, theme: skyOf(exhibit), steered: touched || Object.keys(turns).length > 0 };
+  const steered = touched || Object.values(model.participants).some((person) => person.role !== "observer");
+  return { ...model, participants, theme: skyOf(exhibit), steered, touched };
 }
