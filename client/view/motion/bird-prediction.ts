@@ -5,7 +5,9 @@ import { shortest, TURN } from "../maths.ts";
 import { type Poses, wrapSizes } from "./poses.ts";
 
 /** The bird is never drawn further from the streamed one than it flies in this many ticks. */
-const MOST_OFFSET_TICKS = 8;
+const MOST_OFFSET_TICKS = 12;
+/** Nor is it turned further from the streamed one's course than this, in radians. */
+const MOST_LEAD = 0.9;
 /** It closes on the streamed one at this share of its speed, so it never seems to stop or go back. */
 const CLOSING_SHARE = 0.25;
 /** After letting go, about as long as the stream takes to show the last of the turn. */
@@ -38,8 +40,12 @@ export class BirdPrediction {
       this.weight = 1;
     } else this.weight = Math.max(this.weight - ticks / RELEASE_TICKS, 0);
 
-    const [cos, sin] = [Math.cos(this.heading), Math.sin(this.heading)];
     const distance = Math.hypot(flown.x, flown.y);
+    if (distance > 0) {
+      const lead = shortest(this.heading - Math.atan2(flown.y, flown.x), TURN);
+      this.heading -= clamp(lead - clamp(lead, -MOST_LEAD, MOST_LEAD), -2 * turn * ticks, 2 * turn * ticks);
+    }
+    const [cos, sin] = [Math.cos(this.heading), Math.sin(this.heading)];
     offset.x += (cos * distance - flown.x) * this.weight;
     offset.y += (sin * distance - flown.y) * this.weight;
     const length = Math.hypot(offset.x, offset.y);
