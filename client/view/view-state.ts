@@ -251,6 +251,7 @@ export class ViewState {
       world: stage.world,
       birdSize: stage.birdSize,
       avatar: this.myAvatar,
+      asBird: this.me?.role === "bird",
       flock:
         (inspection && !this.isMyBird(inspection.bird) ? this.birdPosition(inspection.bird) : undefined) ??
         this.biggestFlock,

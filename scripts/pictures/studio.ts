@@ -9,7 +9,7 @@ import { startServer } from "../../server/http/server.ts";
 import type { CreatedRoom } from "../../shared/protocol/api.ts";
 import { DEFAULT_LIMITS, FRAMES_PER_SECOND } from "../../shared/protocol/limits.ts";
 
-/** Enough for the trails to grow and the camera to arrive. */
+/** Enough for the trails to grow, the camera to arrive and the labels to find their places. */
 const EXPOSURE_MS = 3000;
 
 /** Drawing in software is slow enough to make the view shed quality, so it draws only during `develop()`. */
@@ -40,14 +40,11 @@ export interface Studio {
   createRoom(request: object): Promise<CreatedRoom>;
   /** A page that draws nothing until it is photographed. */
   newPage(viewport: Screen): Promise<Page>;
-  /** Moves the server's clock on. */
-  skip(milliseconds: number): void;
 }
 
 /** Lends `work` a server on loopback and a browser. `publicUrl` is the address that the pages hand out. */
 export async function inStudio(work: (studio: Studio) => Promise<void>, publicUrl?: string): Promise<void> {
   const data = await mkdtemp(join(tmpdir(), "flockroom-"));
-  let skipped = 0;
   const server = await startServer({
     port: 0,
     host: "127.0.0.1",
@@ -55,7 +52,6 @@ export async function inStudio(work: (studio: Studio) => Promise<void>, publicUr
     publicUrl,
     limits: DEFAULT_LIMITS,
     log: pino({ level: "error" }),
-    now: () => Date.now() + skipped,
   });
   const origin = `http://127.0.0.1:${server.port}`;
   const browser = await launchChromium();
@@ -68,9 +64,6 @@ export async function inStudio(work: (studio: Studio) => Promise<void>, publicUr
         await page.addInitScript(HOLD_FRAMES);
         page.setDefaultTimeout(120_000);
         return page;
-      },
-      skip(milliseconds) {
-        skipped += milliseconds;
       },
     });
   } finally {

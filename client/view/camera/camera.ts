@@ -25,8 +25,10 @@ const EYE_HEIGHT = { watching: 0.05, steered: 0.2 };
 const BACKING = { least: 0.55, outMs: 900, inMs: 6000 };
 /** A bird's vision takes up this share of the screen's shorter side, and in 3D is seen from this pitch. */
 const SIGHT = { share: 0.94, pitch: 0.9 };
-/** One's own avatar is followed past the world's edge, so that it stays this many pixels inside the screen. */
-const AVATAR_MARGIN = 110;
+/** One's own avatar is followed past the world's edge, so that it stays within this share of the screen of its middle. */
+const AVATAR_LEEWAY = 0.2;
+/** The camera goes in on somebody's own bird until the screen's shorter side spans this many birds' lengths, or pixels of each. */
+const AS_A_BIRD = { lengths: 32, pixels: 15 };
 const SWING_MS = 900;
 const STEEPEST_PITCH = 1.1;
 
@@ -36,6 +38,8 @@ export interface CameraInput {
   /** What the following modes follow. */
   avatar?: Point3;
   flock?: Point3;
+  /** The avatar is one of the birds, and no larger than they are. */
+  asBird: boolean;
   /** The height at which the flock flies. */
   level: number;
   ground: number;
@@ -64,6 +68,8 @@ export class Camera {
   private pitch = 0;
   private tilt = 0;
   private backing = 1;
+  /** The zoom to go back to after following one's own bird. */
+  private zoomBeforeBird?: number;
   private settled = false;
   private input: CameraInput;
   private readonly onChanged: (mode: CameraMode) => void;
@@ -108,6 +114,7 @@ export class Camera {
     this.yaw = input.world.depth ? 0.3 : 0;
     Object.assign(this.projection.focus, this.middle());
     this.wantedZoom = this.zoom = 1;
+    this.zoomBeforeBird = undefined;
 
     this.setMode(this.mode);
     this.advance(input, 0);
@@ -121,6 +128,7 @@ export class Camera {
     this.settled = true;
     const showsAll = this.mode === "whole" || this.mode === "watch-flock";
     if (showsAll) this.wantedZoom = this.scales().whole * this.backAway(elapsed);
+    this.closeInOnBird();
     this.zoom += (this.wantedZoom - this.zoom) * share;
     const subject = this.mode === "follow-me" ? input.avatar : input.flock;
     const goal = showsAll ? this.middle() : (this.following && subject) || { ...focus, z: input.level };
@@ -135,6 +143,22 @@ export class Camera {
       this.pitch += (wanted - this.pitch) * (input.mayTurn ? swing : share);
     }
     this.apply();
+  }
+
+  /** Zooms in once, so that the person can still zoom as they like. */
+  private closeInOnBird(): void {
+    const { asBird, birdSize } = this.input;
+    const close = asBird && this.mode === "follow-me";
+    if (close === (this.zoomBeforeBird !== undefined)) return;
+    if (close) {
+      const { width, height } = this.projection;
+      const pixels = Math.min(Math.min(width, height) / AS_A_BIRD.lengths, AS_A_BIRD.pixels);
+      this.zoomBeforeBird = this.wantedZoom;
+      this.wantedZoom = Math.max(this.wantedZoom, pixels / birdSize / this.scales().cover);
+    } else {
+      if (!asBird) this.wantedZoom = Math.min(this.wantedZoom, this.zoomBeforeBird ?? this.wantedZoom);
+      this.zoomBeforeBird = undefined;
+    }
   }
 
   /** Keeps the flock on a 3D wall while people drive it about. Gives the share of the usual zoom. */
@@ -254,7 +278,7 @@ export class Camera {
     const followed = this.mode === "follow-me" ? avatar : undefined;
     const keepInside = (axis: "x" | "y", size: number): void => {
       const inset = depth ? 0 : clamp((screen[axis] / 2 - SLACK) / projection.scale, 0, size / 2);
-      const leeway = Math.max(screen[axis] / 2 - AVATAR_MARGIN, 0) / projection.scale;
+      const leeway = (screen[axis] * AVATAR_LEEWAY) / projection.scale;
       const at = followed?.[axis] ?? size / 2;
       const [least, most] = [Math.min(inset, at + leeway), Math.max(size - inset, at - leeway)];
       projection.focus[axis] = clamp(projection.focus[axis], least, most);

@@ -16,7 +16,7 @@ export function markRadius(state: ViewState, slot: number): number {
   const bird = birdHalfSize(state);
   const mine = slot === state.me?.slot;
   if (state.avatars.bodies.tag[slot] === AvatarTag.bird)
-    return mine ? Math.max(bird * 1.25, 17) : bird * 1.2 + 4;
+    return mine ? Math.max(bird * 1.25, 18) : bird * 1.2 + 4;
   const full = Math.max(clamp(bird * 2.6, screen / 36, screen / 22), 20, bird * 1.3);
   if (mine) return full * 1.3;
   if (isAutomatic(slot)) return full * 0.8;
@@ -53,7 +53,7 @@ function drawMyAim(pen: Pen, state: ViewState): void {
   const rgb = hueRgb(me.hue, 0.9, theme.lightness);
   const radius = markRadius(state, me.slot);
   if (projection.sees(at.x, at.y, at.z, radius))
-    pen.spot(Shape.GLOW, projection, radius * 2, hueRgb(me.hue), state.sight ? 0.35 : 0.6);
+    pen.spot(Shape.GLOW, projection, radius * 2, hueRgb(me.hue), me.role === "bird" ? 0.28 : 0.6);
   if (reach > 0) pen.ring(at, reach, { rgb, alpha: 0.55, width: 1.5, dashed: true });
   if (projection.perspective > 0 && !state.sight)
     pen.line(at, { ...at, z: state.ground }, { rgb: theme.ink, alpha: 0.35, width: 1.5 }, 0);

@@ -155,6 +155,7 @@ function drawFlock(
   const opacity = shift.x === 0 && shift.y === 0 ? 1 : COPY_OPACITY;
   const tint = followerTint(state);
   const myFollower = state.me ? BirdTag.FOLLOWS + state.me.slot : -1;
+  const myBird = piloted && state.me ? firstId + state.me.slot : -1;
   for (let i = 0; i < count; i++) {
     const tag = tagAsBird(tags[i], piloted);
     const seen =
@@ -172,7 +173,7 @@ function drawFlock(
     const follows = tag === BirdTag.FREE ? 0 : tag === myFollower ? 1 : tint;
     const size = half * nearness * (geese ? 1 : 0.88 + quirk * 0.24 + follows * 0.15);
     // Large birds and followers overlap, and would merge into one blot if all were the same shade.
-    const darkest = Math.max(shade, FOLLOWER_SHADE * follows);
+    const darkest = id === myBird ? 0 : Math.max(shade, FOLLOWER_SHADE * follows);
     const own = rgbOf(id, tag, vx[i], vy[i]);
     const rgb = darkest > 0 ? mixRgb(own, solid, darkest * scatter(-id)) : own;
     attitude.face(projection, poses, i, model.stage.banking ? poses.bank[i] : 0);

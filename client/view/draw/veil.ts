@@ -11,7 +11,7 @@ const BANDS = 8;
 const CLEAR = 0.76;
 const SOFT_SIDE = 0.3;
 /** In 3D the blind spot is a cone, and birds above and below it still show. */
-const DEEP_BLIND_SPOT = 0.5;
+const DEEP_BLIND_SPOT = 0.4;
 
 /** Covers whatever has been drawn outside a bird's vision. */
 export function drawVeil(pen: Pen, { eye, heading, radius, halfAngle }: Sight, theme: Theme): void {
@@ -20,13 +20,14 @@ export function drawVeil(pen: Pen, { eye, heading, radius, halfAngle }: Sight, t
   const rim = radius * projection.pixelsPerUnit;
   const far = Math.hypot(projection.width, projection.height) + Math.hypot(centre.x, centre.y);
   const dark = theme.lightness > 0.5;
-  const rgb = dark ? mixRgb(theme.solid, 0, 0.35) : mixRgb(theme.solid, theme.cloudShade, 0.22);
+  const rgb = dark ? theme.solid : mixRgb(theme.solid, theme.cloudShade, 0.1);
   const at = (angle: number, distance: number): Point => ({
     x: centre.x + Math.cos(angle) * distance,
     y: centre.y + Math.sin(angle) * distance,
   });
-  // A night sky is hardly brighter than the veil.
-  if (dark) pen.spot(Shape.GLOW, centre, rim * 2.2, mixRgb(theme.mist, 0x7fa0e8, 0.7), 0.3);
+  // A night sky, or water, would be hardly brighter than the veil.
+  if (dark) pen.spot(Shape.GLOW, centre, rim * 2.4, mixRgb(theme.mist, 0x7fa0e8, 0.7), 0.42);
+  else if (projection.perspective) pen.spot(Shape.GLOW, centre, rim * 2.4, theme.cloudLight, 0.85);
   const step = TURN / SEGMENTS;
   for (let segment = 0; segment < SEGMENTS; segment++) {
     const [from, to] = [segment * step, (segment + 1) * step];
