@@ -25,7 +25,7 @@ async function room(studio: Studio): Promise<void> {
 }
 
 async function wall(studio: Studio): Promise<void> {
-  const { code, displayUrl } = await studio.createRoom({ mode: "exhibit" });
+  const { code, displayUrl } = await studio.createRoom({ mode: "exhibit", preset: "murmuration" });
   // Until the wall has shown its code, visitors need no token.
   const crowd = await joinCrowd(studio.origin, code, busyCrowd(VISITORS, 1));
   const page = await studio.newPage({ width: 1920, height: 1080 });

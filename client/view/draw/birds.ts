@@ -5,7 +5,6 @@ import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
 import { pilotedBirdId } from "../../../shared/protocol/stage.ts";
 import type { Projection } from "../camera/projection.ts";
-import type { BirdGrid } from "../labels/bird-grid.ts";
 import { mixRgb, ramp, scatter } from "../maths.ts";
 import type { Poses } from "../motion/poses.ts";
 import { TRAIL_POINTS, type Trails } from "../motion/trails.ts";
@@ -115,10 +114,12 @@ function tagAsBird(tag: number, piloted: boolean): number {
   return tag === AvatarTag.bird ? BirdTag.FREE : BirdTag.ABSENT;
 }
 
-/** Notes in `grid` where each bird went. */
-export function drawBirds(pen: Pen, state: ViewState, rgbOf: BirdColours, grid: BirdGrid): void {
+/** Gives the number of birds that are on the screen. */
+export function drawBirds(pen: Pen, state: ViewState, rgbOf: BirdColours): number {
+  let drawn = 0;
   for (const shift of [...wrappedCopies(state), { x: 0, y: 0 }])
-    for (const flock of flocksOf(state)) drawFlock(pen, state, flock, rgbOf, shift, grid);
+    for (const flock of flocksOf(state)) drawn += drawFlock(pen, state, flock, rgbOf, shift);
+  return drawn;
 }
 
 /** The repeats of a wrapped world that are in sight. They keep a flock whole as it crosses an edge. */
@@ -142,8 +143,7 @@ function drawFlock(
   { poses, firstId, piloted }: Flock,
   rgbOf: BirdColours,
   shift: Point,
-  grid: BirdGrid,
-): void {
+): number {
   const { model, reducedMotion } = state;
   const { count, x, y, z, vx, vy, tag: tags } = poses.bodies;
   const geese = model.stage.display?.bird === "goose";
@@ -155,13 +155,14 @@ function drawFlock(
   const opacity = shift.x === 0 && shift.y === 0 ? 1 : COPY_OPACITY;
   const tint = followerTint(state);
   const myFollower = state.me ? BirdTag.FOLLOWS + state.me.slot : -1;
+  let drawn = 0;
   const myBird = piloted && state.me ? firstId + state.me.slot : -1;
   for (let i = 0; i < count; i++) {
     const tag = tagAsBird(tags[i], piloted);
     const seen =
       tag === BirdTag.ABSENT ? 0 : state.visibility(x[i] + shift.x, y[i] + shift.y, z[i], half * 2);
     if (seen === 0) continue;
-    grid.add(projection.x, projection.y);
+    drawn++;
     const id = firstId + i;
     const quirk = scatter(id);
     // Whole numbers, because the remainder of a fraction is slow.
@@ -187,6 +188,7 @@ function drawFlock(
       haze * opacity * seen,
     );
   }
+  return drawn;
 }
 
 export function drawTrails(

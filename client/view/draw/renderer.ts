@@ -43,12 +43,13 @@ export class Renderer {
     this.layout = new LabelLayout(this.grid, state.camera.projection);
   }
 
-  /** Goes by where the birds were last drawn. */
   arrangeLabels(measure: Measure): PlacedLabel[] {
     const { state, layout } = this;
     const names = this.names.labels(state);
     const mine = names.filter(({ bold }) => bold);
-    layout.arrange([...mine, ...this.ripples.labels(state), ...names], measure, state.elapsed);
+    const labels = [...mine, ...this.ripples.labels(state), ...names];
+    if (labels.length > 0) this.grid.count(state);
+    layout.arrange(labels, measure, state.elapsed);
     return layout.placed;
   }
 
@@ -72,17 +73,15 @@ export class Renderer {
   }
 
   drawFront(painter: Painter): void {
-    const { state, grid } = this;
+    const { state } = this;
     const { inspection } = state.model;
-    const { projection } = state.camera;
-    const pen = new Pen(painter, projection);
-    grid.clear(projection.width, projection.height);
-    drawBirds(pen, state, birdColours(state), grid);
+    const pen = new Pen(painter, state.camera.projection);
+    const birdsOnScreen = drawBirds(pen, state, birdColours(state));
     drawAvatars(pen, state);
     if (inspection && state.isMyBird(inspection.bird)) this.rulesArrow.draw(pen, state, inspection);
     else if (inspection) drawPulls(pen, state, inspection);
     drawHandles(pen, state, this.tools);
-    this.pointers.draw(pen, state, grid.total);
+    this.pointers.draw(pen, state, birdsOnScreen);
   }
 
   private drawTrails(pen: Pen): void {

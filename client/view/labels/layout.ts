@@ -38,6 +38,8 @@ const SIDES = [
 ];
 /** The places that a label tries, the best first. `away` is in its own heights. */
 const SPOTS = [0, 1.5, 3.2, 5].flatMap((away) => SIDES.map(([right, down]) => ({ right, down, away })));
+/** A label that is further away than this comes back when there is room. */
+const FAR = 2;
 const FADE_MS = 220;
 /** A bold label waits this long before it makes way for birds, and so is easy to read. */
 const STAY_MS = 1200;
@@ -112,7 +114,8 @@ export class LabelLayout {
     const inTheWay = (!label.bold || old.age > STAY_MS) && this.birds.within(box) > BIRDS.leaving;
     if (label.bold)
       return inTheWay ? undefined : { ...old, ...label, ...box, opacity: 1, age: old.age + elapsed };
-    const leaving = inTheWay || this.meetsAnother(box, GAP.leaving);
+    const strayed = old.age > STAY_MS && SPOTS[old.spot].away > FAR && this.hasNearPlace(label);
+    const leaving = inTheWay || strayed || this.meetsAnother(box, GAP.leaving);
     const opacity = Math.min(old.opacity + (leaving ? -elapsed : elapsed) / FADE_MS, 1);
     return opacity > 0 ? { ...old, ...label, ...box, opacity, age: old.age + elapsed } : undefined;
   }
@@ -130,6 +133,11 @@ export class LabelLayout {
       best = { ...label, ...box, spot, opacity: label.bold ? 1 : 0, age: 0 };
     }
     return best;
+  }
+
+  private hasNearPlace(label: Sized): boolean {
+    const placed = this.place(label);
+    return placed !== undefined && SPOTS[placed.spot].away === 0;
   }
 
   /** What a bold label names is kept clear too. */
