@@ -48,7 +48,7 @@ export function Hint({ client, tools }: { client: RoomClient; tools: ToolState }
   });
   const caught = useCaughtNotice(client);
   const hint = t().play.hints[tools.birdView.value ? "birdView" : activity];
-  const showsPulls = inspecting && activity === "look";
+  const showsPulls = inspecting && (activity === "look" || activity === "bird");
   return (
     <div class="hint">
       <div class="row">
