@@ -2,6 +2,7 @@ import { abm } from "./abm.ts";
 import { allocation } from "./allocation.ts";
 import { boidsPackage } from "./boids-package.ts";
 import { codec } from "./codec.ts";
+import { crowd } from "./crowd.ts";
 import { crowding } from "./crowding.ts";
 import { day } from "./day.ts";
 import { heavyRoom } from "./heavy-room.ts";
@@ -30,4 +31,4 @@ const BENCHMARKS: Suite = {
   "heavy-room": heavyRoom,
 };
 
-await runSuite(BENCHMARKS, { "v-formation": vFormation, tuner, life, day, wall });
+await runSuite(BENCHMARKS, { crowd, "v-formation": vFormation, tuner, life, day, wall });

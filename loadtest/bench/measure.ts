@@ -3,7 +3,7 @@ export interface Row {
   measure: string;
   value: number;
   unit: string;
-  target?: { atLeast: number } | { atMost: number };
+  target?: { atLeast?: number; atMost?: number };
   detail?: string;
 }
 

@@ -4,7 +4,9 @@ import { figure, type Row } from "./measure.ts";
 export type Suite = Record<string, () => Iterable<Row> | AsyncIterable<Row>>;
 
 function isMissed({ value, target }: Row): boolean {
-  return target !== undefined && !("atLeast" in target ? value >= target.atLeast : value <= target.atMost);
+  return (
+    target !== undefined && !(value >= (target.atLeast ?? -Infinity) && value <= (target.atMost ?? Infinity))
+  );
 }
 
 /** A row of a Markdown table that also lines up in a terminal. */
@@ -14,15 +16,21 @@ function printLine(measure: string, measured: string, target: string, detail: st
 
 function printRow(row: Row): void {
   const { measure, value, unit, target, detail = "" } = row;
-  const goal = target && ("atLeast" in target ? `at least ${target.atLeast}` : `at most ${target.atMost}`);
-  printLine(measure, `${figure(value)} ${unit}`, `${goal ?? ""}${isMissed(row) ? ": MISSED" : ""}`, detail);
+  const { atLeast, atMost } = target ?? {};
+  const bounds = [
+    atLeast !== undefined && `at least ${atLeast}`,
+    atMost !== undefined && `at most ${atMost}`,
+  ];
+  const goal = bounds.filter(Boolean).join(", ");
+  printLine(measure, `${figure(value)} ${unit}`, `${goal}${isMissed(row) ? ": MISSED" : ""}`, detail);
 }
 
-/** Runs those whose name contains the command's argument. `byNameOnly` are too long to run unasked. */
+/** Runs the one that the command names, or else those whose name contains its argument. `byNameOnly` are too long to run unasked. */
 export async function runSuite(suite: Suite, byNameOnly: Suite = {}): Promise<void> {
   const filter = process.argv[2] ?? "";
   const all = { ...suite, ...byNameOnly };
-  const chosen = Object.keys(filter ? all : suite).filter((name) => name.includes(filter));
+  const matching = Object.keys(filter ? all : suite).filter((name) => name.includes(filter));
+  const chosen = matching.includes(filter) ? [filter] : matching;
   if (chosen.length === 0) {
     console.error(`Nothing matches "${filter}"; expected one of ${Object.keys(all).join(", ")}.`);
     process.exit(1);

@@ -62,14 +62,28 @@ export function measureFlock(before: DecodedFrame, now: DecodedFrame, stage: Sta
     return { x, y, z, hx, hy, hz, led: tag[id] >= BirdTag.FOLLOWS };
   });
 
+  // Strips at least as wide as vision, so that a bird's neighbours are all in its own strip or the next.
+  const stripCount = Math.max(Math.floor(stage.world.width / stage.vision), 1);
+  const stripOf = (x: number): number => {
+    const strip = Math.floor((x / stage.world.width) * stripCount) % stripCount;
+    return strip < 0 ? strip + stripCount : strip;
+  };
+  const strips = Array.from({ length: stripCount }, (): typeof birds => []);
+  for (const bird of birds) strips[stripOf(bird.x)].push(bird);
+  const nearStrip = strips.map((_, at) =>
+    [...new Set([stripCount - 1, 0, 1].map((offset) => (at + offset) % stripCount))].flatMap(
+      (near) => strips[near],
+    ),
+  );
+
   let heaped = 0;
   const orders: number[] = [];
   for (const bird of birds) {
     let [nearest, others, x, y, z] = [Infinity, 0, bird.hx, bird.hy, bird.hz];
-    for (const other of birds) {
-      const dx = gap(other.x - bird.x, 0);
-      if (other === bird || Math.abs(dx) >= stage.vision) continue;
-      const distance = Math.sqrt(dx * dx + gap(other.y - bird.y, 1) ** 2 + gap(other.z - bird.z, 2) ** 2);
+    for (const other of nearStrip[stripOf(bird.x)]) {
+      const dy = gap(other.y - bird.y, 1);
+      if (other === bird || Math.abs(dy) >= stage.vision) continue;
+      const distance = Math.sqrt(gap(other.x - bird.x, 0) ** 2 + dy * dy + gap(other.z - bird.z, 2) ** 2);
       if (distance >= stage.vision) continue;
       nearest = Math.min(nearest, distance);
       others++;

@@ -8,7 +8,7 @@ import { cover, type FlockMeasures, mean, measureFlock } from "./measures.ts";
 /** The flock forms alone, then has this long to feel the crowd before anything is measured. */
 const FORMING_SECONDS = 15;
 const SETTLING_SECONDS = 15;
-const MEASURED_SECONDS = 30;
+const MEASURED_SECONDS = 60;
 
 export interface Trial {
   preset: string;

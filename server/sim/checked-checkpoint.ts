@@ -42,8 +42,8 @@ const avatar = z.object({
   vy: coordinate,
   target: z.object(point),
   rest: count,
-  vz: coordinate.optional(),
   steering: count.optional(),
+  vz: coordinate.optional(),
 });
 
 const environment = z.object({

@@ -27,7 +27,7 @@ export interface Strike {
 /** Adds up what the waypoint, obstacles and avatars do to sorted birds. Changes nothing that lasts. */
 export function applyInfluences(
   kernel: Kernel,
-  { stage, obstacles, avatars, shares }: FlockEnvironment,
+  { stage, obstacles, avatars, shares, paced }: FlockEnvironment,
 ): Strike[] {
   const { run } = kernel;
   const { leader, predator } = stage.avatars;
@@ -43,16 +43,18 @@ export function applyInfluences(
   for (const { role, slot, x, y, z } of avatars) {
     if (role === "leader") run.recruit(BirdTag.FOLLOWS + slot, x, y, z, leaderReach, places);
   }
+  if (avatars.some(({ role }) => role === "leader")) run.spaceFollowers(BirdTag.FREE);
   const border = stage.edges === "soft" ? predator.reach * BORDER : 0;
   const strikes: Strike[] = [];
   for (const avatar of avatars) {
     const { role, slot, x, y, z, vx, vy } = avatar;
     if (role === "leader") run.lead(BirdTag.FOLLOWS + slot, x, y, z, vx, vy, leaderReach, leader.reach);
     if (role !== "predator") continue;
-    // A scenario's own predators are part of the model, and share nothing.
+    // A scenario's own predators are part of the model. They share nothing, and only a room, where people
+    // watch, keeps their prey in sight.
     const share = isAutomatic(slot) ? 1 : shares.predator;
     const reach = predator.reach * share;
-    const prey = run.scare(x, y, z, reach, FRIGHT * share, isAutomatic(slot) ? 0 : border);
+    const prey = run.scare(x, y, z, reach, FRIGHT * share, isAutomatic(slot) && !paced ? 0 : border);
     if (prey >= 0 && avatar.rest === 0 && kernel.get("preyDistance") < STRIKE_REACH * reach) {
       strikes.push({ predator: avatar, prey, crowd: kernel.get("crowd") });
     }

@@ -26,6 +26,7 @@ interface KernelFunctions {
     reach: number,
     fullReach: number,
   ): void;
+  spaceFollowers(freeTag: number): void;
   scare(x: number, y: number, z: number, reach: number, fright: number, border: number): number;
   glanceAround(x: number, y: number, z: number, range: number): number;
   choosePrey(

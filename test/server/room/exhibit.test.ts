@@ -76,6 +76,28 @@ describe("joining an exhibit", () => {
   });
 });
 
+describe("a queue", () => {
+  it("flies as birds while it waits", async () => {
+    const { wall, keeper, scan } = await openExhibit();
+    keeper.send("host:controls", { caps: { leader: 1 } });
+    const [first, second] = [await scan(), await scan()];
+    first.send("role", { role: "leader" });
+    await first.until(({ me }) => me.role === "leader");
+    second.send("role", { role: "leader" });
+    await wall.until((client) => tags(client)[second.me.slot] === AvatarTag.bird);
+    second.send("steer", { x: 10, y: 10 });
+    await second.moreFrames(2);
+    expect([second.me.role, second.last.refused, view(second).queues.leader]).toEqual([
+      "bird",
+      undefined,
+      [second.last.seat.id],
+    ]);
+    first.send("role", { role: "bird" });
+    await second.until(({ me }) => me.role === "leader");
+    await first.until(({ me }) => me.role === "bird");
+  });
+});
+
 describe("a wall", () => {
   it("may be turned during a replay, but not touched", async () => {
     const { wall, keeper } = await openExhibit();

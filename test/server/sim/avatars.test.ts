@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { AvatarTag, BirdTag } from "../../../shared/codec/frame.ts";
 import { moveAvatar } from "../../../shared/protocol/avatar-motion.ts";
+import { PRESETS } from "../../../shared/scenario/presets.ts";
 import { centreOf, EVERY_FLIGHT, FLIGHTS, fly, groundDistance, mean, start } from "./flights.ts";
 
 function avatarOf(simulation, slot = 0) {
@@ -89,6 +90,31 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
     expect(simulation.birds()).toHaveLength(200);
     expect(simulation.takeHappenings()).toEqual([]);
   });
+});
+
+it.each([0, 0.6])("leaves followers their usual spacing behind a leader at %f of its speed", (pace) => {
+  const simulation = fly(start(PRESETS.meadow.scenario), 300);
+  const { x, y } = centreOf(simulation);
+  simulation.apply({ type: "avatar", slot: 0, role: "leader" });
+  fly(simulation, 500, () => {
+    const angle = (simulation.tick * simulation.stage.avatars.leader.speed * pace) / (y / 2);
+    simulation.apply({
+      type: "steer",
+      slot: 0,
+      x: x + (Math.cos(angle) * y) / 2,
+      y: y + (Math.sin(angle) * y) / 2,
+    });
+  });
+  const { tag } = simulation.frame().birds;
+  const birds = simulation.birds().map(({ position: [x, y] }) => ({ x, y }));
+  const followers = birds.filter((_, id) => tag[id] === BirdTag.FOLLOWS);
+  const heaped = followers.filter((bird) =>
+    birds.some(
+      (other) => other !== bird && groundDistance([other.x, other.y], bird) < simulation.stage.vision / 10,
+    ),
+  );
+  expect(followers.length).toBeGreaterThan(100);
+  expect(heaped.length / followers.length).toBeLessThanOrEqual(0.12);
 });
 
 it("catches a lone bird more surely than one in a crowd, and brings it back far away", () => {

@@ -1,9 +1,10 @@
-import type { Lesson } from "../../../../shared/lesson/lesson.ts";
+import { type Lesson, scenarioAt } from "../../../../shared/lesson/lesson.ts";
 import { parseLesson } from "../../../../shared/lesson/parse.ts";
 import { Refusal } from "../../../../shared/protocol/refusals.ts";
 import type { SeatInfo } from "../../../../shared/protocol/server-messages.ts";
 import type { Order, Report } from "../../../sim/engine/engine.ts";
 import { MODEL_SPECS } from "../../../sim/models/registry.ts";
+import { stageOf } from "../../../sim/stage.ts";
 import type { RoomContext, Writes } from "../../core/context.ts";
 import type { RoomEvent } from "../../core/events.ts";
 import type { Seat } from "../../core/seat.ts";
@@ -129,7 +130,16 @@ export class Lessons implements Feature {
   private start(lesson: Lesson): void {
     const { limits, journal } = this.room;
     // A step that this server cannot fly is better refused now than halfway through the period.
-    for (const { scenario } of lesson.steps) if (scenario) chooseScenario({ scenario }, limits);
+    for (const [index, { scenario, tools, deal }] of lesson.steps.entries()) {
+      if (scenario) chooseScenario({ scenario }, limits);
+      const flown = scenarioAt(lesson.steps, index);
+      if (flown && (tools.includes("bird") || deal?.bird) && !stageOf(flown).avatars.bird) {
+        throw new Refusal(
+          "invalid-lesson",
+          `Step ${index + 1}: people cannot fly as birds in "${flown.model}".`,
+        );
+      }
+    }
     this.enter(lesson, 0, false);
     journal.put(LESSON_ITEM, lesson);
   }

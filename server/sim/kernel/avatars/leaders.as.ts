@@ -1,21 +1,38 @@
 // Each function visits only the birds that the grid finds near one leader.
 
-import { count, lastTag, place, read, scratch, tag, velocity, write, writeFour } from "../columns.as";
-import { endOf, firstIn, ranges, rangesEnd, searchAround } from "../grid.as";
+import {
+  count,
+  lastTag,
+  place,
+  position,
+  read,
+  scratch,
+  tag,
+  velocity,
+  write,
+  writeFour,
+} from "../columns.as";
+import { endOf, firstIn, ranges, rangesEnd, search, searchAround } from "../grid.as";
 import { all, LANES, TINY } from "../lanes.as";
 import { offsetFrom, pushAlong } from "../pushes.as";
-import { speed } from "../settings.as";
+import { alignmentWeight, separationRadius, separationWeight, speed, vision } from "../settings.as";
 
 /** A follower stays one until it is this many reaches away, so that tags seldom change. */
 const LOYALTY: f32 = 1.5;
 /** Followers within this share of the reach only fly the leader's way, and are not turned towards it. */
-const ROOM: f32 = 0.6;
+const ROOM: f32 = 0.7;
 /** For each reach beyond that, the way to the leader counts this many times as much as the way that it flies. */
-const DRAW: f32 = 2;
-/** A follower can fly a circle of the full reach divided by this. */
+const DRAW: f32 = 4;
+/** A follower can fly a circle of the full reach divided by this, and one that lags up to URGENCY times tighter. */
 const TURN: f32 = 2;
+const URGENCY: f32 = 3;
 /** One that lags by a reach speeds up by this share of the top speed per tick. */
 const HURRY: f32 = 0.02;
+/** A follower keeps this share of its vision clear, with this push as a share of the top speed. */
+const CLEAR: f32 = 0.2;
+const SPACING: f32 = 0.5;
+/** In a crush, it minds only this many of the birds round it. */
+const MOST_MINDED = 32;
 
 /** How many birds a leader could have, by the strength of its claim to them. */
 const BINS = 64;
@@ -93,6 +110,8 @@ export function lead(
   reach: f32,
   fullReach: f32,
 ): void {
+  // Flying the leader's way is a kind of alignment, so a vote against that weakens it too.
+  const match = min<f32>(alignmentWeight, 1) / speed;
   searchAround(x, y, reach * LOYALTY);
   for (let found = ranges; found < rangesEnd; found += 8) {
     for (let bird = firstIn(found), end = endOf(found); bird < end; bird++) {
@@ -103,8 +122,8 @@ export function lead(
       const distance = sqrt<f32>(dx * dx + dy * dy + dz * dz);
       const lag = max<f32>(distance / reach - ROOM, 0);
       const draw = (DRAW * lag) / (distance + TINY);
-      const wantX = vx / speed - dx * draw;
-      const wantY = vy / speed - dy * draw;
+      const wantX = vx * match - dx * draw;
+      const wantY = vy * match - dy * draw;
       const wantZ = -dz * draw;
       const want = sqrt<f32>(wantX * wantX + wantY * wantY + wantZ * wantZ);
 
@@ -118,9 +137,38 @@ export function lead(
       const sideZ = wantZ - ahead * ownZ;
       // A bird that flies the wrong way turns as hard as one that flies across it.
       const side = ahead < 0 ? sqrt<f32>(sideX * sideX + sideY * sideY + sideZ * sideZ) : want;
-      const turn = (TURN * speed * speed * min<f32>(want, 1)) / fullReach;
+      const turn = (TURN * speed * speed * min<f32>(want, URGENCY)) / fullReach;
       pushAlong(bird, sideX, sideY, sideZ, turn / (side + TINY));
       if (ahead > 0) pushAlong(bird, ownX, ownY, ownZ, (HURRY * lag * ahead * speed) / (want + TINY));
     }
+  }
+}
+
+/** Followers all make for one place, so they need more separation than usual to keep their usual spacing. */
+export function spaceFollowers(free: u32): void {
+  const clear = min<f32>(CLEAR * vision, separationRadius);
+  for (let bird = 0; bird < count && separationWeight > 0; bird++) {
+    if (load<u32>(place(tag, bird)) === free) continue;
+    const x = read(position, bird, 0);
+    const y = read(position, bird, 1);
+    const z: f32 = DIMENSIONS === 3 ? read(position, bird, 2) : 0;
+    const skip = search(x, x, y, y, z, z, clear) / MOST_MINDED + 1;
+    let awayX: f32 = 0;
+    let awayY: f32 = 0;
+    let awayZ: f32 = 0;
+    for (let found = ranges; found < rangesEnd; found += 8) {
+      for (let other = firstIn(found), end = endOf(found); other < end; other += skip) {
+        const dx = offsetFrom(other, 0, x);
+        const dy = offsetFrom(other, 1, y);
+        const dz = offsetFrom(other, 2, z);
+        const distance = sqrt<f32>(dx * dx + dy * dy + dz * dz);
+        const weight = max<f32>(1 - distance / (clear + TINY), 0) / (distance + TINY);
+        awayX -= dx * weight;
+        awayY -= dy * weight;
+        awayZ -= dz * weight;
+      }
+    }
+    const away = max<f32>(sqrt<f32>(awayX * awayX + awayY * awayY + awayZ * awayZ), 1);
+    pushAlong(bird, awayX, awayY, awayZ, (SPACING * speed * min<f32>(separationWeight, 1)) / away);
   }
 }

@@ -98,7 +98,7 @@ export class VFlock implements Flock {
   inspect(bird: number): Inspection | undefined {
     const { now, from } = this;
     if (!Number.isInteger(bird) || bird < 0 || bird >= now.count) return undefined;
-    this.hazards.survey(from, this.environment);
+    this.hazards.survey(from, this.bodies.tag, this.environment);
     return { bird, velocity: [now.vx[bird], now.vy[bird]], ...this.controller.explain(from, bird) };
   }
 
@@ -142,7 +142,7 @@ export class VFlock implements Flock {
 
   private plan(): void {
     const { from, to, hazards, window, environment } = this;
-    hazards.survey(from, environment);
+    hazards.survey(from, this.bodies.tag, environment);
     if (hazards.occupied) window.holdCourse();
     const leaders = this.controller.steer(from, to);
     if (!hazards.occupied) window.follow(to, environment.stage.world);

@@ -1,3 +1,4 @@
+import { BirdTag } from "../../../../shared/codec/frame.ts";
 import type { Point } from "../../../../shared/protocol/avatar-motion.ts";
 import type { World } from "../../../../shared/scenario/scenario.ts";
 import type { Avatar, FlockEnvironment } from "../model.ts";
@@ -32,17 +33,35 @@ export class HazardMap {
   /** Something is in the window, which then holds its course so that birds can move about inside it. */
   occupied = false;
   leaders: Avatar[] = [];
+  /** By bird. When many people lead, only some birds may follow, and the rest fly in a skein of their own. */
+  mayFollow: boolean[] = [];
   private bounds: World | undefined;
   private readonly byBird: Hazard[][] = Array.from({ length: MAX_BIRDS }, () => []);
 
   constructor(readonly window: Window) {}
 
-  survey(flock: FlockState, { obstacles, avatars, stage, paced }: FlockEnvironment): void {
+  /** `tags` say which birds followed a leader in the step before. */
+  survey(
+    flock: FlockState,
+    tags: Uint16Array,
+    { obstacles, avatars, stage, shares, paced }: FlockEnvironment,
+  ): void {
     this.occupied = obstacles.length + avatars.length > 0;
     this.bounds = this.occupied || paced ? stage.world : undefined;
     const all: Hazard[] = [
-      ...obstacles.map(({ x, y, radius }) => ({ x, y, radius, ...OBSTACLE })),
-      ...avatars.map(({ x, y, role }) => ({ x, y, radius: 0, ...(role === "leader" ? LEADER : PREDATOR) })),
+      ...obstacles.map(({ x, y, radius, scale = 1 }) => ({
+        x,
+        y,
+        radius,
+        ...OBSTACLE,
+        range: OBSTACLE.range * scale,
+      })),
+      ...avatars.map(({ x, y, role }) => ({
+        x,
+        y,
+        radius: 0,
+        ...(role === "leader" ? LEADER : { ...PREDATOR, range: PREDATOR.range * shares.predator }),
+      })),
     ];
     const distance = (bird: number, { x, y }: Point): number =>
       length(flock.x[bird] - this.window.x - x, flock.y[bird] - this.window.y - y);
@@ -51,12 +70,20 @@ export class HazardMap {
       const gap = (hazard: Hazard): number => distance(bird, hazard) - hazard.radius - hazard.range;
       this.byBird[bird] = nearest(all, gap, 2 * flock.speed(bird) + COLLISION_DISTANCE, HAZARDS_A_BIRD);
     }
+    const leaders = avatars.filter(({ role }) => role === "leader");
     this.leaders = nearest(
-      avatars.filter(({ role }) => role === "leader"),
+      leaders,
       (leader) => Math.min(...birds.map((bird) => distance(bird, leader))),
-      stage.avatars.leader.reach,
+      stage.avatars.leader.reach * shares.leader,
       MAX_LEADERS,
     );
+    // A follower counts as twice as near, so that the two skeins seldom swap birds.
+    const claim = (bird: number): number =>
+      Math.min(...this.leaders.map((leader) => distance(bird, leader))) /
+      (tags[bird] >= BirdTag.FOLLOWS ? 2 : 1);
+    const places = Math.max(Math.floor(shares.followers * leaders.length * flock.count), 1);
+    const chosen = this.leaders.length > 0 ? nearest(birds, claim, Infinity, places) : birds;
+    this.mayFollow = birds.map((bird) => chosen.includes(bird));
   }
 
   /** The cost to the flock's `bird` of flying from its `slot` in one state to that slot in the other. */

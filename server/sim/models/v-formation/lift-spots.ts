@@ -17,6 +17,8 @@ export class LiftSpots {
   readonly rides = new Int8Array(MAX_BODIES);
   /** Whose upwash each bird is drawn to, and where that spot is from its maker. */
   readonly maker = new Int8Array(MAX_BODIES);
+  /** 1 for leaders and the birds that may follow them. No other bird makes for their upwash. */
+  readonly withLeaders = new Uint8Array(MAX_BODIES);
   private readonly offsetX = new Float64Array(MAX_BODIES);
   private readonly offsetY = new Float64Array(MAX_BODIES);
   private headingX = 1;
@@ -56,6 +58,7 @@ export class LiftSpots {
     let least = Number.POSITIVE_INFINITY;
     this.maker[bird] = NOBODY;
     for (let maker = 0; maker < bodies; maker++) {
+      if (this.withLeaders[maker] > this.withLeaders[bird]) continue;
       // To make for the upwash of one's own followers is to chase one's tail.
       if (this.trails(maker, bird)) continue;
       for (let side = -1; side <= 1; side += 2) {

@@ -82,6 +82,9 @@ export class Objective {
     }
     this.bodies = now.count;
     bystanders.forEach(include);
+    for (let slot = 0; slot < this.bodies; slot++) {
+      this.spots.withLeaders[slot] = Number(slot >= this.scored || this.hazards.mayFollow[this.birds[slot]]);
+    }
     this.spots.survey(now, this.scored, this.bodies, this.weights.separation);
   }
 
