@@ -66,7 +66,8 @@ function drawMyAim(pen: Pen, state: ViewState): void {
 /** Over the birds: the leaders and predators, and last of all mine with its halo. */
 export function drawAvatars(pen: Pen, state: ViewState): void {
   const { me, myAvatar: at, avatars } = state;
-  for (let slot = 0; slot < avatars.bodies.count; slot++) if (slot !== me?.slot) drawAvatar(pen, state, slot);
+  for (let slot = 0; slot < avatars.bodies.count; slot++)
+    if (avatars.has(slot) && slot !== me?.slot) drawAvatar(pen, state, slot);
   if (!me || !at) return;
   drawAvatar(pen, state, me.slot);
   const pulse = state.reducedMotion ? 1 : 1 + 0.04 * Math.sin(state.now / 260);
@@ -82,7 +83,7 @@ function drawAvatar(pen: Pen, state: ViewState, slot: number): void {
   const { projection, painter } = pen;
   const { avatars, theme } = state;
   const { x, y, z, tag } = avatars.bodies;
-  if (tag[slot] === AvatarTag.ABSENT || tag[slot] === AvatarTag.bird) return;
+  if (tag[slot] === AvatarTag.bird) return;
   const mine = slot === state.me?.slot;
   const half = markRadius(state, slot) * (mine ? 0.92 : 1);
   const seen = state.visibility(x[slot], y[slot], z[slot], half);

@@ -30,14 +30,20 @@ export function drawObstacles(pen: Pen, state: ViewState, tools: Tools): void {
   const { model, theme, sight, obstacles } = state;
   const { cosYaw, sinYaw, perspective } = pen.projection;
   const draw = SHAPES[theme.backdrop];
+  const colours = new Map<string, number>();
   const drawOne = (obstacle: ShownObstacle, mine: boolean): void => {
     const { x, y, radius, owner, fresh } = obstacle;
     const opacity = sight ? sight.opacity(x, y, sight.eye.z, radius) : 1;
     if (opacity === 0) return;
-    const person = model.participants[owner];
+    let rgb = colours.get(owner);
+    if (rgb === undefined) {
+      const person = model.participants[owner];
+      rgb = person ? hueRgb(person.hue) : theme.cloudLight;
+      colours.set(owner, rgb);
+    }
     const usual = state.prominence.obstacles;
     draw(pen, state, sight ? { ...obstacle, x: sight.nearest.x, y: sight.nearest.y } : obstacle, {
-      rgb: person ? hueRgb(person.hue) : theme.cloudLight,
+      rgb,
       // One that has just been placed stands out for a moment, so that its owner finds it on a shared screen.
       prominence: mine || !owner || sight ? 1 : usual + (1 - usual) * fresh * Math.min(usual * 2, 1),
       mine,

@@ -2,7 +2,7 @@ import type { ViewState } from "../view-state.ts";
 
 const CELL = 10;
 /** A larger flock is sampled. */
-const MOST_COUNTED = 4000;
+const MOST_COUNTED = 2000;
 
 export interface Box {
   left: number;
