@@ -1,3 +1,4 @@
+import type { Velocities } from "../../shared/codec/encoder.ts";
 import { BirdTag, FIRST_AUTOMATIC_SLOT, type Frame, isAutomatic } from "../../shared/codec/frame.ts";
 import { clamp } from "../../shared/maths.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
@@ -110,6 +111,13 @@ export class Simulation {
   /** In id order, with true positions and velocities. */
   birds(): ListedBird[] {
     return this.flock.birds();
+  }
+
+  velocities(): Velocities {
+    const velocities: Velocities = { birds: [], avatars: [] };
+    for (const [index, { id = index, velocity }] of this.birds().entries()) velocities.birds[id] = velocity;
+    for (const { slot, vx, vy, vz = 0 } of this.environment.avatars) velocities.avatars[slot] = [vx, vy, vz];
+    return velocities;
   }
 
   metrics(): Metrics {

@@ -6,7 +6,13 @@ import type { Bodies, Frame, Travel } from "./frame.ts";
 import { writeHeading, writeKeyframe } from "./keyframe-writer.ts";
 import { copyPasture, writeGrowth } from "./pasture.ts";
 import { MAX_AVATARS, MAX_BIRDS, MAX_PERIOD, StreamState } from "./stream-state.ts";
-import { type Scale, STEP } from "./tracks.ts";
+import { type Scale, STEP, type Tracks } from "./tracks.ts";
+
+/** A greater velocity could overflow the predictor. */
+const MOST_UNITS = 2 ** 24;
+
+/** By bird id and by avatar slot, in world units per tick. There may be gaps. */
+export type Velocities = Record<"birds" | "avatars", number[][]>;
 
 /** Turns one simulation's frames into bytes. A new stage needs a new encoder. */
 export class FrameEncoder {
@@ -23,8 +29,11 @@ export class FrameEncoder {
     this.avatars = new DeltaWriter(this.state.avatars);
   }
 
-  /** Advances the predictor, so call it once a frame. The first result is a keyframe, the rest are deltas. */
-  encode({ tick, birds, avatars, travel, pasture }: Frame): EncodedFrame {
+  /**
+   * Advances the predictor, so call it once a frame. The first result is a keyframe, and so is any that is
+   * given the true `velocities`, which a delta cannot carry. Without them they are estimated from motion.
+   */
+  encode({ tick, birds, avatars, travel, pasture }: Frame, velocities?: Velocities): EncodedFrame {
     if (birds.count > MAX_BIRDS || avatars.count > MAX_AVATARS) {
       throw new RangeError(`A frame holds at most ${MAX_BIRDS} birds and ${MAX_AVATARS} avatars.`);
     }
@@ -40,7 +49,12 @@ export class FrameEncoder {
     const resting = ticks > 0 ? this.restingAvatars(avatars) : undefined;
     const [avatarDelta] = this.avatars.follow(avatars, [state.avatarRun()], ticks, resting);
     const blocks = this.birds.follow(birds, state.blocks(), ticks);
-    if (!this.started) {
+    if (velocities) {
+      // A travelling window has its own, since the predictor needs the motion within the window.
+      if (!travel) setVelocities(state.birds, velocities.birds);
+      setVelocities(state.avatars, velocities.avatars);
+    }
+    if (!this.started || velocities) {
       this.started = true;
       state.pasture = pasture && copyPasture(pasture);
       return this.keyframe();
@@ -75,6 +89,17 @@ export class FrameEncoder {
     this.lastAvatars = now;
     return resting;
   }
+}
+
+/** The predictor counts in units for every two ticks. */
+function setVelocities({ axes, count }: Tracks, velocities: number[][]): void {
+  axes.forEach(({ velocity, lean, unit }, axis) => {
+    for (let id = 0; id < count; id++) {
+      const units = Math.round((2 * (velocities[id]?.[axis] ?? 0)) / unit);
+      velocity[id] = Math.abs(units) < MOST_UNITS ? units : 0;
+      lean[id] = 0;
+    }
+  });
 }
 
 function scalesFor({ world, vision, edges }: Stage): Scale[] {

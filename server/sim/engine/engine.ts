@@ -53,6 +53,12 @@ export function restartsStream({ start, commands }: Order): boolean {
   return start !== undefined || commands.some(({ type }) => type === "retune");
 }
 
+/** The stream learns headings from motion, and has seen none at its start or of a bird that joins in a pause. */
+function needsVelocities(order: Order): boolean {
+  const addsBird = order.commands.some((command) => command.type === "avatar" && command.role === "bird");
+  return restartsStream(order) || (order.steps === 0 && addsBird);
+}
+
 export interface Engine {
   run(order: Order): Promise<Report>;
   close(): Promise<void>;
@@ -77,9 +83,10 @@ export class LocalEngine implements Engine {
     if (restartsStream(order)) this.encoder = new FrameEncoder(simulation.stage);
     let frame: Frame | undefined;
     const currentFrame = (): Frame => (frame ??= simulation.frame());
+    const velocities = needsVelocities(order) ? simulation.velocities() : undefined;
     return {
       tick: simulation.tick,
-      frame: order.frame ? this.encoder?.encode(currentFrame()) : undefined,
+      frame: order.frame ? this.encoder?.encode(currentFrame(), velocities) : undefined,
       keyframe: order.keyframe ? this.encoder?.keyframe() : undefined,
       metrics: order.metrics ? simulation.metrics() : undefined,
       followers: order.metrics ? simulation.followers() : undefined,

@@ -67,6 +67,13 @@ describe("birds between frames", () => {
     expect(state.birds.bodies.vy[0]).toBeCloseTo(-1);
   });
 
+  it("take the headings of a new flock that starts paused", () => {
+    const state = stateWith();
+    play(state, [...flight(10), frameOf(0, [{ vy: -8 }])]);
+    for (let now = 1000; now < 2000; now += 100) state.advance(now);
+    expect(state.birds.bodies.vy[0]).toBeCloseTo(-1);
+  });
+
   it("are hidden when absent or left out of the frame", () => {
     const state = stateWith();
     play(

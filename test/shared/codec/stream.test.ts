@@ -33,6 +33,26 @@ function connect(stage = stageOf()) {
   };
 }
 
+test("a frame that is given velocities carries them, and no velocity upsets the frames after it", () => {
+  const speeds = fc.array(fc.oneof(fc.double(), fc.double({ min: -9, max: 9 })), {
+    minLength: 3,
+    maxLength: 3,
+  });
+  const holds = fc.property(flights, speeds, fc.nat(8), ({ stage, frames }, velocity, givenAt) => {
+    const [encoder, decoder] = [new FrameEncoder(stage), new FrameDecoder()];
+    for (const [index, frame] of frames().entries()) {
+      const all = Array(frame.birds.count).fill(velocity);
+      const velocities = index === givenAt ? { birds: all, avatars: all } : undefined;
+      const { birds, keyframe } = decoder.decode(encoder.encode(frame, velocities).bytes);
+      expect(keyframe).toBe(index === 0 || index === givenAt);
+      expect(worstError(stage, frame.birds, birds, stage.edges === "wrapped")).toBeLessThanOrEqual(1);
+      if (velocities && !frame.travel && birds.count > 0 && Math.abs(velocity[0]) < stage.vision)
+        expect(Math.abs(birds.vx[0] - 2 * velocity[0])).toBeLessThan(stage.vision / 120);
+    }
+  });
+  fc.assert(holds, { seed: 12, numRuns: 40 });
+});
+
 test("positions stay within the bound, and tags and jumps are exact, whatever happens", () => {
   const holds = fc.property(flights, ({ stage, frames }) => {
     const send = connect(stage);
