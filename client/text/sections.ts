@@ -9,6 +9,7 @@ interface Sections {
   classroom: typeof import("./en/classroom.ts").text;
   console: typeof import("./en/console.ts").text;
   core: typeof import("./en/core.ts").text;
+  crowd: typeof import("./en/crowd.ts").text;
   keeper: typeof import("./en/keeper.ts").text;
   scene: typeof import("./en/scene.ts").text;
   senses: typeof import("./en/senses.ts").text;

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { t } from "../text/core.ts";
 import { lazy } from "./kit/lazy.tsx";
-import { Toasts } from "./kit/toasts.tsx";
+import { FloatingToasts } from "./kit/toasts.tsx";
 import { route } from "./navigation.ts";
 import { CodeEntryPage } from "./pages/notice-page.tsx";
 import { RoomPage } from "./room-page.tsx";
@@ -26,7 +26,7 @@ export function App(): VNode {
   return (
     <>
       <Page />
-      <Toasts />
+      <FloatingToasts />
     </>
   );
 }

@@ -24,11 +24,11 @@ const VisitorPage = lazy(async () => (await import("./exhibit/visitor/visitor-pa
   text: ["visitor"],
 });
 const KeeperPage = lazy(async () => (await import("./exhibit/keeper/keeper-page.tsx")).KeeperPage, {
-  text: ["keeper", "served"],
+  text: ["crowd", "keeper", "served"],
 });
 
 const ConsolePage = lazy(async () => (await import("./console/console-page.tsx")).ConsolePage, {
-  text: ["classroom", "console", "scene", "served"],
+  text: ["classroom", "console", "crowd", "scene", "served"],
 });
 const ProjectorPage = lazy(async () => (await import("./classroom/projector.tsx")).ProjectorPage, {
   text: ["classroom", "why"],

@@ -121,7 +121,7 @@ describeInBrowser("an exhibit", () => {
     await button(page, "Hunt").tap();
     await heading(page, "You are next");
     await button(page, "Leave the queue").tap();
-    await heading(page, "The flock is yours");
+    await heading(page, "You are a bird");
     await button(page, "Hunt").tap();
     await heading(page, "You are next");
 

@@ -118,6 +118,8 @@ describeInBrowser("the play screen", () => {
     async (locale) => {
       const { page } = await hostedRoom({ viewport: PHONE, locale });
       expect((await page.locator(".flock-canvas").boundingBox()).height).toBeGreaterThan(PHONE.height * 0.8);
+      await page.locator(".dock-fly").click();
+      await page.locator(".hint-rules").waitFor();
       for (const control of await page.locator("button, input").all()) {
         const { x, width, height } = await control.boundingBox();
         expect(Math.min(width, height)).toBeGreaterThanOrEqual(36);

@@ -79,6 +79,7 @@ export const text = {
       look: "Tap a bird to see what it sees.",
       obstacle: "Tap to place one. Drag yours to move it; × removes it.",
       bird: "Hold where you want to go. Let go, and the rules fly you.",
+      birdRules: "The arrow shows where the rules would take you.",
       birdView: "You see only what your bird sees. Hold to steer.",
       lead: "Point where to fly. Birds nearby follow you.",
       hunt: "Point to chase. Lone birds are easiest to catch.",

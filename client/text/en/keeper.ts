@@ -55,6 +55,7 @@ export const text = {
     },
     turn: "Length of a turn",
     caps: { leader: "Leaders at once", predator: "Hunters at once" },
+    birds: { name: "Visitors may be birds", phrase: "Any number at once, and while they queue" },
     token: { name: "Changing QR code", phrase: "An old photo of the wall cannot join" },
     tour: { name: "Tour the skies", phrase: "Moves on by itself while nobody is there" },
     record: { name: "Record", phrase: "Keeps the flight, votes and events to download" },

@@ -11,6 +11,17 @@ export const text = {
     if (flocks === 0) return `${all} are scattered, each on its own.`;
     return `${all} are in ${flocks === 1 ? "one flock" : count(flocks, { one: "group", other: "groups" })}.`;
   },
+  ownBird: {
+    flying: "You are flying as a bird.",
+    among: (n: number) => `You are a bird, with ${count(n, { one: "other", other: "others" })} close by.`,
+    alone: "You are a bird, flying alone.",
+    nearest: {
+      ahead: "The nearest bird is ahead.",
+      right: "The nearest bird is to your right.",
+      behind: "The nearest bird is behind you.",
+      left: "The nearest bird is to your left.",
+    },
+  },
   motions: {
     paused: "They are paused.",
     circling: "They are circling one centre, like a whirlpool.",

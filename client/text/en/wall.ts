@@ -1,3 +1,5 @@
+import { count } from "../language.ts";
+
 export const text = {
   invite: "Come fly with us",
   scan: "Scan with your phone. No app needed.",
@@ -9,6 +11,7 @@ export const text = {
     predator: "Birds flee a predator. That could be you.",
   },
   flying: { leader: "Leading", predator: "Hunting" },
+  birds: (n: number) => count(n, { one: "visitor is a bird", other: "visitors are birds" }),
   next: "Next",
   more: (n: number) => `and ${n} more`,
   vote: "The vote",

@@ -66,6 +66,7 @@ export const text: typeof english = {
       look: "Toca un ave para ver lo que ve.",
       obstacle: "Toca para poner uno. Arrástralo, o quítalo con ×.",
       bird: "Mantén pulsado adonde quieras ir. Suelta, y te llevan las reglas.",
+      birdRules: "La flecha indica adónde te llevarían las reglas.",
       birdView: "Solo ves lo que ve tu ave. Mantén pulsado para girar.",
       lead: "Señala adónde volar. Las aves cercanas te siguen.",
       hunt: "Señala para perseguir. Las aves solas caen antes.",

@@ -57,6 +57,7 @@ export const text: typeof english = {
     },
     turn: "Duración del turno",
     caps: { leader: "Líderes a la vez", predator: "Cazadores a la vez" },
+    birds: { name: "Se puede ser un ave", phrase: "Sin límite de plazas, también en la cola" },
     token: { name: "Código QR cambiante", phrase: "Una foto antigua no sirve para entrar" },
     tour: { name: "Recorrer los cielos", phrase: "Cambia solo cuando no hay nadie" },
     record: { name: "Grabar", phrase: "Guarda el vuelo, los votos y los eventos" },

@@ -12,6 +12,17 @@ export const text: typeof english = {
     if (flocks === 0) return `${all} están dispersas, cada una por su lado.`;
     return `${all} forman ${flocks === 1 ? "una sola bandada" : count(flocks, { one: "grupo", other: "grupos" })}.`;
   },
+  ownBird: {
+    flying: "Vuelas como un ave.",
+    among: (n) => `Eres un ave, con ${count(n, { one: "vecina", other: "vecinas" })} cerca.`,
+    alone: "Eres un ave y vuelas sola.",
+    nearest: {
+      ahead: "La más cercana está delante.",
+      right: "La más cercana está a tu derecha.",
+      behind: "La más cercana está detrás.",
+      left: "La más cercana está a tu izquierda.",
+    },
+  },
   motions: {
     paused: "Están en pausa.",
     circling: "Giran en torno a un centro, como un remolino.",

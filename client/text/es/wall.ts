@@ -1,4 +1,5 @@
 import type { text as english } from "../en/wall.ts";
+import { count } from "../language.ts";
 
 export const text: typeof english = {
   invite: "Ven a volar",
@@ -11,6 +12,7 @@ export const text: typeof english = {
     predator: "Las aves huyen de un depredador. Podrías ser tú.",
   },
   flying: { leader: "Guiando", predator: "Cazando" },
+  birds: (n) => count(n, { one: "visitante es un ave", other: "visitantes son aves" }),
   next: "Sigue",
   more: (n) => `y ${n} más`,
   vote: "La votación",

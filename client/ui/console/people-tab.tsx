@@ -64,7 +64,11 @@ function PersonRow({ client, person }: PersonProps): VNode {
         onChange={(event) => client.send("host:assign", { id, role: event.currentTarget.value as Role })}
       >
         {ROLES.map((each) => (
-          <option key={each} value={each}>
+          <option
+            key={each}
+            value={each}
+            disabled={each === "bird" && !client.room.stage.value?.avatars.bird}
+          >
             {text.roles[each]}
           </option>
         ))}

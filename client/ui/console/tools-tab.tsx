@@ -1,18 +1,18 @@
 import "./tools-tab.css";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { POWER_ROLES, type PowerRole } from "../../../shared/protocol/stage.ts";
+import { AVATAR_ROLES, POWER_ROLES, type PowerRole } from "../../../shared/protocol/stage.ts";
 import { TOOLS } from "../../../shared/protocol/state.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { consoleText } from "../../text/console.ts";
 import { Button } from "../kit/button.tsx";
 import { SelectField } from "../kit/field.tsx";
 import { Switch } from "../kit/switch.tsx";
+import { CrowdSettings, NO_LIMIT } from "./crowd-settings.tsx";
 import { Voting } from "./voting.tsx";
 
 const HEADCOUNTS = [0, 1, 2, 3, 4, 5, 6, 8, 10, 15, 20, 30];
-/** The most that the protocol can say. A room starts with its limit on participants, which means the same. */
-const NO_CAP = 0xffff;
+/** A room starts with its limit on participants as each cap. */
 const AS_GOOD_AS_NO_CAP = 100;
 
 const asChoice = (count: number): { value: string; label: string } => ({
@@ -28,8 +28,8 @@ function Cap({ client, holders }: { client: RoomClient; holders: PowerRole }): V
   return (
     <SelectField
       label={text.roles[holders]}
-      choices={[{ value: String(NO_CAP), label: text.noCap }, ...counts.map(asChoice)]}
-      value={String(capped ? cap : NO_CAP)}
+      choices={[{ value: String(NO_LIMIT), label: text.noCap }, ...counts.map(asChoice)]}
+      value={String(capped ? cap : NO_LIMIT)}
       onChange={(value) => client.send("host:controls", { caps: { [holders]: Number(value) } })}
     />
   );
@@ -37,31 +37,37 @@ function Cap({ client, holders }: { client: RoomClient; holders: PowerRole }): V
 
 function Shuffle({ client }: { client: RoomClient }): VNode {
   const text = consoleText().tools;
-  const counts = useSignal({ leader: 2, predator: 1 });
+  const counts = useSignal({ leader: 2, predator: 1, bird: 0 });
+  const roles = client.room.stage.value?.avatars.bird ? AVATAR_ROLES : POWER_ROLES;
+  const deal = (): void =>
+    client.send("host:shuffle", { ...counts.value, ...(roles === POWER_ROLES && { bird: 0 }) });
   return (
     <fieldset class="stack tight" aria-label={text.deal} disabled={client.room.replaying.value}>
       <h2>{text.deal}</h2>
       <div class="field-row">
-        {POWER_ROLES.map((role) => (
+        {roles.map((role) => (
           <SelectField
             key={role}
             label={text.roles[role]}
-            choices={HEADCOUNTS.map(asChoice)}
+            choices={[
+              ...HEADCOUNTS.map(asChoice),
+              ...(role === "bird" ? [{ value: String(NO_LIMIT), label: text.theRest }] : []),
+            ]}
             value={String(counts.value[role])}
             onChange={(value) => {
               counts.value = { ...counts.value, [role]: Number(value) };
             }}
           />
         ))}
-        <Button onClick={() => client.send("host:shuffle", counts.value)}>{text.shuffle}</Button>
       </div>
+      <Button onClick={deal}>{text.shuffle}</Button>
     </fieldset>
   );
 }
 
 export function ToolsTab({ client }: { client: RoomClient }): VNode {
   const text = consoleText().tools;
-  const { allow } = client.room.controls.value;
+  const { allow, birdView } = client.room.controls.value;
   return (
     <div class="stack tools-tab">
       <section class="stack tight">
@@ -76,6 +82,12 @@ export function ToolsTab({ client }: { client: RoomClient }): VNode {
             />
           ))}
         </div>
+        <Switch
+          {...text.birdView}
+          on={birdView}
+          onChange={(on) => client.send("host:controls", { birdView: on })}
+        />
+        {!client.room.stage.value?.avatars.bird && <p class="note">{text.noBirds}</p>}
       </section>
       <Voting client={client} />
       <Shuffle client={client} />
@@ -87,6 +99,10 @@ export function ToolsTab({ client }: { client: RoomClient }): VNode {
           ))}
         </div>
       </fieldset>
+      <section class="stack tight">
+        <h2>{text.crowd}</h2>
+        <CrowdSettings client={client} />
+      </section>
     </div>
   );
 }

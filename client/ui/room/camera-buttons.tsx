@@ -1,4 +1,3 @@
-import "./camera-buttons.css";
 import type { VNode } from "preact";
 import { t } from "../../text/core.ts";
 import type { CameraMode, FlockView } from "../../view/contract.ts";
@@ -14,7 +13,7 @@ export function CameraButtons({ view, tools }: { view: FlockView; tools: ToolSta
     tools.camera.value = camera;
   };
   return (
-    <fieldset class="camera-buttons" aria-label={text.camera}>
+    <fieldset aria-label={text.camera}>
       <IconButton icon="plus" label={text.zoomIn} onClick={() => view.zoomBy(ZOOM_STEP)} />
       <IconButton icon="minus" label={text.zoomOut} onClick={() => view.zoomBy(1 / ZOOM_STEP)} />
       <IconButton icon="whole" label={text.whole} onClick={() => point("whole")} />

@@ -20,6 +20,8 @@ interface FlockCanvasProps {
   onView?: (view: FlockView | undefined) => void;
   /** Drawn over the flock. */
   children?: ComponentChildren;
+  /** Drawn along the bottom, where there are tools. */
+  hint?: VNode;
 }
 
 /** Fetches Phaser ahead of need, while a person is still reading the page before the room. */
@@ -27,7 +29,7 @@ export function preloadView(): void {
   import("../../view/create-view.ts").catch(() => {});
 }
 
-export function FlockCanvas({ client, tools, adapt, onView, children }: FlockCanvasProps): VNode {
+export function FlockCanvas({ client, tools, adapt, onView, children, hint }: FlockCanvasProps): VNode {
   const canvasHolder = useRef<HTMLDivElement>(null);
   const view = useSignal<FlockView | undefined>(undefined);
   const failed = useSignal(false);
@@ -54,15 +56,22 @@ export function FlockCanvas({ client, tools, adapt, onView, children }: FlockCan
   return (
     <div class="flock-canvas" aria-busy={!view.value && !failed.value}>
       <div class="flock-canvas-holder" ref={canvasHolder} {...semantics} />
-      {tools && (
-        <p class="flock-canvas-keys" id={keysId}>
-          {t().sky.keys}
-        </p>
-      )}
       {!view.value && (failed.value ? <LoadFailed /> : <Loading />)}
-      {view.value && tools && !tools.birdView.value && <CameraButtons view={view.value} tools={tools} />}
-      {view.value && <Senses client={client} unattended={!tools} />}
-      {children}
+      <div class="flock-overlay">
+        <div class="flock-buttons">
+          {view.value && tools && !tools.birdView.value && <CameraButtons view={view.value} tools={tools} />}
+          {view.value && <Senses client={client} unattended={!tools} />}
+        </div>
+        <div class="flock-notices">{children}</div>
+        {tools && (
+          <div class="flock-foot">
+            <p class="flock-canvas-keys" id={keysId}>
+              {t().sky.keys}
+            </p>
+            {hint}
+          </div>
+        )}
+      </div>
     </div>
   );
 }

@@ -32,7 +32,7 @@ function RulesToggle({ tools: { showsRules } }: { tools: ToolState }): VNode {
     showsRules.value = !showsRules.value;
   };
   return (
-    <Button size="small" aria-pressed={showsRules.value} onClick={toggle}>
+    <Button size="small" class="button hint-rules" aria-pressed={showsRules.value} onClick={toggle}>
       {t().play.showRules}
     </Button>
   );
@@ -47,8 +47,9 @@ export function Hint({ client, tools }: { client: RoomClient; tools: ToolState }
     return tools.activity.value === "lead" ? t().play.followers(followers) : t().play.catches(score);
   });
   const caught = useCaughtNotice(client);
-  const hint = t().play.hints[tools.birdView.value ? "birdView" : activity];
-  const showsPulls = inspecting && (activity === "look" || activity === "bird");
+  const birdHint = inspecting ? "birdRules" : tools.birdView.value ? "birdView" : "bird";
+  const hint = t().play.hints[activity === "bird" ? birdHint : activity];
+  const showsPulls = inspecting && activity === "look";
   return (
     <div class="hint">
       <div class="row">

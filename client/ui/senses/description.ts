@@ -1,5 +1,6 @@
 import type { Metrics } from "../../../shared/protocol/readings.ts";
 import { sensesText } from "../../text/senses.ts";
+import type { Surroundings } from "./surroundings.ts";
 
 /** A change must last this long to be worth saying. */
 export const STEADY_MS = 4_000;
@@ -12,6 +13,10 @@ export interface Sight {
   metrics: Metrics;
   leaders: number;
   predators: number;
+  /** Only for somebody who flies as a bird. */
+  ownBird?: Surroundings;
+  /** They may know no more than their bird does. */
+  birdView?: boolean;
 }
 
 function motionOf({ paused, metrics }: Sight): keyof ReturnType<typeof sensesText>["motions"] {
@@ -21,10 +26,19 @@ function motionOf({ paused, metrics }: Sight): keyof ReturnType<typeof sensesTex
   return metrics.polarization > 0.4 ? "drifting" : "swarming";
 }
 
+function describeOwnBird({ near, nearest }: Surroundings, birdView = false): string {
+  const text = sensesText().ownBird;
+  if (near === undefined) return text.flying;
+  if (near > 0) return text.among(near);
+  return nearest && !birdView ? `${text.alone} ${text.nearest[nearest]}` : text.alone;
+}
+
 export function describe(sight: Sight): string {
-  const { birds, metrics, leaders, predators } = sight;
+  const { birds, metrics, leaders, predators, ownBird, birdView } = sight;
   const text = sensesText();
-  const sentences = [text.groups(birds, metrics.flocks)];
+  const sentences = ownBird ? [describeOwnBird(ownBird, birdView)] : [];
+  if (birdView) return sentences.join(" ");
+  sentences.push(text.groups(birds, metrics.flocks));
   if (birds > 1) sentences.push(text.motions[motionOf(sight)]);
   if (birds > 1 && leaders + predators > 0) sentences.push(text.flyers(leaders, predators));
   return sentences.join(" ");
@@ -32,9 +46,11 @@ export function describe(sight: Sight): string {
 
 /** The same for two sights that a listener would not want told apart. */
 function gistOf(sight: Sight): string {
+  const company = sight.ownBird && (sight.ownBird.near === 0 ? "alone" : "among");
+  if (sight.birdView) return `${company}`;
   const { flocks } = sight.metrics;
   const groups = flocks < 2 ? flocks : flocks <= FEW_GROUPS ? "few" : "many";
-  return `${groups} ${motionOf(sight)}`;
+  return `${groups} ${motionOf(sight)} ${company}`;
 }
 
 /** Decides when the flock is worth describing unasked. */

@@ -2,18 +2,24 @@ import { useSignal } from "@preact/signals";
 import { useEffect, useMemo } from "preact/hooks";
 import type { RoomClient } from "../../net/room-client.ts";
 import { toast } from "../kit/toasts.tsx";
+import { fliesAsBird, limitedToBirdView } from "../room/own-bird.ts";
 import { Narrator, type Sight } from "./description.ts";
+import { surroundingsOf } from "./surroundings.ts";
 
 const LOOK_EVERY_MS = 1_000;
 
-function sightOf({ room, readings }: RoomClient): Sight | undefined {
+function sightOf(client: RoomClient): Sight | undefined {
+  const { room, readings, me, latestFrame } = client;
   const metrics = readings.value.at(-1)?.metrics;
-  const birds = room.stage.value?.birds;
-  if (!metrics || birds === undefined) return undefined;
+  const stage = room.stage.value;
+  if (!metrics || !stage) return undefined;
   const roles = Object.values(room.participants.value).map(({ role }) => role);
   const leaders = roles.filter((role) => role === "leader").length;
   const predators = roles.filter((role) => role === "predator").length;
-  return { birds, metrics, paused: room.paused.value, leaders, predators };
+  const ownBird =
+    me.value && fliesAsBird(client) ? surroundingsOf(latestFrame, me.value.slot, stage) : undefined;
+  const birdView = limitedToBirdView(client);
+  return { birds: stage.birds, metrics, paused: room.paused.value, leaders, predators, ownBird, birdView };
 }
 
 /** The latest news of the flock, for a live region, and a way to ask for a description now. */

@@ -2,6 +2,8 @@ import { afterEach, beforeAll, expect, it } from "vitest";
 import { language } from "../../../client/text/language.ts";
 import { download } from "../../../client/text/sections.ts";
 import { describe, Narrator, QUIET_MS, STEADY_MS } from "../../../client/ui/senses/description.ts";
+import { surroundingsOf } from "../../../client/ui/senses/surroundings.ts";
+import { frameOf, STAGE } from "../view/fixtures.ts";
 
 const sight = (metrics, rest) => ({
   birds: 200,
@@ -41,6 +43,12 @@ it.each([
   ],
   [sight({ flocks: 0 }, { birds: 1 }), "One bird is flying alone."],
   [sight({ flocks: 0 }, { birds: 0, predators: 2 }), "The sky is empty."],
+  [
+    sight({}, { ownBird: { near: 0, nearest: "left" } }),
+    "You are a bird, flying alone. The nearest bird is to your left. 200 birds are in one flock. Nearly all are flying the same way.",
+  ],
+  [sight({}, { ownBird: { near: 0, nearest: "left" }, birdView: true }), "You are a bird, flying alone."],
+  [sight({}, { ownBird: { near: 3 }, birdView: true }), "You are a bird, with 3 others close by."],
 ])("describes a flock in plain words (%#)", (seen, words) => {
   expect(describe(seen)).toBe(words);
 });
@@ -68,4 +76,13 @@ it("holds back a change until it has been quiet for a while", () => {
 it("does not wait for a restless flock to settle", () => {
   const restless = (now) => sight({ polarization: now % 2000 ? 0.1 : 0.5 });
   expect(listen(restless, 10)).toHaveLength(1);
+});
+
+it("counts the birds near one's own, people's too, and finds the nearest by one's heading", () => {
+  const me = { x: 10, y: 400, vy: -8, tag: 3 };
+  const people = [me, { x: 10, y: 440, tag: 3 }, { x: 10, y: 395, tag: 1 }];
+  const frame = frameOf(0, [{ x: 1590, y: 400 }], people);
+  expect(surroundingsOf(frame, 0, STAGE)).toEqual({ near: 1, nearest: "behind" });
+  expect(surroundingsOf(frame, 0, { ...STAGE, edges: "wrapped" })).toEqual({ near: 2, nearest: "left" });
+  expect(surroundingsOf({ ...frame, flockSize: 600 }, 0, STAGE)).toEqual({});
 });

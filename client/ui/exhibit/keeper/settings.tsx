@@ -6,6 +6,7 @@ import { t } from "../../../text/core.ts";
 import { keeperText } from "../../../text/keeper.ts";
 import { formatNumber } from "../../../text/language.ts";
 import { presetText } from "../../../text/served.ts";
+import { CrowdSettings } from "../../console/crowd-settings.tsx";
 import { download } from "../../console/host-calls.ts";
 import { Button } from "../../kit/button.tsx";
 import { SelectField } from "../../kit/field.tsx";
@@ -118,6 +119,12 @@ export function Settings({ client }: { client: RoomClient }): VNode | null {
           />
         ))}
       </div>
+      <Switch
+        {...text.birds}
+        on={client.room.controls.value.allow.bird}
+        onChange={(bird) => client.send("host:controls", { allow: { bird } })}
+      />
+      <CrowdSettings client={client} />
       {SWITCHES.map((name) => (
         <Switch key={name} {...text[name]} on={settings[name]} onChange={(on) => change({ [name]: on })} />
       ))}

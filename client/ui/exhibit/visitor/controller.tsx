@@ -1,7 +1,6 @@
 import "./controller.css";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import type { RoomTool } from "../../../../shared/protocol/state.ts";
 import type { RoomClient } from "../../../net/room-client.ts";
 import { t } from "../../../text/core.ts";
 import { visitorText } from "../../../text/visitor.ts";
@@ -10,6 +9,7 @@ import { Button } from "../../kit/button.tsx";
 import { Icon } from "../../kit/icon.tsx";
 import { LanguageSwitch } from "../../kit/language-switch.tsx";
 import { lazy } from "../../kit/lazy.tsx";
+import { Toasts } from "../../kit/toasts.tsx";
 import { LinkStatus, LinkTrouble } from "../../room/link-status.tsx";
 import { useRefusalToasts } from "../../room/use-room-client.ts";
 import { Senses } from "../../senses/lazy-senses.ts";
@@ -28,7 +28,7 @@ function Identity({ visit }: { visit: Visit }): VNode {
   const text = visitorText();
   return (
     <div class="identity">
-      <Emblem shape={visit.role.value} />
+      <Emblem shape={visit.isBird.value ? "bird" : visit.role.value} />
       <div>
         <p class="note">{text.youAre}</p>
         <h1>{client.me.value?.name ?? t().link.joining}</h1>
@@ -40,7 +40,7 @@ function Identity({ visit }: { visit: Visit }): VNode {
   );
 }
 
-function Choice({ visit, choice }: { visit: Visit; choice: Exclude<RoomTool, "bird"> }): VNode {
+function Choice({ visit, choice }: { visit: Visit; choice: (typeof CHOICES)[number] }): VNode {
   const { room, me } = visit.client;
   const { activities } = t().play;
   const labels = { ...activities, leader: activities.lead, predator: activities.hunt, vote: t().vote.tab };
@@ -77,6 +77,7 @@ export function Controller({ client }: { client: RoomClient }): VNode {
         {me && <Senses client={client} />}
         <LanguageSwitch compact />
       </header>
+      <Toasts />
       <main>
         <Identity visit={visit} />
         <TurnCard visit={visit} />
@@ -86,8 +87,8 @@ export function Controller({ client }: { client: RoomClient }): VNode {
           ))}
         </fieldset>
         <div class="visitor-surface">
-          {visit.tool.value === "vote" ? <VotePanel client={client} /> : <Pad visit={visit} />}
           <LinkTrouble client={client} />
+          {visit.tool.value === "vote" ? <VotePanel client={client} /> : <Pad visit={visit} />}
         </div>
         <IdleWarning client={client} />
       </main>

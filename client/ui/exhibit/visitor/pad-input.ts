@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import type { Point } from "../../../../shared/protocol/avatar-motion.ts";
 import type { World } from "../../../../shared/scenario/scenario.ts";
 import type { ToolActions } from "../../../view/contract.ts";
-import { apart, withinWorld } from "../../../view/input/geometry.ts";
+import { apart, towardsWithinWorld, withinWorld } from "../../../view/input/geometry.ts";
 import { type GestureListener, Gestures } from "../../../view/input/gestures.ts";
 import { ARROWS, handleToolKey, type ToolKey } from "../../../view/input/keys.ts";
 import { ToolCore } from "../../../view/input/tool-core.ts";
@@ -13,6 +13,8 @@ import type { Visit } from "./visit.ts";
 const KEY_STEP = 1 / 32;
 const FINGER_REACH = 1 / 16;
 const TAP_SLOP = 1 / 50;
+/** A bird goes back to the rules once it arrives or hears nothing, so a still finger says so again. */
+const REPEAT_MS = 200;
 
 /** What a finger or the keys do on the pad. Both move one mark, in world units. */
 export class PadInput implements GestureListener {
@@ -26,6 +28,9 @@ export class PadInput implements GestureListener {
   readonly #world: World;
   readonly #actions: ToolActions;
   readonly #core: ToolCore;
+  /** Where the finger is, or which arrows are down, while they steer a bird. */
+  #finger?: Point;
+  readonly #arrows = new Map<string, Point>();
 
   constructor(visit: Visit, world: World, turned: boolean) {
     this.turned = turned;
@@ -47,6 +52,7 @@ export class PadInput implements GestureListener {
 
   press(at: Point): void {
     this.abandon();
+    if (this.#visit.tool.value === "steer") this.#visit.takeOff();
     this.drag(at);
     this.held.value = this.#core.mineAt(this.#at());
   }
@@ -57,6 +63,19 @@ export class PadInput implements GestureListener {
     this.mark.value = to;
     if (this.held.value) this.#core.move(this.held.value, to);
     else if (tool.value === "steer" && role.value) this.#core.steer(to);
+    else if (tool.value === "steer") {
+      this.#finger = to;
+      this.#steerBird();
+    }
+  }
+
+  /** Returns the function that stops this, and lets go. */
+  keepSteering(): () => void {
+    const timer = setInterval(() => this.#steerBird(), REPEAT_MS);
+    return () => {
+      clearInterval(timer);
+      this.abandon();
+    };
   }
 
   /** The pad is too small for a handle, so a tap on an obstacle removes it. */
@@ -68,6 +87,10 @@ export class PadInput implements GestureListener {
 
   abandon(): void {
     this.held.value = undefined;
+    if (!this.#finger && this.#arrows.size === 0) return;
+    this.#finger = this.mark.value = undefined;
+    this.#arrows.clear();
+    if (this.#visit.isBird.value) this.#core.stopSteering();
   }
 
   /** False for a key that means nothing here. */
@@ -79,11 +102,42 @@ export class PadInput implements GestureListener {
         () => this.#act(),
         () => this.#remove(),
       );
-    const { x, y } = this.#at();
-    const step = this.#world.width * KEY_STEP;
     const [dx, dy] = this.turned ? [arrow.y, -arrow.x] : [arrow.x, arrow.y];
-    this.drag({ x: x + dx * step, y: y + dy * step });
+    const { tool, role } = this.#visit;
+    if (tool.value === "steer" && !role.value) {
+      if (!event.repeat) this.#visit.takeOff();
+      this.#arrows.set(event.key, { x: dx, y: dy });
+      this.#steerBird();
+    } else {
+      const { x, y } = this.#at();
+      const step = this.#world.width * KEY_STEP;
+      this.drag({ x: x + dx * step, y: y + dy * step });
+    }
     return true;
+  }
+
+  keyUp(key: string): void {
+    if (this.#arrows.size === 1 && this.#arrows.has(key)) this.abandon();
+    else this.#arrows.delete(key);
+  }
+
+  #steerBird(): void {
+    const target = this.#visit.isBird.value && (this.#finger ?? this.#alongArrows());
+    if (target) this.#core.steer(target);
+  }
+
+  /** A bird cannot stop at a mark, so for a bird the arrows give a direction. */
+  #alongArrows(): Point | undefined {
+    const { latestFrame, me } = this.#visit.client;
+    const slot = me.value?.slot ?? -1;
+    if (this.#arrows.size === 0 || !latestFrame?.avatars.tag[slot]) return undefined;
+    const from = { x: latestFrame.avatars.x[slot], y: latestFrame.avatars.y[slot] };
+    const to = { ...from };
+    for (const { x, y } of this.#arrows.values()) {
+      to.x += x * this.#world.width;
+      to.y += y * this.#world.width;
+    }
+    return towardsWithinWorld(from, to, this.#world);
   }
 
   #at(): Point {

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import { BirdTag, type DecodedFrame } from "../../../../shared/codec/frame.ts";
+import { AvatarTag, BirdTag, type DecodedBodies } from "../../../../shared/codec/frame.ts";
 import type { World } from "../../../../shared/scenario/scenario.ts";
 import { hueColour } from "../../../view/palette.ts";
 import type { PadInput } from "./pad-input.ts";
@@ -13,10 +13,12 @@ const BIRD_SIZE = 1 / 180;
 const MY_SIZE = 1 / 19;
 const OTHERS_SIZE = 1 / 34;
 const MARK_SIZE = 1 / 50;
+/** Once obstacles have shrunk to this share, other people's are drawn faintly. */
+const CROWDED_SCALE = 0.7;
 
 /** One path of small chevrons, for the birds whose tag passes. */
-function chevrons({ birds, travel }: DecodedFrame, size: number, wanted: (tag: number) => boolean): string {
-  const { vx, vy } = travel ?? birds;
+function chevrons(birds: DecodedBodies, size: number, wanted: (tag: number) => boolean): string {
+  const { vx, vy } = birds;
   let path = "";
   for (let bird = 0; bird < birds.count; bird++) {
     if (birds.tag[bird] === BirdTag.ABSENT || !wanted(birds.tag[bird])) continue;
@@ -43,13 +45,21 @@ function Flyers({ visit, world }: { visit: Visit; world: World }): VNode | null 
   const me = client.me.value;
   if (!frame || !me) return null;
   const { x, y, vx, vy, tag, count } = frame.avatars;
-  const others = Object.values(client.room.participants.value).filter((person) => person !== me);
+  const others = Object.values(client.room.participants.value).filter(
+    (person) => person !== me && person.role !== "bird",
+  );
+  const birds = frame.travel ? { ...frame.birds, vx: frame.travel.vx, vy: frame.travel.vy } : frame.birds;
   const followsMe = (birdTag: number): boolean => birdTag === BirdTag.FOLLOWS + me.slot;
   const size = world.width * BIRD_SIZE * (frame.flockSize < 50 ? 3 : 1);
   return (
     <>
-      <path class="pad-birds" d={chevrons(frame, size, (birdTag) => !followsMe(birdTag))} />
-      <path class="pad-birds" data-mine d={chevrons(frame, size, followsMe)} />
+      <path class="pad-birds" d={chevrons(birds, size, (birdTag) => !followsMe(birdTag))} />
+      <path class="pad-birds" data-mine d={chevrons(birds, size, followsMe)} />
+      <path
+        class="pad-birds"
+        data-people
+        d={chevrons(frame.avatars, size * 1.4, (role) => role === AvatarTag.bird)}
+      />
       {[...others, me].map(({ slot, role, hue }) => {
         if (role === "observer" || slot >= count || !tag[slot]) return null;
         const mine = slot === me.slot;
@@ -63,7 +73,7 @@ function Flyers({ visit, world }: { visit: Visit; world: World }): VNode | null 
           >
             <g transform={`scale(${world.width * (mine ? MY_SIZE : OTHERS_SIZE)}) rotate(${heading})`}>
               {mine && <circle class="pad-halo" r="1.15" />}
-              <Silhouette role={role === "bird" ? "leader" : role} />
+              <Silhouette role={role} />
             </g>
           </g>
         );
@@ -75,6 +85,7 @@ function Flyers({ visit, world }: { visit: Visit; world: World }): VNode | null 
 export function PadPicture({ visit, input, world }: { visit: Visit; input: PadInput; world: World }): VNode {
   const mark = input.mark.value;
   const { width, height } = world;
+  const crowded = visit.client.room.sizes.value.obstacleScale < CROWDED_SCALE;
   return (
     <svg
       viewBox={input.turned ? `${-height} 0 ${height} ${width}` : `0 0 ${width} ${height}`}
@@ -86,6 +97,7 @@ export function PadPicture({ visit, input, world }: { visit: Visit; input: PadIn
             key={id}
             class="pad-obstacle"
             data-mine={owner === visit.id.value}
+            data-crowded={owner !== "" && crowded}
             data-held={id === input.held.value}
             cx={x}
             cy={y}

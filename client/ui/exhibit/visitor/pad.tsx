@@ -1,25 +1,30 @@
 import "./pad.css";
 import type { VNode } from "preact";
-import { useId, useMemo } from "preact/hooks";
+import { useEffect, useId, useMemo } from "preact/hooks";
 import type { Point } from "../../../../shared/protocol/avatar-motion.ts";
 import { turnsWhenUpright } from "../../../../shared/protocol/exhibit.ts";
 import type { World } from "../../../../shared/scenario/scenario.ts";
 import { visitorText } from "../../../text/visitor.ts";
 import { Switch } from "../../kit/switch.tsx";
+import { useCaughtNotice } from "../../room/own-bird.ts";
 import { PadInput } from "./pad-input.ts";
 import { PadPicture } from "./pad-picture.tsx";
 import type { Visit } from "./visit.ts";
 
-function hintFor({ tool, role, queue }: Visit): string {
+function hintFor({ tool, role, queue, isBird, mayBeBird }: Visit): string {
   const { hints } = visitorText();
   if (tool.value === "obstacle") return hints.obstacle;
-  return hints[role.value ?? (queue.value ? "wait" : "choose")];
+  if (role.value) return hints[role.value];
+  if (isBird.value) return hints.bird;
+  return hints[queue.value ? "wait" : mayBeBird.value ? "takeOff" : "choose"];
 }
 
 function Surface({ visit, world }: { visit: Visit; world: World }): VNode {
   const turned = Boolean(visit.client.room.exhibit.value?.upright) && turnsWhenUpright(world);
   const input = useMemo(() => new PadInput(visit, world, turned), [visit, world.width, world.height, turned]);
   const { gestures } = input;
+  useEffect(() => input.keepSteering(), [input]);
+  const caught = useCaughtNotice(visit.client);
   const keysId = useId();
   const text = visitorText();
   const pointOf = ({ currentTarget, clientX, clientY }: PointerEvent): Point => {
@@ -48,14 +53,19 @@ function Surface({ visit, world }: { visit: Visit; world: World }): VNode {
       onPointerMove={(event) => gestures.move(event.pointerId, pointOf(event))}
       onPointerUp={(event) => gestures.up(event.pointerId)}
       onPointerCancel={() => gestures.cancel()}
+      onKeyUp={(event) => input.keyUp(event.key)}
       onBlur={() => gestures.cancel()}
       onContextMenu={(event) => event.preventDefault()}
       onKeyDown={(event) => !event.altKey && !event.metaKey && input.key(event) && event.preventDefault()}
     >
       <PadPicture visit={visit} input={input} world={world} />
-      <p class="pad-hint">{hintFor(visit)}</p>
+      <p class="pad-hint" aria-live="polite" data-news={caught !== undefined}>
+        {caught ?? hintFor(visit)}
+      </p>
       <p class="pad-keys" id={keysId}>
-        {text.keys}
+        {visit.mayBeBird.value && !visit.role.value && visit.tool.value === "steer"
+          ? text.birdKeys
+          : text.keys}
       </p>
     </div>
   );

@@ -8,7 +8,7 @@ import type { Visit } from "./visit.ts";
 const MOST_DOTS = 12;
 
 interface Card {
-  moment: "welcome" | "queued" | "flying" | "ended";
+  moment: "welcome" | "queued" | "flying" | "ended" | "bird";
   /** The title and the body are spoken when they change; the detail changes too often for that. */
   title: string;
   body?: string;
@@ -42,6 +42,16 @@ function Line({ place, length }: { place: number; length: number }): VNode {
   );
 }
 
+/** The pad itself is a bird's button, so the other tools need a way back to it. */
+function backToThePad(visit: Visit): Card["action"] {
+  if (visit.tool.value === "steer" || !visit.mayBeBird.value) return undefined;
+  const run = (): void => {
+    visit.tool.value = "steer";
+    visit.takeOff();
+  };
+  return { label: t().play.fly, run };
+}
+
 function cardFor(visit: Visit): Card {
   const text = visitorText();
   const [queue, role, last] = [visit.queue.value, visit.role.value, visit.lastTurn.value];
@@ -49,7 +59,7 @@ function cardFor(visit: Visit): Card {
     return {
       moment: "queued",
       title: text.place(queue.place),
-      body: text.queued[queue.role],
+      body: text[visit.isBird.value ? "queuedAsBird" : "queued"][queue.role],
       detail: role ? <Clock visit={visit} /> : <Line {...queue} />,
       action: { label: text.leaveQueue, run: () => visit.leaveQueue() },
     };
@@ -58,8 +68,13 @@ function cardFor(visit: Visit): Card {
     const action = { label: text.endTurn, run: () => visit.endTurn() };
     return { moment: "flying", title: text.started[role], detail: <Clock visit={visit} />, action };
   }
-  if (last) return { moment: "ended", title: text.ended, body: text.endedBody[last.role](last.result) };
-  return { moment: "welcome", ...text.welcome };
+  const action = backToThePad(visit);
+  if (last) {
+    const title = visit.isBird.value ? text.endedAsBird : text.ended;
+    return { moment: "ended", title, body: text.endedBody[last.role](last.result), action };
+  }
+  if (visit.isBird.value) return { moment: "bird", ...text.bird, action };
+  return { moment: "welcome", ...(visit.mayBeBird.value ? text.welcomeBird : text.welcome), action };
 }
 
 /** Says where the visitor stands, and lights up when that changes. */

@@ -1,8 +1,8 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { BLOCK_SIZE } from "../../../../shared/codec/frame.ts";
 import { isPowerRole, POWER_ROLES, type PowerRole } from "../../../../shared/protocol/stage.ts";
-import type { RoomTool } from "../../../../shared/protocol/state.ts";
 import type { RoomClient } from "../../../net/room-client.ts";
+import { fliesAsBird } from "../../room/own-bird.ts";
 
 const TURN_STARTS_BUZZ = [60, 60, 60];
 const TURN_ENDS_BUZZ = [200];
@@ -21,9 +21,15 @@ export class Visit {
   readonly showsBirds = signal(false);
   readonly lastTurn = signal<Turn | undefined>(undefined);
   readonly id = computed(() => this.client.seat.value?.id ?? "");
+  /** The role of their turn, if they are having one. */
   readonly role = computed((): PowerRole | undefined => {
     const role = this.client.me.value?.role;
     return role && isPowerRole(role) ? role : undefined;
+  });
+  readonly isBird = computed(() => fliesAsBird(this.client));
+  readonly mayBeBird = computed(() => {
+    const { controls, stage } = this.client.room;
+    return controls.value.allow.bird && stage.value?.avatars.bird !== undefined;
   });
   readonly queue = computed((): { role: PowerRole; place: number; length: number } | undefined => {
     const queues = this.client.room.exhibit.value?.queues;
@@ -36,19 +42,29 @@ export class Visit {
     this.client = client;
   }
 
-  choose(choice: Exclude<RoomTool, "bird">): void {
+  choose(choice: PowerRole | "obstacle" | "vote"): void {
     const flies = choice === "leader" || choice === "predator";
     this.tool.value = flies ? "steer" : choice;
     if (flies) this.client.send("role", { role: choice });
   }
 
+  /** Makes a bird of somebody who is only watching, if they may be one. */
+  takeOff(): void {
+    if (this.client.me.value?.role !== "observer" || this.queue.value || !this.mayBeBird.value) return;
+    this.client.send("role", { role: "bird" });
+  }
+
   /** Asking for the role that one has already leaves the queue and keeps the turn. */
   leaveQueue(): void {
-    this.client.send("role", { role: this.role.value ?? "observer" });
+    this.client.send("role", { role: this.role.value ?? this.#restingRole });
   }
 
   endTurn(): void {
-    this.client.send("role", { role: "observer" });
+    this.client.send("role", { role: this.#restingRole });
+  }
+
+  get #restingRole(): "bird" | "observer" {
+    return this.mayBeBird.value ? "bird" : "observer";
   }
 
   /** Returns the function that stops following the room. */
@@ -58,6 +74,10 @@ export class Visit {
       effect(() => {
         const role = this.role.value;
         return role && untracked(() => this.#beginTurn(role));
+      }),
+      // The server ends a turn on the ground, but it is kinder to fly on.
+      effect(() => {
+        if (this.lastTurn.value) untracked(() => this.takeOff());
       }),
     ];
     return () => {

@@ -8,8 +8,7 @@ import { formatNumber } from "../../../text/language.ts";
 import { wallText } from "../../../text/wall.ts";
 import { hueColour } from "../../../view/palette.ts";
 
-const FLYERS_SHOWN = 5;
-const WAITING_SHOWN = 2;
+const FLYERS_SHOWN = 3;
 
 interface ActivePlayersProps {
   client: RoomClient;
@@ -43,13 +42,21 @@ function Turns({ client, exhibit, flown }: ActivePlayersProps & { flown: PowerRo
         <p class="wall-aside">{wallText().more(flyers.length - FLYERS_SHOWN)}</p>
       )}
       {waiting.length > 0 && (
-        <p class="wall-aside">
-          {wallText().next}: {waiting.slice(0, WAITING_SHOWN).join(", ")}{" "}
-          {waiting.length > WAITING_SHOWN && wallText().more(waiting.length - WAITING_SHOWN)}
+        <p class="wall-aside wall-next">
+          <span>
+            {wallText().next}: {waiting[0]}
+          </span>
+          {waiting.length > 1 && <span>+{formatNumber(waiting.length - 1)}</span>}
         </p>
       )}
     </section>
   );
+}
+
+/** There may be hundreds, so they are counted and not named. */
+function Birds({ client }: { client: RoomClient }): VNode | null {
+  const birds = Object.values(client.room.participants.value).filter(({ role }) => role === "bird").length;
+  return birds > 0 ? <h2>{wallText().birds(birds)}</h2> : null;
 }
 
 function Vote({ client: { room } }: { client: RoomClient }): VNode | null {
@@ -77,6 +84,7 @@ export function ActivePlayers(props: ActivePlayersProps): VNode {
       {POWER_ROLES.map((role) => (
         <Turns key={role} {...props} flown={role} />
       ))}
+      <Birds client={props.client} />
       <Vote client={props.client} />
     </div>
   );
