@@ -53,7 +53,7 @@ export function birdColours(state: ViewState): BirdColours {
     // Against a bright sky, other people's followers stay silhouettes with a sheen of colour.
     const subdued = slot !== mySlot && model.colouring !== "leader";
     leaders[slot] ??= subdued
-      ? hueRgb(state.hueOf(slot), 0.75, theme.lightness > 0.5 ? 0.7 : 0.25)
+      ? hueRgb(state.hueOf(slot), 0.75, theme.lightness > 0.5 ? 0.7 : 0.21)
       : bright(state.hueOf(slot));
     return slot === mySlot ? leaders[slot] : mixRgb(own(bird, tag, vx, vy), leaders[slot], tint);
   };
