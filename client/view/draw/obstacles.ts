@@ -75,7 +75,7 @@ function drawBalloon(pen: Pen, { theme }: ViewState, obstacle: ShownObstacle, lo
   const paint = (shape: number, colour: number, alpha: number): void =>
     painter.shape(shape, x, y + radius * 0.16, half, 0, 0, half, colour, alpha * opacity);
   if (mine) paint(Shape.BALLOON_OUTLINE, dark ? WHITE : theme.solid, 0.95);
-  paint(Shape.BALLOON, mine ? rgb : cloth, Math.min(0.04 + 1.15 * prominence, 0.72));
+  paint(Shape.BALLOON, mine ? rgb : cloth, mine ? 1 : Math.min(0.04 + 1.15 * prominence, 0.72));
   if (radius < TINY && !mine) return;
   if (mine) paint(Shape.BALLOON_GORES, theme.solid, 0.45);
   else paint(Shape.BALLOON_GORES, mixRgb(theme.cloudLight, rgb, 0.45 * prominence), 0.5 * prominence ** 0.7);
