@@ -1,6 +1,7 @@
-import { BirdTag, isAutomatic } from "../../../shared/codec/frame.ts";
+import { isAutomatic } from "../../../shared/codec/frame.ts";
 import { clamp } from "../../../shared/maths.ts";
 import type { Avatar, FlockEnvironment } from "../models/model.ts";
+import { applyLeaders } from "./following.ts";
 import type { Kernel } from "./kernel.ts";
 
 /** The push right beside a predator, as a share of the birds' top speed. */
@@ -25,30 +26,21 @@ export interface Strike {
 }
 
 /** Adds up what the waypoint, obstacles and avatars do to sorted birds. Changes nothing that lasts. */
-export function applyInfluences(
-  kernel: Kernel,
-  { stage, obstacles, avatars, shares, paced }: FlockEnvironment,
-): Strike[] {
+export function applyInfluences(kernel: Kernel, environment: FlockEnvironment): Strike[] {
+  const { stage, obstacles, avatars, shares, paced } = environment;
   const { run } = kernel;
-  const { leader, predator } = stage.avatars;
+  const { predator } = stage.avatars;
   if (stage.waypoint) {
     const [x, y, z = (stage.world.depth ?? 0) / 2] = stage.waypoint.position;
     run.drawTowards(x, y, z, stage.waypoint.strength);
   }
   for (const { x, y, radius, scale = 1 } of obstacles) run.repel(x, y, radius, scale);
 
-  run.releaseFollowers(BirdTag.FREE);
-  const leaderReach = leader.reach * shares.leader;
-  const places = Math.max(Math.floor(shares.followers * kernel.get("count")), 1);
-  for (const { role, slot, x, y, z } of avatars) {
-    if (role === "leader") run.recruit(BirdTag.FOLLOWS + slot, x, y, z, leaderReach, places);
-  }
-  if (avatars.some(({ role }) => role === "leader")) run.spaceFollowers(BirdTag.FREE);
+  applyLeaders(kernel, environment);
   const border = stage.edges === "soft" ? predator.reach * BORDER : 0;
   const strikes: Strike[] = [];
   for (const avatar of avatars) {
-    const { role, slot, x, y, z, vx, vy } = avatar;
-    if (role === "leader") run.lead(BirdTag.FOLLOWS + slot, x, y, z, vx, vy, leaderReach, leader.reach);
+    const { role, slot, x, y, z } = avatar;
     if (role !== "predator") continue;
     // A scenario's own predators are part of the model. They share nothing, and only a room, where people
     // watch, keeps their prey in sight.

@@ -15,7 +15,7 @@ interface KernelFunctions {
   drawTowards(x: number, y: number, z: number, strength: number): void;
   repel(x: number, y: number, radius: number, scale: number): void;
   releaseFollowers(freeTag: number): void;
-  recruit(tag: number, x: number, y: number, z: number, reach: number, places: number): void;
+  recruit(tag: number, x: number, y: number, z: number, reach: number, room: number, places: number): void;
   lead(
     tag: number,
     x: number,
@@ -24,6 +24,7 @@ interface KernelFunctions {
     vx: number,
     vy: number,
     reach: number,
+    room: number,
     fullReach: number,
   ): void;
   spaceFollowers(freeTag: number): void;

@@ -17,11 +17,11 @@ import { all, LANES, TINY } from "../lanes.as";
 import { offsetFrom, pushAlong } from "../pushes.as";
 import { alignmentWeight, separationRadius, separationWeight, speed, vision } from "../settings.as";
 
-/** A follower stays one until it is this many reaches away, so that tags seldom change. */
-const LOYALTY: f32 = 1.5;
-/** Followers within this share of the reach only fly the leader's way, and are not turned towards it. */
-const ROOM: f32 = 0.7;
-/** For each reach beyond that, the way to the leader counts this many times as much as the way that it flies. */
+// Within a leader's `room`, followers only fly its way, and are not turned towards it.
+
+/** A follower stays one until it is this many reaches beyond the room, so that tags seldom change. */
+const LOYALTY: f32 = 0.8;
+/** For each reach beyond the room, the way to the leader counts this many times as much as the way that it flies. */
 const DRAW: f32 = 4;
 /** A follower can fly a circle of the full reach divided by this, and one that lags up to URGENCY times tighter. */
 const TURN: f32 = 2;
@@ -46,13 +46,13 @@ export function releaseFollowers(free: u32): void {
 }
 
 /** The lower the stronger, and infinite where there is none. A rival must be twice as near to win a bird over. */
-function claimTo(bird: i32, leader: u32, x: f32, y: f32, z: f32, reach: f32): f32 {
+function claimTo(bird: i32, leader: u32, x: f32, y: f32, z: f32, reach: f32, room: f32): f32 {
   const dx = offsetFrom(bird, 0, x);
   const dy = offsetFrom(bird, 1, y);
   const dz = offsetFrom(bird, 2, z);
   const distanceSquared = dx * dx + dy * dy + dz * dz;
   const loyal = load<u32>(place(lastTag, bird)) === leader;
-  const limit = loyal ? reach * LOYALTY : reach;
+  const limit = loyal ? room + reach * LOYALTY : reach;
   const claim = loyal ? distanceSquared / 4 : distanceSquared;
   return claim < read(scratch, bird) && distanceSquared < limit * limit ? claim : Infinity;
 }
@@ -62,11 +62,11 @@ function binOf(claim: f32, reach: f32): usize {
 }
 
 /** Leaves in each bin how many of its birds the leader may take, the strongest claims first. */
-function allotPlaces(leader: u32, x: f32, y: f32, z: f32, reach: f32, places: i32): void {
+function allotPlaces(leader: u32, x: f32, y: f32, z: f32, reach: f32, room: f32, places: i32): void {
   memory.fill(CLAIMS, 0, BINS << 2);
   for (let found = ranges; found < rangesEnd; found += 8) {
     for (let bird = firstIn(found), end = endOf(found); bird < end; bird++) {
-      const claim = claimTo(bird, leader, x, y, z, reach);
+      const claim = claimTo(bird, leader, x, y, z, reach, room);
       if (claim < Infinity) store<i32>(binOf(claim, reach), load<i32>(binOf(claim, reach)) + 1);
     }
   }
@@ -77,13 +77,13 @@ function allotPlaces(leader: u32, x: f32, y: f32, z: f32, reach: f32, places: i3
 }
 
 /** Tags the birds for which this leader is the best so far, up to `places` of them. */
-export function recruit(leader: u32, x: f32, y: f32, z: f32, reach: f32, places: i32): void {
-  searchAround(x, y, reach * LOYALTY);
+export function recruit(leader: u32, x: f32, y: f32, z: f32, reach: f32, room: f32, places: i32): void {
+  searchAround(x, y, room + reach * LOYALTY);
   const limited = places < count;
-  if (limited) allotPlaces(leader, x, y, z, reach, places);
+  if (limited) allotPlaces(leader, x, y, z, reach, room, places);
   for (let found = ranges; found < rangesEnd; found += 8) {
     for (let bird = firstIn(found), end = endOf(found); bird < end; bird++) {
-      const claim = claimTo(bird, leader, x, y, z, reach);
+      const claim = claimTo(bird, leader, x, y, z, reach, room);
       if (claim === Infinity) continue;
       if (limited) {
         const bin = binOf(claim, reach);
@@ -108,11 +108,12 @@ export function lead(
   vx: f32,
   vy: f32,
   reach: f32,
+  room: f32,
   fullReach: f32,
 ): void {
   // Flying the leader's way is a kind of alignment, so a vote against that weakens it too.
   const match = min<f32>(alignmentWeight, 1) / speed;
-  searchAround(x, y, reach * LOYALTY);
+  searchAround(x, y, room + reach * LOYALTY);
   for (let found = ranges; found < rangesEnd; found += 8) {
     for (let bird = firstIn(found), end = endOf(found); bird < end; bird++) {
       if (load<u32>(place(tag, bird)) !== leader) continue;
@@ -120,7 +121,7 @@ export function lead(
       const dy = offsetFrom(bird, 1, y);
       const dz = offsetFrom(bird, 2, z);
       const distance = sqrt<f32>(dx * dx + dy * dy + dz * dz);
-      const lag = max<f32>(distance / reach - ROOM, 0);
+      const lag = max<f32>((distance - room) / reach, 0);
       const draw = (DRAW * lag) / (distance + TINY);
       const wantX = vx * match - dx * draw;
       const wantY = vy * match - dy * draw;

@@ -1,0 +1,36 @@
+import { BirdTag } from "../../../shared/codec/frame.ts";
+import type { FlockEnvironment } from "../models/model.ts";
+import type { Kernel } from "./kernel.ts";
+
+/** Followers have at least this share of their leader's reach to fly in as they like. */
+const LEAST_ROOM = 0.7;
+/** A larger following has room for its birds to be this many separation radii apart, in 2D and in 3D. */
+const SPACING: Record<number, number> = { 2: 0.7, 3: 1 };
+
+/** Decides which sorted birds follow which leader, and adds the turns that this asks of them. */
+export function applyLeaders(kernel: Kernel, { stage, avatars, shares }: FlockEnvironment): void {
+  const { run } = kernel;
+  run.releaseFollowers(BirdTag.FREE);
+  const leaders = avatars.filter(({ role }) => role === "leader");
+  if (leaders.length === 0) return;
+  const fullReach = stage.avatars.leader.reach;
+  const reach = fullReach * shares.leader;
+  const places = Math.max(Math.floor(shares.followers * kernel.get("count")), 1);
+  const spacing = SPACING[kernel.dimensions] * Math.min(kernel.get("separationRadius"), stage.vision);
+
+  const followers = new Uint32Array(BirdTag.FOLLOWS + leaders[leaders.length - 1].slot + 1);
+  for (const tag of kernel.integers("lastTag")) if (tag < followers.length) followers[tag]++;
+  const rooms = leaders.map(({ slot }) => {
+    const count = followers[BirdTag.FOLLOWS + slot];
+    const radius =
+      kernel.dimensions === 2 ? Math.sqrt(count / Math.PI) : Math.cbrt((3 * count) / (4 * Math.PI));
+    return Math.max(LEAST_ROOM * reach, spacing * radius);
+  });
+  for (const [at, { slot, x, y, z }] of leaders.entries()) {
+    run.recruit(BirdTag.FOLLOWS + slot, x, y, z, reach, rooms[at], places);
+  }
+  for (const [at, { slot, x, y, z, vx, vy }] of leaders.entries()) {
+    run.lead(BirdTag.FOLLOWS + slot, x, y, z, vx, vy, reach, rooms[at], fullReach);
+  }
+  run.spaceFollowers(BirdTag.FREE);
+}
