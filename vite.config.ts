@@ -1,18 +1,19 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { languageFolders } from "./scripts/language-folders.ts";
+import { withoutStateEncoder } from "./scripts/without-state-encoder.ts";
 
 export default defineConfig({
   root: "client",
   // Relative addresses let the same build live under any subpath.
   base: "./",
-  plugins: [languageFolders()],
+  plugins: [languageFolders(), withoutStateEncoder()],
   resolve: {
     alias: [
       // The usual build probes for eval, which the content security policy reports as a violation.
       { find: "msgpackr", replacement: "msgpackr/index-no-eval" },
       {
-        find: /^\.\/(input\/RoomInput|transport\/H3Transport)\.mjs$/,
+        find: /^\.\/(Auth|input\/RoomInput|transport\/H3Transport)\.mjs$/,
         replacement: fileURLToPath(new URL("client/net/unused-sdk-parts.ts", import.meta.url)),
       },
     ],
