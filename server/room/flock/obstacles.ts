@@ -21,21 +21,30 @@ export interface SizedObstacle extends ObstacleState {
   asked?: number;
 }
 
+/** `order` counts up as obstacles are placed. Those that an earlier release stored have none. */
+interface StoredObstacle extends ObstacleState {
+  order?: number;
+}
+
 interface Needs extends Pick<RoomContext, "journal" | "events" | "limits"> {
   simulation: SimulationControl;
 }
 
 /** The live obstacles, and whose they are. They are stored as they were asked for, and flown at the size in force. */
 export class Obstacles {
-  private readonly asked = new Map<string, ObstacleState>();
+  private readonly asked = new Map<string, StoredObstacle>();
   private readonly inForce = new Map<string, SizedObstacle>();
   /** Each person who has any, with the ids of theirs. */
   private readonly owners = new Map<string, { ids: Set<string>; scale?: number }>();
   private readonly room: Needs;
+  private lastOrder: number;
 
   constructor(room: Needs) {
     this.room = room;
-    for (const [id, obstacle] of room.journal.recall<ObstacleState>(OBSTACLE_ITEM)) this.adopt(id, obstacle);
+    const stored = [...room.journal.recall<StoredObstacle>(OBSTACLE_ITEM)];
+    stored.sort(([, a], [, b]) => (a.order ?? 0) - (b.order ?? 0));
+    this.lastOrder = stored.at(-1)?.[1].order ?? 0;
+    for (const [id, obstacle] of stored) this.adopt(id, obstacle);
     room.events.subscribe((event) => {
       if (event.kind === "forgotten") this.keepAtMost(event.seat, 0);
     });
@@ -132,11 +141,13 @@ export class Obstacles {
   }
 
   private set(id: string, obstacle: ObstacleState): void {
-    this.room.journal.put(OBSTACLE_ITEM, obstacle, id);
-    this.adopt(id, obstacle);
+    const order = this.asked.has(id) ? this.asked.get(id)?.order : ++this.lastOrder;
+    const stored = { ...obstacle, order };
+    this.room.journal.put(OBSTACLE_ITEM, stored, id);
+    this.adopt(id, stored);
   }
 
-  private adopt(id: string, obstacle: ObstacleState): void {
+  private adopt(id: string, obstacle: StoredObstacle): void {
     const { owner } = obstacle;
     this.asked.set(id, obstacle);
     if (owner && !this.owners.has(owner)) this.owners.set(owner, { ids: new Set() });

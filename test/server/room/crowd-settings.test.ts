@@ -74,6 +74,14 @@ describe("a host's limit on obstacles", () => {
       await room.act("host:controls", { obstacleLimit: 50 });
       expect([ana.last.seat.obstacleLimit, room.state.controls.obstacleLimit]).toEqual([5, 5]);
     }));
+
+  it("knows which are the latest after the room has slept", () =>
+    withClass(4, async (room) => {
+      await fillWithObstacles(room);
+      await room.wake();
+      await room.act("host:controls", { obstacleLimit: 1 });
+      expect(Object.values(room.state.obstacles).map(({ y }) => y)).toEqual([50, 50, 50, 50]);
+    }));
 });
 
 describe("the bird role", () => {
