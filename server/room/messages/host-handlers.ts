@@ -56,8 +56,14 @@ export function hostHandlers(room: Needs): Handlers {
     "host:controls": (changes) => changeControls(room, changes),
     "host:rename": ({ id, name }) => seats.update(seats.get(id), { name: cleanName(name) }),
     "host:remove": ({ id }) => admission.remove(seats.get(id)),
-    "host:assign": ({ id, role }) => roles.assign(seats.get(id), role),
-    "host:shuffle": (counts) => roles.shuffle(counts),
+    "host:assign"({ id, role }) {
+      roles.checkPossible(role);
+      roles.assign(seats.get(id), role);
+    },
+    "host:shuffle"(counts) {
+      if (counts.bird > 0) roles.checkPossible("bird");
+      roles.shuffle(counts);
+    },
 
     "host:voting": (message) => ballot.setVoting(message.voting, "seconds" in message ? message.seconds : 0),
     "host:reveal": () => ballot.reveal(),

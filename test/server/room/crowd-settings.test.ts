@@ -109,6 +109,11 @@ describe("the bird role", () => {
       expect(rolesIn(room).sort()).toEqual(["bird", "bird", "bird", "predator"]);
       await room.act("host:scenario", { preset: "v-formation" });
       expect((await ana.refusalOf("role", { role: "bird" })).message).toContain("in this model");
+      const dealt = rolesIn(room);
+      const among = "in this model";
+      await expect(room.act("host:shuffle", { leader: 0, predator: 0, bird: 4 })).rejects.toThrow(among);
+      await expect(room.act("host:assign", { id: ana.seat.id, role: "bird" })).rejects.toThrow(among);
+      expect(rolesIn(room)).toEqual(dealt);
     }));
 });
 
