@@ -61,9 +61,9 @@ export class RoomClient {
     this.hostKey = options.hostKey;
     this.#blocks = options.blocks;
     this.link = new Link(async (events) => {
-      this.description.value = await describeRoom(root, code);
-      // A step without notes sends none on joining.
-      this.notes.value = undefined;
+      const description = await describeRoom(root, code);
+      if (events.abandoned.aborted) throw new Error("A later attempt has taken this one's place.");
+      this.description.value = description;
       const joinOptions = { ...options, blocks: this.#blocks };
       const socket = await openSocket(root, code, joinOptions, events, this.#roomListener());
       if (events.abandoned.aborted) return socket;

@@ -34,6 +34,7 @@ export class RoomMirror {
   readonly exhibit = computed(() => parsed<ExhibitView>(this.#exhibitJson.value));
   readonly tuning = computed(() => parsed<TuningView>(this.#tuningJson.value));
   readonly mode = signal<RoomSnapshot["mode"] | undefined>(undefined);
+  readonly preset = signal("");
   readonly paused = signal(false);
   readonly speed = signal<RoomSnapshot["speed"]>(1);
   readonly controls = signal<RoomSnapshot["controls"]>({
@@ -70,6 +71,7 @@ export class RoomMirror {
       this.#exhibitJson.value = state.exhibit;
       this.#tuningJson.value = state.tuning;
       this.mode.value = state.mode;
+      this.preset.value = state.preset;
       this.paused.value = state.paused;
       this.speed.value = state.speed;
       this.voting.value = state.voting;

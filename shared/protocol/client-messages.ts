@@ -1,6 +1,7 @@
 // Every message that a client may send. Pages import only the types, which keeps zod out of their download.
 import { z } from "zod";
 import { MAX_TOUCHES, THEMES } from "./exhibit.ts";
+import { PENDING } from "./lesson.ts";
 import { MESSAGE_LENGTH } from "./limits.ts";
 import { blocks, headcount, id, position, weights } from "./schemas.ts";
 import { POWER_ROLES } from "./stage.ts";
@@ -146,11 +147,16 @@ export const CLIENT_MESSAGES = {
     inReplay: false,
     schema: z.strictObject({ name: id.optional(), lesson: z.unknown().optional() }).default({}),
   },
-  /** Goes to the lesson's next step, or to the one given. */
+  /** Goes to the lesson's next step, or to the one given. With `seen`, only if the lesson still stands there. */
   "host:next": {
     from: "host",
     inReplay: false,
-    schema: z.strictObject({ step: z.int().min(0).optional() }).default({}),
+    schema: z
+      .strictObject({
+        step: z.int().min(0).optional(),
+        seen: z.strictObject({ step: z.int().min(0), pending: z.enum(PENDING).optional() }).optional(),
+      })
+      .default({}),
   },
   /** Closes the step's question and shows everybody the answers. */
   "host:answers": { from: "host", inReplay: true, schema: nothing },

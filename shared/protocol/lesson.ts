@@ -25,6 +25,8 @@ export interface GoalView {
   holdSeconds: number;
 }
 
+export const PENDING = ["answers", "reveal", "explain", "start"] as const;
+
 /** The present step of a lesson, as everybody may see it. */
 export interface LessonView {
   title: Translated;
@@ -35,7 +37,7 @@ export interface LessonView {
   question?: QuestionView;
   goal?: GoalView;
   /** What `host:next` will do within this step. When absent, it moves on. */
-  pending?: "answers" | "reveal" | "explain" | "start";
+  pending?: (typeof PENDING)[number];
 }
 
 export interface GoalProgress {

@@ -99,4 +99,6 @@ export interface RoomSnapshot {
   /** The `TuningView` as JSON, or empty until a host starts a mission. */
   tuning: string;
   sizes: Sizes;
+  /** The preset that the scenario is, whatever its seed, or empty. */
+  preset: string;
 }

@@ -87,7 +87,10 @@ function actionFor(client: RoomClient, timeline: Timeline): VNode | undefined {
   const inRound = room.inRound.value;
   if (room.replaying.value) return <InReplay client={client} />;
   if (!inRound && room.paused.value && justBranched(timeline)) return <AfterBranch client={client} />;
-  if (lesson) return <BigButton {...nextInLesson(lesson)} onPress={() => client.send("host:next", {})} />;
+  if (lesson) {
+    const seen = { step: lesson.step, pending: lesson.pending };
+    return <BigButton {...nextInLesson(lesson)} onPress={() => client.send("host:next", { seen })} />;
+  }
   if (!inRound) return undefined;
   return (
     <BigButton label={consoleText().tools.reveal} onPress={() => client.send("host:reveal", undefined)} />

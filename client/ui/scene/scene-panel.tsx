@@ -1,4 +1,3 @@
-import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { ScenarioInput } from "../../../shared/scenario/scenario.ts";
 import type { RoomClient } from "../../net/room-client.ts";
@@ -12,7 +11,6 @@ const SEND_INTERVAL_MS = 250;
 
 function LiveEditor({ client, running }: { client: RoomClient; running: ScenarioInput }): VNode {
   const catalogue = useCatalogue();
-  const preset = useSignal<string | undefined>(undefined);
   const [change, edit] = useDraft<SceneChange>(
     { scenario: running },
     (next) => client.send("host:scenario", next),
@@ -25,11 +23,8 @@ function LiveEditor({ client, running }: { client: RoomClient; running: Scenario
       <ScenarioEditor
         catalogue={catalogue}
         scenario={"scenario" in change ? change.scenario : running}
-        preset={preset.value}
-        onChange={(next) => {
-          preset.value = "preset" in next ? next.preset : undefined;
-          edit(next);
-        }}
+        preset={"preset" in change ? change.preset : client.room.preset.value || undefined}
+        onChange={edit}
       />
     </div>
   );

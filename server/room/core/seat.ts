@@ -7,10 +7,12 @@ export type Seat = Readonly<{
   id: string;
   keyHash: string;
   slot: number;
-  /** What they typed, or empty. */
+  /** What they typed, with a number if somebody else had that name, or empty. */
   name: string;
   /** Their generated name. */
   alias: string;
+  /** Whether it was last taken with the host key. The limits that a host sets do not bind it. */
+  host?: boolean;
   role: Role;
   assigned?: AvatarRole;
   score: number;

@@ -98,6 +98,7 @@ export const RoomState = schema(
     exhibit: t.string().default(""),
     tuning: t.string().default(""),
     sizes: t.ref(Sizes),
+    preset: t.string().default(""),
   },
   "RoomState",
 );

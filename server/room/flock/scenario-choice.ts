@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { quote, sameWord, suggestion } from "../../../shared/files/nearest-word.ts";
 import type { Limits } from "../../../shared/protocol/limits.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
@@ -22,6 +23,21 @@ export function chooseScenario({ preset, scenario }: ScenarioChoice, limits: Lim
     throw new Refusal("obstacle-limit", `A room may have at most ${limits.obstaclesPerRoom} obstacles.`);
   }
   return chosen;
+}
+
+/** As a stored scenario is, which has no undefined fields. */
+const withoutSeed = (scenario: Scenario): unknown => JSON.parse(JSON.stringify({ ...scenario, seed: 0 }));
+
+const PRESET_SCENARIOS = Object.entries(PRESETS).map(([name, { scenario }]) => ({
+  name,
+  scenario: withoutSeed(parseScenario(scenario, MODEL_SPECS)),
+}));
+
+/** The preset that differs from this scenario in its seed at most. */
+export function presetOf(scenario: Scenario): string | undefined {
+  if (typeof scenario.birds !== "number") return undefined;
+  const wanted = withoutSeed(scenario);
+  return PRESET_SCENARIOS.find((preset) => isDeepStrictEqual(preset.scenario, wanted))?.name;
 }
 
 function presetScenario(name: string): unknown {

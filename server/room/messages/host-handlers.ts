@@ -54,7 +54,7 @@ export function hostHandlers(room: Needs): Handlers {
     },
 
     "host:controls": (changes) => changeControls(room, changes),
-    "host:rename": ({ id, name }) => seats.update(seats.get(id), { name: cleanName(name) }),
+    "host:rename": ({ id, name }) => seats.rename(seats.get(id), cleanName(name)),
     "host:remove": ({ id }) => admission.remove(seats.get(id)),
     "host:assign"({ id, role }) {
       roles.checkPossible(role);

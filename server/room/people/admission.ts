@@ -5,7 +5,8 @@ import { hashKey, keyMatches } from "../core/keys.ts";
 import type { Seat } from "../core/seat.ts";
 import type { SimulationControl } from "../flock/simulation-control.ts";
 import type { Connection, Connections, Peer } from "../stream/connections.ts";
-import { cleanName, isRude } from "./names.ts";
+import { isRude } from "./name-filter.ts";
+import { cleanName } from "./names.ts";
 import type { Roles } from "./roles.ts";
 import type { RoomSettings } from "./room-settings.ts";
 import type { Seats } from "./seats.ts";
@@ -83,7 +84,7 @@ export class Admission {
     }
     // An exhibit never shows a visitor's text, so it does not keep it either.
     const name = mode === "exhibit" ? "" : cleanName(options.name ?? "");
-    if (settings.controls.nameFilter && isRude(name)) {
+    if (!host && settings.controls.nameFilter && isRude(name)) {
       throw new Refusal("invalid-name", "The name filter stopped that name. Try another, or leave it empty.");
     }
     return { host, wall, name };
@@ -102,10 +103,10 @@ export class Admission {
     this.holders.set(seat, connection);
     this.awaySince.delete(seat);
     this.room.seats.setConnected(seat, true);
-    if (seat.releasedAt !== undefined) {
-      this.room.roles.review(seat);
-      this.setReleased(seat, undefined);
-    }
+    const hostChanged = terms.host !== Boolean(seat.host);
+    if (hostChanged) this.room.seats.update(seat, { host: terms.host });
+    if (hostChanged || seat.releasedAt !== undefined) this.room.roles.review(seat);
+    if (seat.releasedAt !== undefined) this.setReleased(seat, undefined);
     if (!terms.seat) this.room.simulation.ripple("arrive", seat.slot);
     this.room.events.emit({ kind: "join", seat });
     return connection;

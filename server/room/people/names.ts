@@ -1,5 +1,4 @@
 import { randomInt } from "node:crypto";
-import { englishDataset, englishRecommendedTransformers, RegExpMatcher } from "obscenity";
 import { NAME_LENGTH } from "../../../shared/protocol/limits.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 
@@ -18,13 +17,36 @@ const BIRDS =
 const LONGEST_CHARACTER = 16;
 
 const characters = new Intl.Segmenter();
-const rudeWords = new RegExpMatcher({ ...englishDataset.build(), ...englishRecommendedTransformers });
 
+/** The same for names that differ only in capitals, spaces or invisible characters. */
+export function nameKey(name: string): string {
+  return name
+    .normalize("NFKC")
+    .replace(/[\s\p{Default_Ignorable_Code_Point}]/gu, "")
+    .toLowerCase();
+}
+
+/** A second Sam becomes "Sam 2". `taken` holds name keys. */
+export function distinctName(name: string, taken: ReadonlySet<string>): string {
+  if (!name || !taken.has(nameKey(name))) return name;
+  const letters = Array.from(characters.segment(name), ({ segment }) => segment);
+  for (let number = 2; ; number++) {
+    const suffix = ` ${number}`;
+    const numbered =
+      letters
+        .slice(0, NAME_LENGTH - suffix.length)
+        .join("")
+        .trimEnd() + suffix;
+    if (!taken.has(nameKey(numbered))) return numbered;
+  }
+}
+
+/** `taken` holds name keys. */
 export function generateName(taken: ReadonlySet<string>): string {
   for (let attempt = 0; ; attempt++) {
     const pair = `${QUALITIES[randomInt(QUALITIES.length)]} ${BIRDS[randomInt(BIRDS.length)]}`;
     const name = attempt < 20 ? pair : `${pair} ${attempt}`;
-    if (!taken.has(name)) return name;
+    if (!taken.has(nameKey(name))) return name;
   }
 }
 
@@ -42,8 +64,4 @@ export function cleanName(typed: string): string {
     throw new Refusal("invalid-name", `A name may have at most ${NAME_LENGTH} characters.`);
   }
   return name;
-}
-
-export function isRude(name: string): boolean {
-  return rudeWords.hasMatch(name);
 }

@@ -29,14 +29,14 @@ export class Roles {
     return this.room.seats.present.filter((seat) => seat.role === role);
   }
 
-  /** Whether a seat may take a role of its own accord. */
-  check(seat: Seat, role: Role): void {
+  /** Whether a seat may take a role of its own accord. `counts` picks the holders that use up its cap. */
+  check(seat: Seat, role: Role, counts = (_holder: Seat): boolean => true): void {
     if (role === "observer" || role === seat.assigned) return;
     const { settings } = this.room;
     settings.checkAllowed(role);
     if (role === "bird") return;
     const cap = settings.controls.caps[role];
-    if (this.holders(role).filter((holder) => holder !== seat).length >= cap) {
+    if (this.holders(role).filter((holder) => holder !== seat && counts(holder)).length >= cap) {
       throw new Refusal("role-full", `The room has reached its limit of ${cap} for the ${role} role.`);
     }
   }
@@ -73,10 +73,11 @@ export class Roles {
     for (const seat of seats.all) this.assign(seat, dealt.get(seat) ?? "observer");
   }
 
-  /** Takes the role from a seat that may no longer hold it. */
+  /** Takes the role from a seat that may no longer hold it. A host keeps theirs, and costs nobody else one. */
   review(seat: Seat): void {
+    if (seat.host) return;
     try {
-      this.check(seat, seat.role);
+      this.check(seat, seat.role, (holder) => !holder.host);
     } catch {
       this.set(seat, "observer");
     }

@@ -4,7 +4,7 @@ import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { RoomContext, Writes } from "../core/context.ts";
 import { type Seat, shownName } from "../core/seat.ts";
 import { Participant } from "../core/state.ts";
-import { generateName } from "./names.ts";
+import { distinctName, generateName, nameKey } from "./names.ts";
 import type { RoomSettings } from "./room-settings.ts";
 
 /** Successive slots are this far apart round the colour wheel, which keeps any few of them distinct. */
@@ -27,6 +27,12 @@ export class Seats {
     this.room = room;
     this.byId = room.journal.recall<Seat>("seat");
     for (const seat of this.all) this.index(seat);
+    // An earlier release let two seats have one name.
+    const seen = new Set<string>();
+    for (const seat of this.all) {
+      if (seat.name && seen.has(nameKey(seat.name))) this.rename(seat, seat.name);
+      seen.add(nameKey(seat.name));
+    }
   }
 
   get all(): Seat[] {
@@ -52,10 +58,12 @@ export class Seats {
     return seat;
   }
 
-  add(keyHash: string, name: string): Seat {
+  add(keyHash: string, typed: string): Seat {
     let slot = this.room.mode === "exhibit" ? DEMO_SLOT + 1 : 0;
     while (this.bySlot.has(slot)) slot++;
-    const alias = generateName(new Set(this.all.map((seat) => seat.alias)));
+    const taken = this.takenNames();
+    const name = distinctName(typed, taken);
+    const alias = generateName(taken.add(nameKey(name)));
     const id = randomBytes(6).toString("base64url");
     const seat: Seat = { id, keyHash, slot, name, alias, role: "observer", score: 0 };
     this.byId.set(id, seat);
@@ -69,6 +77,10 @@ export class Seats {
     this.room.journal.put("seat", seat, seat.id);
     this.changed.add(seat);
     this.show(seat);
+  }
+
+  rename(seat: Seat, typed: string): void {
+    this.update(seat, { name: distinctName(typed, this.takenNames(seat)) });
   }
 
   delete(seat: Seat): void {
@@ -108,6 +120,12 @@ export class Seats {
       role: seat.releasedAt === undefined ? seat.role : "observer",
       score: seat.score,
     });
+  }
+
+  /** Generated names count too, since each shows whenever its seat has no other. */
+  private takenNames(besides?: Seat): Set<string> {
+    const others = this.all.filter((seat) => seat !== besides);
+    return new Set(others.flatMap(({ name, alias }) => [nameKey(name), nameKey(alias)]));
   }
 
   private shown(seat: Seat): Participant {

@@ -3,11 +3,14 @@ import { RULES } from "../../../shared/scenario/weights.ts";
 import { stageOf } from "../../sim/stage.ts";
 import type { Writes } from "../core/context.ts";
 import { Obstacle } from "../core/state.ts";
+import { presetOf } from "../flock/scenario-choice.ts";
 import { outline } from "../flock/simulation-control.ts";
 import type { Tally } from "../voting/tally.ts";
 import type { Scene } from "./scene.ts";
 
-type Needs = Writes<"stage" | "scenario" | "obstacles" | "weights" | "spread" | "voters" | "sizes">;
+type Needs = Writes<
+  "stage" | "scenario" | "preset" | "obstacles" | "weights" | "spread" | "voters" | "sizes"
+>;
 
 /** Copies a scene into the room's shared state, touching only what differs from the last. */
 export class SceneWriter {
@@ -24,6 +27,7 @@ export class SceneWriter {
     if (scene.scenario !== last?.scenario) {
       state.stage = JSON.stringify(stageOf(scene.scenario));
       state.scenario = JSON.stringify(outline(scene.scenario));
+      state.preset = presetOf(scene.scenario) ?? "";
     }
     if (scene.tally !== last?.tally) this.writeTally(scene.tally);
     if (scene.sizes !== last?.sizes) state.sizes.assign(scene.sizes);

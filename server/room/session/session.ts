@@ -165,11 +165,12 @@ export class Session {
 
   /** Gives the function that answers those who wait on these changes. */
   private async takeChanges(): Promise<() => void> {
-    const { admission, ballot, sharing, scene } = this.room;
+    const { admission, ballot, settings, sharing, scene } = this.room;
     const answer = await this.inbox.drain();
     const now = this.room.now();
     admission.update(now);
-    ballot.update(now);
+    const { eyesUp, allow } = settings.controls;
+    ballot.update(now, allow.vote && !eyesUp && !this.replay?.active);
     for (const feature of this.features) feature.update?.(now);
     sharing.update(now);
     this.sceneWriter.write(this.replay?.scene ?? scene.current);

@@ -13,7 +13,10 @@ interface StoredBallot {
   result: Tally;
   /** The weights that hold while nobody has voted. */
   resting: Weights;
-  endsAt: number;
+  /** What is left of a sealed round. */
+  leftMs: number;
+  /** An earlier release stored this in place of `leftMs`. */
+  endsAt?: number;
 }
 
 interface Needs extends Pick<RoomContext, "journal" | "events" | "now">, Writes<"voting" | "round"> {
@@ -27,6 +30,7 @@ export class Ballot {
   private readonly room: Needs;
   private readonly fadeMs: number;
   private stale = true;
+  private updatedAt: number;
 
   /** The vote of somebody who has left eases back to the resting weights over `fadeMs`. */
   constructor(room: Needs, fadeMs: number) {
@@ -38,8 +42,10 @@ export class Ballot {
       voting: "live",
       result: tally([], resting),
       resting,
-      endsAt: 0,
+      leftMs: 0,
     };
+    this.updatedAt = room.now();
+    this.stored.leftMs ??= (this.stored.endsAt ?? 0) - this.updatedAt;
     simulation.setWeights(this.result.weights);
     this.show();
     room.events.subscribe(({ kind }) => {
@@ -83,7 +89,8 @@ export class Ballot {
     this.recount();
     for (const seat of this.room.seats.all)
       if (seat.sealedVote) this.room.seats.update(seat, { sealedVote: undefined });
-    this.change({ voting, endsAt: this.room.now() + seconds * 1000 });
+    this.updatedAt = this.room.now();
+    this.change({ voting, leftMs: seconds * 1000 });
     this.recountSoon();
     this.room.events.emit({ kind: "voting", detail: { voting } });
   }
@@ -105,11 +112,24 @@ export class Ballot {
     this.change({ resting: weights, result: tally([], weights) });
   }
 
-  update(now: number): void {
-    if (this.stored.voting === "sealed" && now >= this.stored.endsAt) this.change({ voting: "closed" });
+  /** A round's clock runs only while students `canVote`, so it also waits for a server that is down. */
+  update(now: number, canVote: boolean): void {
+    if (this.voting === "sealed" && canVote) this.countDown(Math.max(now - this.updatedAt, 0));
+    this.updatedAt = now;
     if (this.stale) this.recount();
-    const { voting, endsAt } = this.stored;
-    this.room.state.round.seconds = voting === "sealed" ? Math.ceil((endsAt - now) / 1000) : 0;
+    this.room.state.round.seconds = this.voting === "sealed" ? this.secondsLeft : 0;
+  }
+
+  private get secondsLeft(): number {
+    return Math.max(Math.ceil(this.stored.leftMs / 1000), 0);
+  }
+
+  /** The clock is stored once per second. */
+  private countDown(elapsedMs: number): void {
+    const before = this.secondsLeft;
+    this.stored.leftMs -= elapsedMs;
+    if (this.secondsLeft === 0) this.change({ voting: "closed" });
+    else if (this.secondsLeft !== before) this.change({});
   }
 
   private show(): void {

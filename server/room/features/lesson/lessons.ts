@@ -1,7 +1,7 @@
 import { type Lesson, scenarioAt } from "../../../../shared/lesson/lesson.ts";
 import { parseLesson } from "../../../../shared/lesson/parse.ts";
 import { Refusal } from "../../../../shared/protocol/refusals.ts";
-import type { SeatInfo } from "../../../../shared/protocol/server-messages.ts";
+import type { SeatInfo, ServerMessages } from "../../../../shared/protocol/server-messages.ts";
 import type { Order, Report } from "../../../sim/engine/engine.ts";
 import { MODEL_SPECS } from "../../../sim/models/registry.ts";
 import { stageOf } from "../../../sim/stage.ts";
@@ -44,7 +44,13 @@ export class Lessons implements Feature {
       else if (name !== undefined) this.start(shippedLesson(name));
       else this.end();
     },
-    "host:next": ({ step }) => this.next(step),
+    "host:next": ({ step, seen }) => {
+      const { progress, pending } = this.running();
+      if (seen && (seen.step !== progress.step || seen.pending !== pending)) {
+        throw new Refusal("not-now", "The lesson had already moved on, so that press did nothing.");
+      }
+      this.next(step);
+    },
     "host:answers": () => {
       this.running().closeQuestion();
       this.changed = true;
@@ -71,8 +77,8 @@ export class Lessons implements Feature {
   }
 
   onJoin(connection: Connection): void {
-    const notes = this.run?.step.notes;
-    if (connection.host && notes) this.room.connections.send(connection, "notes", { notes });
+    // Even when there are none, as a host who returns may still have those of an earlier step.
+    if (connection.host) this.room.connections.send(connection, "notes", this.notes);
   }
 
   seatInfo(seat: Seat): Partial<SeatInfo> {
@@ -187,9 +193,13 @@ export class Lessons implements Feature {
     this.sendNotes();
   }
 
-  private sendNotes(): void {
+  private get notes(): ServerMessages["notes"] {
     const notes = this.run?.step.notes;
-    this.room.connections.broadcast("notes", notes ? { notes } : {}, (connection) => connection.host);
+    return notes ? { notes } : {};
+  }
+
+  private sendNotes(): void {
+    this.room.connections.broadcast("notes", this.notes, (connection) => connection.host);
   }
 
   private show(): void {
