@@ -6,7 +6,9 @@ const SLOW = [
   "test/server/room/{cluster,convergence,fuzz,leaks,overload,sharing,tuning}.test.ts",
   "test/server/room/lesson/{restart,shipped}.test.ts",
   "test/server/sim/tuner/**",
-  "test/server/store/durability.test.ts",
+  "test/server/store/{durability,locks,outages}.test.ts",
+  "test/server/store/random-faults/**",
+  "test/server/http/slow-requests.test.ts",
 ];
 
 export default defineConfig({

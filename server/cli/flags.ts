@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, type Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
@@ -7,6 +7,10 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (tex
     const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
     throw new InvalidArgumentError(`Expected a whole number, ${range}.`);
   };
+}
+
+export function dataOption(): Option {
+  return new Option("--data <dir>", "the folder that rooms are kept in").default("flockroom-data");
 }
 
 /** Adds flags to a command, each with its environment variable: FLOCKROOM_MAX_BIRDS for --max-birds. */

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { backupCommand } from "./backup.ts";
 import { runCommand } from "./run.ts";
 import { serveCommand } from "./serve.ts";
 import { tuneCommand } from "./tune.ts";
@@ -14,8 +15,10 @@ try {
     .addCommand(serveCommand())
     .addCommand(runCommand())
     .addCommand(tuneCommand())
+    .addCommand(backupCommand())
     .parseAsync();
 } catch (error) {
-  console.error(error instanceof Error ? error.message : String(error));
+  // Not through the console, which a server turns into its log.
+  process.stderr.write(`${error instanceof Error ? error.message : error}\n`);
   process.exitCode = 1;
 }

@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { destination, pino } from "pino";
 import { DEFAULT_LIMITS, type Limits } from "../../shared/protocol/limits.ts";
 import { DEFAULT_PRESET } from "../../shared/scenario/presets.ts";
 import type { ServerOptions } from "../http/options.ts";
-import { wholeNumber, withFlags } from "./flags.ts";
+import { dataOption, wholeNumber, withFlags } from "./flags.ts";
 import { loadScenario } from "./load-scenario.ts";
+import { openLog } from "./log.ts";
 import { welcome } from "./welcome.ts";
 
 type Flags = Omit<ServerOptions, "limits" | "log" | "trustProxy"> & {
@@ -65,6 +65,8 @@ function secret(text: string): string {
 }
 
 async function serve(flags: Flags): Promise<void> {
+  // Taken before the log takes the console over.
+  const print = console.log;
   const limits = limitOptions.map(({ limit, option }) => [limit, flags[option.attributeName()]]);
   const options: ServerOptions = {
     ...flags,
@@ -72,11 +74,7 @@ async function serve(flags: Flags): Promise<void> {
     data: resolve(flags.data),
     limits: Object.fromEntries(limits),
     trustProxy: flags.trustProxy === true ? 1 : flags.trustProxy,
-    // A log that cannot be written, as on a full disk, must not end the rooms.
-    log: pino(
-      { level: flags.logLevel },
-      destination({ dest: 2, maxLength: 1 << 20 }).on("error", () => {}),
-    ),
+    log: openLog(flags.logLevel),
   };
   const preset = flags.exhibit === true ? DEFAULT_PRESET : flags.exhibit;
   const exhibited =
@@ -89,13 +87,19 @@ async function serve(flags: Flags): Promise<void> {
   try {
     const { openDefaultExhibit } = await import("../room/hosting/default-exhibit.ts");
     const exhibit = exhibited && (await openDefaultExhibit(server, exhibited, Boolean(flags.newKeeperKey)));
-    console.log(welcome(options, server.port, exhibit));
+    print(welcome(options, server.port, exhibit));
     await stopSignal;
-    setTimeout(() => process.exit(1), DRAIN_MS).unref();
-  } finally {
+  } catch (error) {
     await server.close();
+    throw error;
   }
-  process.exit(0);
+  setTimeout(() => {
+    options.log.fatal("stopped without an answer from the database, so the latest changes may be lost");
+    process.exit(1);
+  }, DRAIN_MS).unref();
+  const unsaved = await server.close();
+  if (unsaved.length > 0) options.log.fatal({ rooms: unsaved }, "stopped with unsaved changes");
+  process.exit(unsaved.length > 0 ? 1 : 0);
 }
 
 export function serveCommand(): Command {
@@ -105,7 +109,7 @@ export function serveCommand(): Command {
       .default(2567),
     new Option("--host <address>", "the address to listen on").default("127.0.0.1"),
     new Option("--lan", "listen on every interface, so that phones can join").conflicts("host"),
-    new Option("--data <dir>", "the folder that rooms are kept in").default("flockroom-data"),
+    dataOption(),
     new Option(
       "--exhibit [preset]",
       "bring up the same exhibit after every boot, from a preset or a scenario file",

@@ -1,55 +1,67 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { LocalDriver, LocalPresence, matchMaker } from "@colyseus/core";
 import { WebSocketTransport } from "@colyseus/ws-transport";
 import { Capacity } from "../room/core/capacity.ts";
 import type { Services } from "../room/core/services.ts";
 import { Directory } from "../room/hosting/directory.ts";
 import { RetentionJob } from "../room/hosting/retention-job.ts";
-import { openSqlite } from "../store/sqlite.ts";
+import { openStore, type Store } from "../store/open.ts";
 import { Access } from "./access.ts";
 import { httpUrl, isEveryInterface, lanAddresses } from "./addresses.ts";
 import { createApp } from "./app.ts";
 import type { ServerOptions } from "./options.ts";
 import { originAllowed } from "./origins.ts";
+import { cutIfStalled, HTTP_TIMEOUTS } from "./slow-requests.ts";
+
+/** The rooms are stored by then, so a Redis that is away must not hold up the stop. */
+const LEAVE_CLUSTER_MS = 3000;
 
 interface RunningServer {
   port: number;
   services: Services;
   directory: Directory;
   retention: RetentionJob;
-  /** Stores every room, then stops. */
-  close(): Promise<void>;
+  /** Stores every room, then stops. Gives the codes of the rooms whose last changes could not be stored. */
+  close(): Promise<string[]>;
 }
 
 /** Colyseus keeps its matchmaker in module state, so a process runs one server at a time. */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const undo: (() => unknown)[] = [];
-  const close = async (): Promise<void> => {
+  const unsaved: string[] = [];
+  const close = async (): Promise<string[]> => {
     for (const step of undo.splice(0).reverse()) await step();
+    return unsaved;
   };
   try {
     // The port comes first, so that a second start by mistake never touches the first one's data.
-    const http = createServer((_request, response) => response.writeHead(503).end());
+    const http = createServer(HTTP_TIMEOUTS, (_request, response) => response.writeHead(503).end());
     const port = await listen(http, options);
     undo.push(() => http.close().closeAllConnections());
 
-    const services = await openServices(options);
-    undo.push(() => services.db.destroy());
+    const store = await openStore({ ...options, shared: Boolean(options.redis) });
+    undo.push(store.close);
+    const services = servicesOf(options, store);
     const retention = new RetentionJob(services);
     undo.push(() => retention.stop());
     await retention.run();
 
     const transport = acceptSockets(http, options);
     undo.push(() => transport.shutdown());
-    await startMatchmaker(options, port);
-    undo.push(stopMatchmaker);
+    undo.push(await setUpMatchmaker(options, port));
+    await matchMaker.accept();
+    undo.push(() => stopMatchmaker(options));
     const directory = new Directory(services);
-    undo.push(() => directory.drain());
+    undo.push(async () => unsaved.push(...(await directory.drain())));
 
     const app = createApp({ options, services, directory, access: new Access(directory, options) });
-    http.removeAllListeners("request").on("request", app);
+    http.removeAllListeners("request").on("request", (request, response) => {
+      cutIfStalled(request, response, services.now);
+      app(request, response);
+    });
     return { port, services, directory, retention, close };
   } catch (error) {
     await close();
@@ -71,46 +83,40 @@ async function listen(http: Server, { port, host }: ServerOptions): Promise<numb
   }
 }
 
-// The PostgreSQL and Redis drivers are loaded only by the servers that use them.
-
-async function openServices({
-  limits,
-  log,
-  data,
-  database,
-  now = Date.now,
-}: ServerOptions): Promise<Services> {
+function servicesOf({ limits, log, redis, now = Date.now }: ServerOptions, { db, flavour }: Store): Services {
   return {
     limits,
     log,
     now,
-    db: await (database
-      ? (await import("../store/postgres.ts")).openPostgres(database, log)
-      : openSqlite(data)),
-    flavour: database ? "postgres" : "sqlite",
+    db,
+    flavour,
+    clustered: Boolean(redis),
     capacity: new Capacity(limits),
     totals: { updates: 0, missedUpdates: 0, sentBytes: 0, failedSaves: 0, refusedRequests: 0 },
   };
 }
 
-async function startMatchmaker(
+/** Gives the function that lets go of what the matchmaker was given. */
+async function setUpMatchmaker(
   { redis, nodeAddress, host, log }: ServerOptions,
   port: number,
-): Promise<void> {
-  if (redis) {
-    const { presence, driver } = await (await import("../room/hosting/cluster.ts")).joinCluster(redis, log);
-    const ownHost = isEveryInterface(host) ? (lanAddresses()[0] ?? "127.0.0.1") : host;
-    await matchMaker.setup(presence, driver, nodeAddress ?? new URL(httpUrl(ownHost, port)).host);
-  } else {
-    await matchMaker.setup(new LocalPresence(), new LocalDriver());
+): Promise<() => void> {
+  if (!redis) {
+    const presence = new LocalPresence();
+    await matchMaker.setup(presence, new LocalDriver());
+    return () => presence.shutdown();
   }
-  await matchMaker.accept();
+  // The Redis driver is loaded only by the servers that use it.
+  const { joinCluster } = await import("../room/hosting/cluster.ts");
+  const ownHost = isEveryInterface(host) ? (lanAddresses()[0] ?? "127.0.0.1") : host;
+  return joinCluster(redis, nodeAddress ?? new URL(httpUrl(ownHost, port)).host, log);
 }
 
-async function stopMatchmaker(): Promise<void> {
-  await matchMaker.gracefullyShutdown();
-  matchMaker.presence.shutdown();
-  await matchMaker.driver.shutdown();
+async function stopMatchmaker({ redis, log }: ServerOptions): Promise<void> {
+  const stopped = matchMaker
+    .gracefullyShutdown()
+    .catch((err) => log.warn({ err }, "cannot stop the matchmaker"));
+  await (redis ? Promise.race([stopped, sleep(LEAVE_CLUSTER_MS, undefined, { ref: false })]) : stopped);
 }
 
 function acceptSockets(http: Server, options: ServerOptions): WebSocketTransport {

@@ -56,13 +56,22 @@ const MIGRATIONS: Migration[] = [
 /** Any number will do, so long as every node uses the same. */
 const MIGRATION_LOCK = 0xf10c;
 
+async function versionOf(db: Database): Promise<number> {
+  const { rows } = await sql<{ version: number }>`select version from flockroom_version`.execute(db);
+  return rows[0]?.version ?? 0;
+}
+
 /** Brings the database up to date in one transaction, and writes nothing to one that is newer. */
 export async function migrate(db: Database, flavour: Flavour): Promise<void> {
+  // An ordinary start needs no lock, so it works while another program holds one.
+  if ((await versionOf(db).catch(() => 0)) === MIGRATIONS.length) return;
   await db.transaction().execute(async (tx) => {
-    if (flavour === "postgres") await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(tx);
+    if (flavour === "postgres") {
+      await sql`set local lock_timeout = 0`.execute(tx);
+      await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(tx);
+    }
     await sql`create table if not exists flockroom_version (version integer not null)`.execute(tx);
-    const { rows } = await sql<{ version: number }>`select version from flockroom_version`.execute(tx);
-    const version = rows[0]?.version ?? 0;
+    const version = await versionOf(tx);
     if (version > MIGRATIONS.length) {
       throw new Error(
         `it is version ${version}, and this release reads up to version ${MIGRATIONS.length}; upgrade Flockroom`,

@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { sql } from "kysely";
 import type { Mode } from "../../shared/protocol/state.ts";
 import type { Batch, ItemRow } from "./journal.ts";
@@ -43,9 +43,8 @@ export async function findRoom(db: Database, code: string): Promise<RoomHeader |
   return row && { code, mode: row.mode as Mode, hostKeyHash: row.host_key_hash };
 }
 
-/** Reads a room and makes the caller its only writer. */
-export async function claimRoom(db: Database, code: string): Promise<StoredRoom | undefined> {
-  // On a full disk the claim fails, and the room should still open: saving reports the trouble.
+/** Reads a room and makes the caller its only writer. `shared` says that other processes use the store. */
+export async function claimRoom(db: Database, code: string, shared = false): Promise<StoredRoom | undefined> {
   const room = await db
     .transaction()
     .execute(async (tx) => {
@@ -56,7 +55,12 @@ export async function claimRoom(db: Database, code: string): Promise<StoredRoom 
         .execute();
       return roomRow(tx, code);
     })
-    .catch(() => roomRow(db, code));
+    .catch((error) => {
+      // With the old epoch, the last owner could go on writing too.
+      if (shared) throw error;
+      // A lone server has no rival, so on a full disk its room still opens: saving reports the trouble.
+      return roomRow(db, code);
+    });
   if (!room) return undefined;
   const items = await db
     .selectFrom("items")
@@ -96,6 +100,11 @@ export function saveRoom(
   });
 }
 
+/** Changes nothing, but fails or waits as a save would while the database is locked or read-only. */
+export async function tryWriting(db: Database): Promise<void> {
+  await db.transaction().execute((tx) => tx.deleteFrom("rooms").where("code", "=", "").execute());
+}
+
 /** Marks the room that `serve --exhibit` brings back after every boot. Retention spares it. */
 export const DEFAULT_EXHIBIT_ITEM = "resident";
 
@@ -129,8 +138,16 @@ export async function deleteRoom(db: Database, flavour: Flavour, code: string): 
     deleted = Number(numAffectedRows);
   }
   await db.deleteFrom("rooms").where("code", "=", code).execute();
-  // Otherwise the room's names would linger in the write-ahead log.
-  if (flavour === "sqlite") await sql`pragma wal_checkpoint(truncate)`.execute(db);
+  if (flavour === "sqlite") await emptyLog(db);
+}
+
+/** Otherwise deleted names would linger in the write-ahead log. Another process's work can be in the way. */
+async function emptyLog(db: Database): Promise<void> {
+  for (let attempt = 0; attempt < 20; attempt++) {
+    const { rows } = await sql<{ busy: number }>`pragma wal_checkpoint(truncate)`.execute(db);
+    if (!rows[0].busy) return;
+    await sleep(50);
+  }
 }
 
 async function writeBatch(tx: Database, code: string, batch: Batch, now: number): Promise<void> {

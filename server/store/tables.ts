@@ -31,6 +31,10 @@ export interface Tables {
 
 export type Database = Kysely<Tables>;
 export type Flavour = "sqlite" | "postgres";
+export type Unlock = () => Promise<void>;
+
+/** A write fails when it has waited this long for a lock that somebody else holds. */
+export const LOCK_WAIT_MS = 4000;
 
 /** libsql gives blobs as ArrayBuffer or Buffer, and pg as Buffer. */
 export function fromBlob(blob: Uint8Array | ArrayBuffer): Uint8Array {

@@ -34,8 +34,7 @@ const accepts = (port) =>
     );
   });
 
-/** Runs a server program until `stop`. It is up once it has printed `ready` or, without that, takes connections. */
-export async function startProgram(name, args, { port, ready, folder, ...options }) {
+async function launch(name, args, { port, ready, folder, ...options }) {
   const child = spawn(findProgram(name), args.map(String), { cwd: folder, ...options });
   const exited = once(child, "exit");
   let output = "";
@@ -51,11 +50,27 @@ export async function startProgram(name, args, { port, ready, folder, ...options
     },
     { timeout: 45_000 },
   );
+  return (signal) => {
+    child.kill(signal);
+    return exited;
+  };
+}
+
+/** Runs a server program until `stop`. It is up once it has printed `ready` or, without that, takes connections. */
+export async function startProgram(name, args, options) {
+  const { port, folder } = options;
+  let end = await launch(name, args, options);
   return {
     port,
+    folder,
+    /** Ends it with a signal, waits for `meanwhile`, and starts it again on the same port and folder. */
+    async restart(signal, meanwhile) {
+      await end(signal);
+      await meanwhile?.();
+      end = await launch(name, args, options);
+    },
     async stop() {
-      child.kill("SIGINT");
-      await exited;
+      await end("SIGINT");
       removeFolder(folder);
     },
   };

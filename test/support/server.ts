@@ -9,7 +9,9 @@ import { startServer } from "../../server/http/server.ts";
 import { DEFAULT_LIMITS } from "../../shared/protocol/limits.ts";
 import { callsTo } from "./client.ts";
 
-export const CLI = fileURLToPath(new URL("../../dist/server/cli/main.js", import.meta.url));
+/** FLOCKROOM_TEST_CLI names another build, to show that a test fails with an earlier release. */
+export const CLI =
+  process.env.FLOCKROOM_TEST_CLI ?? fileURLToPath(new URL("../../dist/server/cli/main.js", import.meta.url));
 
 export const SMALL_FLOCK = { model: "classic", birds: 60, seed: 1 };
 
@@ -82,6 +84,10 @@ export async function spawnServer({ data, port = 0, flags = [], env, cli = CLI, 
     },
   };
 }
+
+/** How many rooms a server runs now. */
+export const liveRooms = async (server) =>
+  Number(/^flockroom_rooms (\d+)/m.exec(await (await server.request("/metrics")).text())[1]);
 
 /** A classroom with its host's console open, and a student for each name. */
 export async function classOf(server, names, scenario = SMALL_FLOCK) {

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { matchMaker } from "@colyseus/core";
 import { Router } from "express";
-import { sql } from "kysely";
 import { Counter, collectDefaultMetrics, Gauge, Registry } from "prom-client";
 import { TICKS_PER_FRAME } from "../../../shared/protocol/limits.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
+import { tryWriting } from "../../store/rooms.ts";
 import type { RouteContext } from "../access.ts";
 
 const READY_WITHIN_MS = 2000;
@@ -51,13 +51,13 @@ export function operatorRoutes(context: RouteContext): Router {
   const { services, directory, access } = context;
   const registry = metricsOf(context);
 
-  async function checkAnswers(what: string, answer: Promise<unknown>): Promise<void> {
+  async function checkAnswers(complaint: string, answer: Promise<unknown>): Promise<void> {
     const answered = answer.then(
       () => true,
       () => false,
     );
     if (await Promise.race([answered, sleep(READY_WITHIN_MS, false, { ref: false })])) return;
-    throw new Refusal("try-again", `${what} does not answer.`);
+    throw new Refusal("try-again", complaint);
   }
 
   return Router()
@@ -66,8 +66,11 @@ export function operatorRoutes(context: RouteContext): Router {
     })
     .get("/readyz", async (_request, response) => {
       if (directory.draining) throw new Refusal("try-again", "The server is shutting down.");
-      await checkAnswers("The database", sql`select 1`.execute(services.db));
-      await checkAnswers("Redis", matchMaker.presence.exists("ready"));
+      // The cause is for hosts and the log, since anybody may ask this route.
+      if ([...directory.local].some(({ session }) => session?.room.saver.trouble))
+        throw new Refusal("try-again", "Changes are not being saved.");
+      await checkAnswers("The database does not answer, or takes no writes.", tryWriting(services.db));
+      await checkAnswers("Redis does not answer.", matchMaker.presence.exists("ready"));
       response.json({ status: "ready" });
     })
     .get("/metrics", async (request, response) => {

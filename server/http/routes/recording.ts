@@ -11,8 +11,6 @@ import { answerCreated } from "./room.ts";
 
 /** Each upload holds a chunk of its file in memory. */
 const UPLOADS_AT_ONCE = 4;
-/** An upload that is silent for this long is cut, to free its place. */
-const STALLED_UPLOAD_MS = 60_000;
 
 /** A classroom's timeline and downloads, which need its host key, and opening a recording file. */
 export function recordingRoutes(context: RouteContext): Router {
@@ -50,7 +48,6 @@ export function recordingRoutes(context: RouteContext): Router {
         );
       }
       uploads++;
-      request.setTimeout(STALLED_UPLOAD_MS);
       const body = request.iterator({ destroyOnReturn: false });
       try {
         await answerCreated(context, request, response, await uploadRecording(body, directory, services));

@@ -9,6 +9,8 @@ export interface Services {
   capacity: Capacity;
   db: Database;
   flavour: Flavour;
+  /** Other nodes share the store, and may take a room over. */
+  clustered?: boolean;
   log: Logger;
   /** Since the process started, for its metrics. */
   totals: Record<"updates" | "missedUpdates" | "sentBytes" | "failedSaves" | "refusedRequests", number>;

@@ -1,66 +1,85 @@
-import { type IRoomCache, type MatchMakerDriver, matchMaker, type Presence } from "@colyseus/core";
-import { RedisDriver } from "@colyseus/redis-driver";
+import { matchMaker } from "@colyseus/core";
 import { RedisPresence } from "@colyseus/redis-presence";
 import { Redis } from "ioredis";
 import type { Logger } from "pino";
+import { repairChannel } from "./check-node.ts";
+import { Listings } from "./listings.ts";
 
-/** The hash in which Colyseus's driver lists rooms. */
-const LISTINGS = "roomcaches";
+const RECONNECT_MS = 250;
+const REPAIR_EVERY_MS = 1000;
+/** The same complaint about Redis is logged once in this time. */
+const REPORT_EVERY_MS = 10_000;
 
-/** Sets a room's listing, or deletes it when given none, unless it is another process's. */
-const WRITE_IF_OWNER = `
-  local listed = redis.call("hget", KEYS[1], ARGV[1])
-  if listed and cjson.decode(listed).processId ~= ARGV[2] then return 0 end
-  if ARGV[3] == "" then return redis.call("hdel", KEYS[1], ARGV[1]) end
-  redis.call("hset", KEYS[1], ARGV[1], ARGV[3])
-  return 1`;
+type Report = (error: Error) => void;
 
 /**
- * Colyseus's driver assumes that room ids are random, and lets the last writer win. Ours are codes, which
- * two nodes may wake at once, so the first to list one owns it and no other can overwrite or remove that.
+ * Colyseus never awaits these calls, so an error reply would be an unhandled rejection. Each can be done
+ * without: a lost message looks like a timeout, and nothing here reads the counts that nodes store.
  */
-class OwningDriver extends RedisDriver {
-  private readonly redis: Redis;
+class TolerantPresence extends RedisPresence {
+  private readonly report: Report;
+  private missedSubscription = false;
 
-  constructor(redis: Redis) {
+  constructor(redis: Redis, report: Report) {
     super(redis);
-    this.redis = redis;
+    this.report = report;
+    for (const client of [this.pub, this.sub]) client.removeAllListeners("error").on("error", report);
   }
 
-  async insert(room: IRoomCache): Promise<boolean> {
-    return (await this.redis.hsetnx(LISTINGS, room.roomId, JSON.stringify(room))) === 1;
+  override async subscribe(...args: Parameters<RedisPresence["subscribe"]>): Promise<this> {
+    await super.subscribe(...args).catch((error) => {
+      this.missedSubscription = true;
+      this.report(error);
+    });
+    return this;
   }
 
-  override persist(room: IRoomCache): Promise<boolean> {
-    return this.write(room.roomId, room.processId, JSON.stringify(room));
+  override async unsubscribe(...args: Parameters<RedisPresence["unsubscribe"]>): Promise<this> {
+    await super.unsubscribe(...args).catch(this.report);
+    return this;
   }
 
-  /** Nothing reads a listing's client count or lock, and a late update could bring back a removed one. */
-  override async update(): Promise<boolean> {
-    return true;
+  override publish(topic: string, data: unknown): Promise<void> {
+    return super.publish(topic, data).catch(this.report);
   }
 
-  override remove(roomId: string): Promise<boolean> {
-    return this.write(roomId, matchMaker.processId, "");
+  override async hset(key: string, field: string, value: string): Promise<boolean> {
+    return (await super.hset(key, field, value).catch(this.report)) === true;
   }
 
-  override async cleanup(processId: string): Promise<void> {
-    await Promise.all(
-      (await this.query({ processId })).map(({ roomId }) => this.write(roomId, processId, "")),
-    );
+  override shutdown(): void {
+    for (const client of [this.pub, this.sub]) client.disconnect();
   }
 
-  private async write(roomId: string, processId: string, listing: string): Promise<boolean> {
-    return (await this.redis.eval(WRITE_IF_OWNER, 1, LISTINGS, roomId, processId, listing)) === 1;
+  repair(): void {
+    if (!this.missedSubscription) return;
+    this.missedSubscription = false;
+    this.sub.subscribe(...(this.subscriptions.eventNames() as string[])).catch(() => {
+      this.missedSubscription = true;
+    });
   }
 }
 
-export async function joinCluster(
-  url: string,
-  log: Logger,
-): Promise<{ presence: Presence; driver: MatchMakerDriver }> {
+function reporter(log: Logger): Report {
+  const reportedAt = new Map<string, number>();
+  return ({ message, code }: NodeJS.ErrnoException) => {
+    const cause = message || String(code);
+    const now = performance.now();
+    for (const [each, time] of reportedAt) if (now - time > REPORT_EVERY_MS) reportedAt.delete(each);
+    if (reportedAt.has(cause)) return;
+    reportedAt.set(cause, now);
+    log.warn({ cause }, "Redis failed");
+  };
+}
+
+/** Sets the matchmaker up to share rooms through Redis, and gives the function that disconnects. */
+export async function joinCluster(url: string, address: string, log: Logger): Promise<() => void> {
   // Colyseus leaves many Redis calls unawaited, so during an outage they must wait rather than fail.
-  const redis = new Redis(url, { lazyConnect: true, maxRetriesPerRequest: null });
+  const redis = new Redis(url, {
+    lazyConnect: true,
+    maxRetriesPerRequest: null,
+    retryStrategy: () => RECONNECT_MS,
+  });
   let cause = "";
   redis.on("error", (error: NodeJS.ErrnoException) => {
     cause = error.message || String(error.code);
@@ -69,9 +88,19 @@ export async function joinCluster(
     redis.disconnect();
     throw new Error(`Cannot reach Redis at ${new URL(url).host}: ${cause}.`);
   });
-  redis.on("reconnecting", () => log.warn({ cause }, "reconnecting to Redis"));
-  return {
-    presence: new RedisPresence(redis.duplicate({ lazyConnect: false })),
-    driver: new OwningDriver(redis),
+  const report = reporter(log);
+  redis.on("error", report);
+  const presence = new TolerantPresence(redis.duplicate({ lazyConnect: false }), report);
+  const listings = new Listings(redis, report);
+  await matchMaker.setup(presence, listings, address);
+  await presence.subscribe(repairChannel(matchMaker.processId), () => void listings.repair(true));
+  const timer = setInterval(() => {
+    presence.repair();
+    void listings.repair();
+  }, REPAIR_EVERY_MS).unref();
+  return () => {
+    clearInterval(timer);
+    presence.shutdown();
+    redis.disconnect();
   };
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { matchMaker } from "@colyseus/core";
+import { type IRoomCache, matchMaker } from "@colyseus/core";
 import type { JoinOptions } from "../../../shared/protocol/join.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { Mode } from "../../../shared/protocol/state.ts";
@@ -12,7 +12,8 @@ import { SECRET_ITEM } from "../features/exhibit/invitation.ts";
 import { OBSTACLE_ITEM, scenarioObstacles } from "../flock/obstacles.ts";
 import { SCENARIO_ITEM } from "../flock/simulation-control.ts";
 import type { ROOM_CALLS, RoomCall } from "../session/room-calls.ts";
-import { FlockRoom, type Reply } from "../transport/flock-room.ts";
+import { FlockRoom, LAST_SAVE_MS, type Reply } from "../transport/flock-room.ts";
+import { checkNode } from "./check-node.ts";
 
 const ROOM_TYPE = "flock";
 const WAKE_ATTEMPTS = 5;
@@ -76,7 +77,9 @@ export class Directory {
       await fill?.(room.code);
       await this.call(room.code, "describe", undefined);
     } catch (error) {
-      await deleteRoom(this.services.db, this.services.flavour, room.code);
+      await deleteRoom(this.services.db, this.services.flavour, room.code).catch((err) =>
+        this.services.log.error({ room: room.code, err }, "cannot remove an unfinished room"),
+      );
       throw error;
     }
     this.services.log.info({ room: room.code, mode, birds: birdCount(scenario) }, "room created");
@@ -84,7 +87,7 @@ export class Directory {
   }
 
   async header(code: string): Promise<RoomHeader> {
-    const header = await findRoom(this.services.db, code);
+    const header = await this.ask("The database", findRoom(this.services.db, code));
     if (!header) throw new Refusal("no-such-room", "There is no room with that code.");
     return header;
   }
@@ -96,16 +99,14 @@ export class Directory {
     argument: Argument<Name>,
   ): Promise<Answer<Name>> {
     for (let attempt = 1; attempt <= WAKE_ATTEMPTS; attempt++) {
-      const listing = await matchMaker.getRoomById(code);
+      const listing = await this.listing(code);
       if (!listing) await this.wake(code);
       const reply = await this.tryCall(code, name, argument);
       if (reply && !reply.refused) return reply.value as Answer<Name>;
       if (reply?.refused && reply.refused.reason !== "try-again")
         throw new Refusal(reply.refused.reason, reply.refused.message);
-      // A node that fails this check is struck off with all its rooms, which frees the code to wake here.
-      if (!reply && listing && listing.processId !== matchMaker.processId)
-        await matchMaker.healthCheckProcessId(listing.processId);
-      else await sleep(50 * attempt);
+      if (!reply && listing) await checkNode(listing.processId);
+      await sleep(50 * attempt);
     }
     throw new Refusal("try-again", "The room is not answering. Try again in a moment.");
   }
@@ -120,15 +121,32 @@ export class Directory {
 
   /** Deletes a room with all that it stored. */
   async delete(code: string): Promise<void> {
-    if (await matchMaker.getRoomById(code)) await this.tryCall(code, "evict", undefined);
-    await deleteRoom(this.services.db, this.services.flavour, code);
+    if (await this.listing(code)) await this.tryCall(code, "evict", undefined);
+    await this.ask("The database", deleteRoom(this.services.db, this.services.flavour, code));
     this.services.log.info({ room: code }, "room deleted");
   }
 
-  /** Stores this process's rooms and lets them go. Their clients rejoin, which wakes them on another node. */
-  async drain(): Promise<void> {
+  /**
+   * Stores this process's rooms and lets them go. Their clients rejoin, which wakes them on another node.
+   * Gives the codes of those whose last changes could not be stored.
+   */
+  async drain(): Promise<string[]> {
     this.draining = true;
-    await Promise.all([...this.local].map((room) => room.sleep()));
+    const rooms = [...this.local];
+    await Promise.all(rooms.map((room) => room.sleep(LAST_SAVE_MS)));
+    return rooms.filter((room) => room.unsaved).map((room) => room.roomId);
+  }
+
+  private listing(code: string): Promise<IRoomCache | undefined> {
+    return this.ask("Redis", Promise.resolve(matchMaker.getRoomById(code)));
+  }
+
+  /** A store's failure passes, so the caller is told to try again. */
+  private ask<T>(store: string, answer: Promise<T>): Promise<T> {
+    return answer.catch((error) => {
+      this.services.log.error({ err: error, store }, "a store failed");
+      throw new Refusal("try-again", `${store} is not answering. Try again in a moment.`);
+    });
   }
 
   private tryCall(code: string, name: RoomCall, argument: unknown): Promise<Reply | undefined> {
@@ -146,12 +164,11 @@ export class Directory {
 
   private async list(code: string): Promise<void> {
     await this.header(code);
-    const restarting = new Refusal("try-again", "The server is restarting. Try again in a moment.");
-    if (this.draining) throw restarting;
+    if (this.draining) throw new Refusal("try-again", "The server is restarting. Try again in a moment.");
     // The room may be here after all, if Redis has lost its listings.
-    if (matchMaker.getLocalRoomById(code)) return matchMaker.restoreMissingRoomCaches();
+    if (matchMaker.getLocalRoomById(code)) return this.ask("Redis", matchMaker.restoreMissingRoomCaches());
     await matchMaker.handleCreateRoom(ROOM_TYPE, { code }).catch(() => {
-      throw restarting;
+      throw new Refusal("try-again", "The room cannot be woken just now. Try again in a moment.");
     });
   }
 }

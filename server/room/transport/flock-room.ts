@@ -1,4 +1,4 @@
-import { type Client, CloseCode, Room, ServerError } from "@colyseus/core";
+import { type Client, CloseCode, Protocol, Room, ServerError } from "@colyseus/core";
 import type { JoinOptions } from "../../../shared/protocol/join.ts";
 import { joinErrorText, REFUSAL_STATUS, Refusal, type Refused } from "../../../shared/protocol/refusals.ts";
 import { claimRoom } from "../../store/rooms.ts";
@@ -14,6 +14,8 @@ import { SocketPeer } from "./socket-peer.ts";
 
 /** A room that nobody has been in for this long goes to sleep in the store. */
 export const IDLE_MS = 60_000;
+/** A room that must close keeps trying this long to store its last changes. */
+export const LAST_SAVE_MS = 10_000;
 
 export interface Reply {
   value?: unknown;
@@ -46,7 +48,7 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
     internals._onMessage = (client, bytes) => {
       const joined = this.joined.get(client);
       const incoming = joined?.peer.read(bytes, this.services.now());
-      if (incoming?.kind === "control") colyseusOnMessage(client, bytes);
+      if (incoming?.kind === "control") this.whenSafe(bytes, () => colyseusOnMessage(client, bytes));
       else if (joined && incoming) this.session?.receive(joined.connection, incoming.type, incoming.payload);
     };
   }
@@ -80,18 +82,31 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
     void this.sleep();
   }
 
+  get unsaved(): boolean {
+    return this.session?.room.saver.unsaved ?? false;
+  }
+
   /** Stores the room and lets it go. Anybody still connected is dropped, and wakes it by rejoining. */
-  sleep(): Promise<void> {
+  sleep(retryMs = 0): Promise<void> {
     this.closing ??= (async () => {
       await this.opening?.catch(() => {});
       this.loop?.stop();
       await this.loop?.finished;
       await this.session?.close();
+      await this.session?.room.saver.flushWithin(retryMs);
+      if (this.unsaved) this.services.log.error({ room: this.roomId }, "closed with unsaved changes");
       // With clients still in it, Colyseus would keep the room until every unused reservation had expired.
       for (const { sessionId } of [...this.clients]) this.kickClient(sessionId, CloseCode.SERVER_SHUTDOWN);
       await this.disconnect();
     })().catch((error) => this.services.log.error({ room: this.roomId, err: error }, "cannot close"));
     return this.closing;
+  }
+
+  /** Colyseus answers a newcomer's handshake with the whole state, which must hold no change still on its way to the store. */
+  private whenSafe(message: Buffer, handle: () => void): void {
+    const { session } = this;
+    if (!session || message[0] !== Protocol.JOIN_ROOM) handle();
+    else void session.published.then(() => session.room.saver.lost || handle());
   }
 
   private open(): Promise<Session> {
@@ -105,7 +120,11 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
   }
 
   private async wake(): Promise<Session> {
-    const stored = await claimRoom(this.services.db, this.roomId);
+    const { db, clustered, log } = this.services;
+    const stored = await claimRoom(db, this.roomId, clustered).catch((error) => {
+      log.error({ room: this.roomId, err: error }, "cannot wake");
+      throw new Refusal("try-again", "The database is not answering. Try again in a moment.");
+    });
     if (!stored) throw new Refusal("no-such-room", `There is no room ${this.roomId}.`);
     const session = await Session.open(stored, this.services, this.state, () => this.broadcastPatch());
     const monitor = new LoadMonitor(session);
@@ -113,7 +132,7 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
     this.loop = new FixedRateLoop(async (missed) => {
       const lives = await this.update(session);
       if (lives) monitor.count(missed);
-      else void this.sleep();
+      else void this.sleep(LAST_SAVE_MS);
       return lives;
     });
     return session;

@@ -1,24 +1,13 @@
-import { execFile } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import manifest from "../../../package.json" with { type: "json" };
+import { expectOneLine, flockroom } from "../../support/command.ts";
 import { freePort } from "../../support/programs.ts";
-import { CLI, removeFolder, scratchFolder, spawnServer } from "../../support/server.ts";
+import { removeFolder, scratchFolder, spawnServer } from "../../support/server.ts";
 
 const data = scratchFolder();
 afterAll(() => removeFolder(data));
-
-const flockroom = (...args) =>
-  new Promise((resolve) =>
-    execFile(process.execPath, [CLI, ...args], { timeout: 40_000 }, (error, stdout, stderr) =>
-      resolve({ status: error?.code ?? 0, stdout, stderr }),
-    ),
-  );
-
-function expectOneLine({ status, stdout, stderr }, words) {
-  expect([status, stdout, stderr.trimEnd().split("\n")]).toEqual([1, "", [expect.stringMatching(words)]]);
-}
 
 describe("flockroom", () => {
   it("tells its version", async () => {

@@ -2,7 +2,7 @@ import { Redis } from "ioredis";
 import { afterAll, afterEach, beforeAll, expect, it, vi } from "vitest";
 import { describeNeeding } from "../../support/needs.ts";
 import { findProgram, startPostgres, startRedis } from "../../support/programs.ts";
-import { classOf, SMALL_FLOCK, spawnServer } from "../../support/server.ts";
+import { classOf, liveRooms, SMALL_FLOCK, spawnServer } from "../../support/server.ts";
 
 const VOTE = { separation: 2, alignment: 0.5, cohesion: 3 };
 
@@ -34,9 +34,6 @@ describeNeeding("Redis and PostgreSQL", findProgram("redis-server") && findProgr
       );
       return nodes;
     }
-
-    const liveRooms = async (node) =>
-      Number(/^flockroom_rooms (\d+)/m.exec(await (await node.request("/metrics")).text())[1]);
 
     /** As a page does: tries again for as long as the server says to. */
     const rejoin = (node, code, options) => vi.waitFor(() => node.join(code, options), { timeout: 40_000 });

@@ -142,6 +142,7 @@ describe.each([
     const person = await server.join(code);
     await person.moreFrames(2);
     expect(person.frame.birds.count).toBe(SMALL_FLOCK.birds);
+    await sql.raw(mendIt).execute(server.services.db);
   });
 });
 
