@@ -55,7 +55,6 @@ export class Gestures {
     }
   }
 
-  /** Also for a cancelled pointer, whose event has no position worth trusting. */
   up(id: number): void {
     const at = this.pointers.get(id);
     if (!at) return;
@@ -63,6 +62,13 @@ export class Gestures {
     const { press } = this;
     this.press = undefined;
     if (press) this.listener.release(at, !press.strayed);
+  }
+
+  /** The system took the pointer away, as for a swipe from the edge or a resting palm. */
+  lose(id: number): void {
+    if (!this.pointers.delete(id) || !this.press) return;
+    this.press = undefined;
+    this.listener.abandon();
   }
 
   /** Forgets every pointer, so that lifting them does nothing. */

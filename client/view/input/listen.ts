@@ -46,12 +46,14 @@ export function listen(
     if (event.pointerType === "mouse") [tools.cursor, tools.cursorByKeys] = [at, false];
     gestures.move(event.pointerId, at);
   });
-  for (const name of ["pointerup", "pointercancel"] as const) {
-    on(canvas, name, (event) => {
-      panning = undefined;
-      gestures.up(event.pointerId);
-    });
-  }
+  on(canvas, "pointerup", (event) => {
+    panning = undefined;
+    gestures.up(event.pointerId);
+  });
+  on(canvas, "pointercancel", (event) => {
+    panning = undefined;
+    gestures.lose(event.pointerId);
+  });
   on(canvas, "pointerleave", () => {
     if (!tools.cursorByKeys) tools.cursor = undefined;
   });

@@ -45,7 +45,8 @@ export class Touches {
       return Boolean(finger && Object.assign(finger, { x, y }));
     });
     on("pointerup", (event) => this.lift(event));
-    on("pointercancel", (event) => this.lift(event));
+    // A cancelled touch is no tap, so it cannot begin a double one.
+    on("pointercancel", ({ pointerId }) => this.fingers.delete(pointerId));
     const timer = setInterval(() => this.fingers.size > 0 && report(), REPEAT_MS);
     return () => {
       listening.abort();
