@@ -4,7 +4,9 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { clamp } from "../../../shared/maths.ts";
+import { language } from "../../text/language.ts";
 import { sceneText } from "../../text/scene.ts";
+import { readNumber, showNumber } from "./typed-number.ts";
 
 interface NumberFieldProps {
   name: string;
@@ -16,6 +18,8 @@ interface NumberFieldProps {
   onChange(value: number): void;
 }
 
+const STEPS: Record<string, number | undefined> = { ArrowUp: 1, ArrowDown: -1 };
+
 function nearestStop(stops: readonly number[], value: number): number {
   const gaps = stops.map((stop) => Math.abs(stop - value));
   return gaps.indexOf(Math.min(...gaps));
@@ -25,26 +29,34 @@ export function NumberField({ name, phrase, value, stops, range, onChange }: Num
   const id = useId();
   // Kept apart, so that a redraw does not wipe out a half-typed number.
   const typed = useSignal<string | undefined>(undefined);
-  const shown = String(Number(value.toPrecision(6)));
+  const shown = showNumber(value, language.value);
   const commit = (entered: number): void => {
     typed.value = undefined;
     if (Number.isNaN(entered)) return;
     onChange(clamp(range.integer ? Math.round(entered) : entered, range.min, range.max));
   };
+  const read = (text: string): number => readNumber(text, language.value, range.integer);
+  const step = (event: KeyboardEvent): void => {
+    const by = STEPS[event.key];
+    if (!by) return;
+    event.preventDefault();
+    commit(read(typed.value ?? shown) + by);
+  };
   return (
     <div class="number-field">
       <label for={id}>{name}</label>
+      {/* A number input goes by the browser's language, not the page's, and drops a comma unannounced. */}
       <input
-        type="number"
+        type="text"
+        inputMode={range.min < 0 ? "text" : range.integer ? "numeric" : "decimal"}
+        autocomplete="off"
         aria-label={sceneText().exactly(name)}
-        min={range.min}
-        max={range.max}
-        step={range.integer ? 1 : "any"}
         value={typed.value ?? shown}
         onInput={(event) => {
           typed.value = event.currentTarget.value;
         }}
-        onChange={(event) => commit(event.currentTarget.valueAsNumber)}
+        onChange={(event) => commit(read(event.currentTarget.value))}
+        onKeyDown={step}
       />
       <p class="note" id={`${id}-phrase`}>
         {phrase}
