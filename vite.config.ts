@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { BUILD_TARGETS } from "./scripts/browser-floor.ts";
 import { languageFolders } from "./scripts/language-folders.ts";
 import { withoutStateEncoder } from "./scripts/without-state-encoder.ts";
 
@@ -21,7 +22,7 @@ export default defineConfig({
   build: {
     outDir: "../dist/client",
     emptyOutDir: true,
-    target: "es2022",
+    target: BUILD_TARGETS,
     assetsInlineLimit: 0,
     // Phaser alone is this large; it loads behind the page.
     chunkSizeWarningLimit: 2000,

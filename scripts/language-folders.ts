@@ -3,9 +3,15 @@ import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Plugin } from "vite";
 import { z } from "zod";
+import { BROWSER_FLOOR } from "./browser-floor.ts";
 
 const TEXT = fileURLToPath(new URL("../client/text", import.meta.url));
-const About = z.strictObject({ name: z.string().min(1), noScript: z.string().min(1) });
+const About = z.strictObject({
+  name: z.string().min(1),
+  noScript: z.string().min(1),
+  tooOld: z.string().min(1),
+});
+type Language = z.infer<typeof About> & { tag: string };
 
 function isLanguageTag(name: string): boolean {
   try {
@@ -16,7 +22,7 @@ function isLanguageTag(name: string): boolean {
 }
 
 /** Checks what the type checker cannot: a folder's name, and that no file is missing. */
-function readLanguage(tag: string): { tag: string; noScript: string } {
+function readLanguage(tag: string): Language {
   const fail = (problem: string): never => {
     throw new Error(`client/text/${tag}: ${problem}`);
   };
@@ -27,10 +33,13 @@ function readLanguage(tag: string): { tag: string; noScript: string } {
   );
   if (missing.length > 0) fail(`These files are missing: ${missing.join(", ")}.`);
   const about = About.safeParse(JSON.parse(readFileSync(join(TEXT, tag, "about.json"), "utf8")));
-  return { tag, ...(about.data ?? fail('about.json must have exactly the texts "name" and "noScript".')) };
+  return {
+    tag,
+    ...(about.data ?? fail('about.json must have exactly the texts "name", "noScript" and "tooOld".')),
+  };
 }
 
-function readLanguages(): { tag: string; noScript: string }[] {
+function readLanguages(): Language[] {
   return readdirSync(TEXT, { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
     .map(({ name }) => readLanguage(name));
@@ -38,7 +47,7 @@ function readLanguages(): { tag: string; noScript: string }[] {
 
 const escaped = (text: string): string => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 
-/** Checks the language folders, names their chunks, and says in each language that JavaScript is needed. */
+/** Checks the language folders, names their chunks, and writes the notices that must show without them. */
 export function languageFolders(): Plugin {
   return {
     name: "language-folders",
@@ -51,10 +60,18 @@ export function languageFolders(): Plugin {
       },
     }),
     transformIndexHtml(html) {
-      const lines = readLanguages().map(
+      const languages = readLanguages();
+      const noScript = languages.map(
         ({ tag, noScript }) => `<span lang="${tag}">${escaped(noScript)}</span>`,
       );
-      return html.replace("<noscript>", () => `<noscript>${lines.join(" ")}`);
+      const tooOld = languages.map(({ tag, tooOld }) => `<p lang="${tag}">${escaped(tooOld)}</p>`);
+      const floor = Object.entries(BROWSER_FLOOR).map((browser) => `<li>${browser.join(" ")}</li>`);
+      return html
+        .replace("<noscript>", (start) => start + noScript.join(" "))
+        .replace(
+          /<div id="too-old"[^>]*>/,
+          (start) => `${start}${tooOld.join("")}<ul>${floor.join("")}</ul>`,
+        );
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from "node:http";
 import express, { type Express, type RequestHandler } from "express";
 import helmet from "helmet";
 import { Refusal } from "../../shared/protocol/refusals.ts";
@@ -13,6 +14,11 @@ import { pages } from "./routes/pages.ts";
 import { recordingRoutes } from "./routes/recording.ts";
 import { roomRoutes } from "./routes/room.ts";
 
+/** Before 15.4, Safari does not count a page's own sockets as 'self'. */
+function ownSockets({ headers: { host = "" } }: IncomingMessage): string {
+  return /^[a-z\d.-]+(:\d+)?$/i.test(host) ? `ws://${host} wss://${host}` : "";
+}
+
 /** Nothing here insists on HTTPS, since a classroom's phones reach the teacher's laptop without it. */
 function securityHeaders({ redis }: ServerOptions): RequestHandler {
   return helmet({
@@ -24,7 +30,7 @@ function securityHeaders({ redis }: ServerOptions): RequestHandler {
       directives: {
         defaultSrc: ["'self'"],
         // A room's socket may be on any node of a cluster.
-        connectSrc: redis ? ["'self'", "ws:", "wss:"] : ["'self'"],
+        connectSrc: redis ? ["'self'", "ws:", "wss:"] : ["'self'", ownSockets],
         imgSrc: ["'self'", "data:", "blob:"],
         objectSrc: ["'none'"],
         baseUri: ["'self'"],

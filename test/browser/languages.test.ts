@@ -34,7 +34,7 @@ async function buildWithMadeUpLanguage(copy) {
   cpSync("client/text/es", folder, { recursive: true });
   writeFileSync(
     join(folder, "about.json"),
-    JSON.stringify({ name: "Chirpish", noScript: "Chirp <script>!" }),
+    JSON.stringify({ name: "Chirpish", noScript: "Chirp <script>!", tooOld: "Chirp!" }),
   );
   const core = join(folder, "core.ts");
   writeFileSync(core, readFileSync(core, "utf8").replace(/(join: \{\s+title: )"[^"]+"/, '$1"Chirp chirp"'));

@@ -20,7 +20,14 @@ export function StepBody({ client, lesson }: { client: RoomClient; lesson: Lesso
   const { prompt, question, goal } = lesson;
   return (
     <div class="step-body">
-      <p class="step-prompt">{inLanguage(prompt)}</p>
+      <p
+        class="step-prompt"
+        data-question={Boolean(question)}
+        data-goal={Boolean(goal)}
+        data-spent={Boolean(question?.revealed) && !goal}
+      >
+        {inLanguage(prompt)}
+      </p>
       {question && <Question client={client} question={question} />}
       {goal && <Goal client={client} goal={goal} />}
     </div>

@@ -32,8 +32,12 @@ function Invitation({ client, description }: { client: RoomClient; description: 
       <QrCode url={url} />
       <div>
         <p class="projector-scan">{locked ? classText().roomLocked : t().wall.scan}</p>
-        <p class="code">{client.code}</p>
-        <p class="projector-address">{t().wall.orVisit(home.host + home.pathname.slice(0, -1))}</p>
+        <p class="code" translate={false}>
+          {client.code}
+        </p>
+        <p class="projector-address" translate={false}>
+          {t().wall.orVisit(home.host + home.pathname.slice(0, -1))}
+        </p>
       </div>
       {description.localOnly && <p class="warning">{t().invite.localOnly}</p>}
     </div>
@@ -77,14 +81,14 @@ export function ProjectorPage({ code, description }: RoomPageProps): VNode {
           </p>
         )}
         {lesson && !client.room.replaying.value && (
-          <div class="projector-lesson">
+          <div class="projector-lesson" data-answered={Boolean(lesson.question?.revealed)}>
             <StepHeading lesson={lesson} />
             <StepBody client={client} lesson={lesson} />
           </div>
         )}
         <FlockCanvas client={client}>
-          <Scoreboard client={client} />
           <Banner client={client} />
+          <Scoreboard client={client} />
           <TunerLayer client={client} progress />
           <LinkTrouble client={client} />
         </FlockCanvas>

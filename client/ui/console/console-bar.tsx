@@ -24,7 +24,9 @@ export function ConsoleBar({ client, inviting, onInvite }: ConsoleBarProps): VNo
       <Brand />
       <Button icon={locked ? "lock" : "invite"} aria-expanded={inviting} onClick={() => onInvite(!inviting)}>
         <span class="unseen">{locked ? classText().roomLocked : t().invite.tab}</span>
-        <span class="code">{client.code}</span>
+        <span class="code" translate={false}>
+          {client.code}
+        </span>
       </Button>
       <div class="console-status">
         <LinkStatus client={client} />

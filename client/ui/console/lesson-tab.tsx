@@ -42,7 +42,6 @@ function LessonChoice({ client }: { client: RoomClient }): VNode {
       <FileButton
         tone="quiet"
         size="small"
-        accept=".json"
         aria-busy={loading.busy}
         onFile={(file) => loading.run(() => sendFile(client, "lesson", file), file)}
       >

@@ -54,7 +54,7 @@ function PersonRow({ client, person }: PersonProps): VNode {
   return (
     <li class="person field" data-connected={connected} style={{ "--tint": hueColour(hue) }}>
       <span class="swatch" />
-      <bdi>{name}</bdi>
+      <bdi translate={false}>{name}</bdi>
       <span class={connected ? "unseen" : "warning"}>{connected ? text.present : text.away}</span>
       <select
         aria-label={text.roleOf(name)}

@@ -13,11 +13,7 @@ export function SceneTab({ client }: { client: RoomClient }): VNode {
   return (
     <fieldset class="stack" disabled={client.room.replaying.value}>
       <div class="buttons">
-        <FileButton
-          size="small"
-          accept=".json"
-          onFile={(file) => run(() => sendFile(client, "scenario", file), file)}
-        >
+        <FileButton size="small" onFile={(file) => run(() => sendFile(client, "scenario", file), file)}>
           {text.load}
         </FileButton>
         <Button size="small" icon="download" onClick={() => run(() => download(client, "scenario"))}>

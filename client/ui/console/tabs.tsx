@@ -33,7 +33,7 @@ export function Tabs({ client, classroom }: { client: RoomClient; classroom: boo
     <>
       <fieldset class="tabs" aria-label={text.sections}>
         {names.map((name) => (
-          <label key={name}>
+          <label key={name} data-checked={open.value === name}>
             <input
               class="cover"
               type="radio"

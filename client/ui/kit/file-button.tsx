@@ -2,9 +2,10 @@ import type { ComponentProps, VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { Button } from "./button.tsx";
 
-type FileButtonProps = ComponentProps<typeof Button> & { accept: string; onFile(file: File): void };
+type FileButtonProps = ComponentProps<typeof Button> & { onFile(file: File): void };
 
-export function FileButton({ accept, onFile, ...button }: FileButtonProps): VNode {
+/** It offers every file, since iOS greys out those whose ending it does not know. The server checks the content. */
+export function FileButton({ onFile, ...button }: FileButtonProps): VNode {
   const picker = useRef<HTMLInputElement>(null);
   const take = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
     const file = currentTarget.files?.[0];
@@ -15,7 +16,7 @@ export function FileButton({ accept, onFile, ...button }: FileButtonProps): VNod
   return (
     <>
       <Button icon="upload" {...button} onClick={() => picker.current?.click()} />
-      <input ref={picker} type="file" accept={accept} hidden onChange={take} />
+      <input ref={picker} type="file" hidden onChange={take} />
     </>
   );
 }

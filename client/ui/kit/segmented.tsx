@@ -16,7 +16,7 @@ export function Segmented<Value extends string>({
       <legend>{label}</legend>
       <div>
         {choices.map((choice) => (
-          <label key={choice.value}>
+          <label key={choice.value} data-checked={choice.value === value}>
             <input
               class="cover"
               type="radio"

@@ -57,7 +57,7 @@ export function HomePage(): VNode {
   const asked = needsAdmin.value;
 
   return (
-    <LandingLayout>
+    <LandingLayout tall>
       <div class="hero">
         <h1>{text.headline}</h1>
         <p class="hero-lede">{text.lede}</p>
@@ -77,7 +77,6 @@ export function HomePage(): VNode {
             <FileButton
               tone="quiet"
               size="small"
-              accept=".flock"
               onFile={(recording) => start({ mode: "classroom", recording })}
             >
               {text.openRecording}

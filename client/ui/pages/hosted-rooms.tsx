@@ -23,7 +23,9 @@ export function HostedRooms(): VNode | null {
         {rooms.map(({ code, mode, openedAt }) => (
           <li key={code}>
             <a href={addressOf(`host/${code}`)}>
-              <span class="code">{code}</span>{" "}
+              <span class="code" translate={false}>
+                {code}
+              </span>{" "}
               <span class="note">
                 {text.modes[mode]} · {when.format(openedAt)}
               </span>

@@ -6,11 +6,11 @@ import { LanguageSwitch } from "../kit/language-switch.tsx";
 import { paintMurmuration } from "./murmuration.ts";
 
 /** The evening sky behind the pages that come before a room. */
-export function LandingLayout({ children }: { children: ComponentChildren }): VNode {
+export function LandingLayout({ tall, children }: { tall?: boolean; children: ComponentChildren }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => paintMurmuration(canvas.current as HTMLCanvasElement), []);
   return (
-    <div class="landing">
+    <div class="landing" data-tall={tall}>
       <div class="landing-scenery" aria-hidden="true">
         <canvas ref={canvas} />
         <svg viewBox="0 0 1200 120" preserveAspectRatio="none" aria-hidden="true">

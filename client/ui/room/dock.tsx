@@ -11,15 +11,16 @@ const DOCKED_PANELS = ["vote", "why"] as const;
 function Choice({ tools, activity }: { tools: ToolState; activity: Activity }): VNode {
   const text = t().play;
   const barred = tools.barred(activity);
+  const checked = tools.activity.value === activity;
   return (
-    <label class="dock-item">
+    <label class="dock-item" data-checked={checked} data-barred={barred !== undefined}>
       <input
         class="cover"
         type="radio"
         name="activity"
         aria-label={text.activities[activity]}
         disabled={barred !== undefined}
-        checked={tools.activity.value === activity}
+        checked={checked}
         onChange={() => tools.choose(activity)}
       />
       <Icon name={barred === "off" ? "lock" : activity} />

@@ -6,6 +6,7 @@ import type { RoomClient } from "../../net/room-client.ts";
 import { t } from "../../text/core.ts";
 import type { FlockView, ViewModel } from "../../view/contract.ts";
 import { LoadFailed, Loading } from "../kit/lazy.tsx";
+import { useSize } from "../kit/use-size.ts";
 import { Senses } from "../senses/lazy-senses.ts";
 import { attachView } from "./attach-view.ts";
 import { CameraButtons } from "./camera-buttons.tsx";
@@ -29,11 +30,21 @@ export function preloadView(): void {
   import("../../view/create-view.ts").catch(() => {});
 }
 
+/** Lets the styles lay out the overlay by the room that it has. */
+function markSize(frame: HTMLElement, width: number, height: number): void {
+  const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+  frame.toggleAttribute("data-narrow", width <= 34 * rem);
+  frame.toggleAttribute("data-tall", height >= 24 * rem);
+  frame.toggleAttribute("data-low", height <= 16.5 * rem);
+  frame.toggleAttribute("data-very-low", height <= 9 * rem);
+}
+
 export function FlockCanvas({ client, tools, adapt, onView, children, hint }: FlockCanvasProps): VNode {
   const canvasHolder = useRef<HTMLDivElement>(null);
   const view = useSignal<FlockView | undefined>(undefined);
   const failed = useSignal(false);
   const keysId = useId();
+  const frame = useSize<HTMLDivElement>(markSize);
 
   useEffect(() => {
     const removed = new AbortController();
@@ -54,7 +65,12 @@ export function FlockCanvas({ client, tools, adapt, onView, children, hint }: Fl
     ? ({ role: "application", tabIndex: 0, "aria-label": t().sky.label, "aria-describedby": keysId } as const)
     : ({ role: "img", "aria-label": t().sky.picture(client.room.stage.value?.birds ?? 0) } as const);
   return (
-    <div class="flock-canvas" aria-busy={!view.value && !failed.value}>
+    <div
+      class="flock-canvas"
+      ref={frame}
+      data-replay={client.room.replaying.value}
+      aria-busy={!view.value && !failed.value}
+    >
       <div class="flock-canvas-holder" ref={canvasHolder} {...semantics} />
       {!view.value && (failed.value ? <LoadFailed /> : <Loading />)}
       <div class="flock-overlay">

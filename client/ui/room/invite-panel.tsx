@@ -21,7 +21,9 @@ export function InvitePanel({ client }: { client: RoomClient }): VNode {
         <QrCode url={url} />
         <p>
           <span class="note">{text.code}</span>
-          <strong class="code">{client.code}</strong>
+          <strong class="code" translate={false}>
+            {client.code}
+          </strong>
         </p>
       </div>
       {description.localOnly && <p class="warning">{text.localOnly}</p>}

@@ -4,8 +4,8 @@ import { useComputed, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import type { RoomClient } from "../../net/room-client.ts";
-import { hueColour } from "../../view/palette.ts";
 import { lazy } from "../kit/lazy.tsx";
+import { tintsOf } from "../kit/tints.ts";
 import { Toasts } from "../kit/toasts.tsx";
 import { TunerLayer } from "../tuner/tuner-layer.tsx";
 import { Dock } from "./dock.tsx";
@@ -41,11 +41,16 @@ export function PlayScreen({ client }: { client: RoomClient }): VNode {
   useEffect(() => tools.follow(), [tools]);
   useRefusalToasts(client);
   const directed = useComputed(() => isDirected(client)).value;
+  const inLesson = useComputed(() => Boolean(client.room.lesson.value)).value;
 
   return (
-    <div class="play-screen" style={hue === undefined ? undefined : { "--mine": hueColour(hue) }}>
+    <div class="play-screen" style={tintsOf(hue)}>
       <TopBar client={client} panel={panel} />
-      <main>
+      <main
+        data-panel={panel.value !== undefined}
+        data-lesson={inLesson}
+        data-round={client.room.inRound.value}
+      >
         <div class="class-layer">{directed && <StudentLayer client={client} panel={panel} />}</div>
         <Dock tools={tools} panel={panel} />
         <Toasts />
@@ -59,8 +64,8 @@ export function PlayScreen({ client }: { client: RoomClient }): VNode {
         >
           <LinkTrouble client={client} />
           <div class="class-layer">{directed && <Banner client={client} />}</div>
-          {skyShown.value && <Scoreboard client={client} />}
           <TunerLayer client={client} />
+          {skyShown.value && <Scoreboard client={client} />}
         </FlockCanvas>
         <Panels open={panel} client={client} tools={tools} />
       </main>

@@ -30,7 +30,7 @@ function Board({ title, icon, rows, me }: BoardProps): VNode | null {
         {rows.map(({ id, place, name, hue, value }) => (
           <li key={id} class="row" value={place} data-mine={id === me} style={{ "--tint": hueColour(hue) }}>
             <span class="swatch" />
-            <bdi>{id === me ? t().play.you(name) : name}</bdi>
+            <bdi translate={false}>{id === me ? t().play.you(name) : name}</bdi>
             <span class="figure">{formatNumber(value)}</span>
           </li>
         ))}

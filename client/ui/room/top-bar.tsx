@@ -31,11 +31,15 @@ export function TopBar({
   const name = useComputed(() => client.me.value?.name).value;
   const text = t();
   return (
-    <header class="top-bar">
+    <header class="top-bar" data-host={client.seat.value?.host}>
       <Brand />
       <h1 class="unseen">{text.join.room(client.code)}</h1>
       <div class="top-bar-self">
-        {name && <bdi class="own-name">{name}</bdi>}
+        {name && (
+          <bdi class="own-name" translate={false}>
+            {name}
+          </bdi>
+        )}
         <div class="row">
           <LinkStatus client={client} />
           {name && <p class="note">{text.link.people(client.headcount.value)}</p>}
@@ -57,7 +61,9 @@ export function TopBar({
       <LanguageSwitch compact />
       <Button size="small" icon="invite" {...panelToggle(panel, "invite")}>
         <span class="top-bar-wide">{text.invite.tab}</span>
-        <span class="code">{client.code}</span>
+        <span class="code" translate={false}>
+          {client.code}
+        </span>
       </Button>
     </header>
   );

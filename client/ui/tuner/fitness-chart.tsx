@@ -18,7 +18,7 @@ export function FitnessChart({ tuning: { curve, generations } }: { tuning: Tunin
   return (
     <figure class="fitness-chart">
       <figcaption>
-        {SERIES.toReversed().map((series) => (
+        {[...SERIES].reverse().map((series) => (
           <span key={series} class="row" data-series={series}>
             <i class="swatch" />
             {text[series]} <b class="figure">{last && formatNumber(last[series], 1)}</b>

@@ -13,5 +13,9 @@ export function TunerLayer({ client, progress }: { client: RoomClient; progress?
       !replaying.value && Boolean(tuning.value?.comparison || (progress && tuning.value?.status === "tuning"))
     );
   }).value;
-  return <div class="class-layer">{shown && <TunerBoard client={client} />}</div>;
+  return (
+    <div class="class-layer" data-board={shown}>
+      {shown && <TunerBoard client={client} />}
+    </div>
+  );
 }

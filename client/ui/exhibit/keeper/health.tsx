@@ -58,7 +58,10 @@ export function Health({ client, status }: { client: RoomClient; status: Exhibit
     <section class="stack" aria-label={text.health.title}>
       <div class="keeper-title row apart">
         <h1>
-          {text.title} <span class="code">{client.code}</span>
+          {text.title}{" "}
+          <span class="code" translate={false}>
+            {client.code}
+          </span>
         </h1>
         <p class="keeper-verdict" role="status" data-well={allWell}>
           {allWell ? text.allWell : text.needsCare}

@@ -22,7 +22,7 @@ export function Present({ client }: { client: RoomClient }): VNode {
           {people.map(([id, { name, role, hue, connected }]) => (
             <li class="row" key={id}>
               <span class="swatch" style={{ "--tint": hueColour(hue) }} />
-              {name}
+              <bdi translate={false}>{name}</bdi>
               <span class="note">{connected ? text.roles[role] : text.away}</span>
               <Button
                 size="small"

@@ -48,7 +48,7 @@ export function VisitsChart({ visits }: Pick<ExhibitStatus, "visits">): VNode {
       </ol>
       <fieldset class="visit-days" aria-label={text.day}>
         {days.map((day, index) => (
-          <label key={index} style={{ "--share": day.total / bestDay }}>
+          <label key={index} data-checked={index === picked.value} style={{ "--share": day.total / bestDay }}>
             <input
               class="cover"
               type="radio"

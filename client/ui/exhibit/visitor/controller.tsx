@@ -4,11 +4,11 @@ import { useEffect, useMemo } from "preact/hooks";
 import type { RoomClient } from "../../../net/room-client.ts";
 import { t } from "../../../text/core.ts";
 import { visitorText } from "../../../text/visitor.ts";
-import { hueColour } from "../../../view/palette.ts";
 import { Button } from "../../kit/button.tsx";
 import { Icon } from "../../kit/icon.tsx";
 import { LanguageSwitch } from "../../kit/language-switch.tsx";
 import { lazy } from "../../kit/lazy.tsx";
+import { tintsOf } from "../../kit/tints.ts";
 import { Toasts } from "../../kit/toasts.tsx";
 import { LinkStatus, LinkTrouble } from "../../room/link-status.tsx";
 import { useRefusalToasts } from "../../room/use-room-client.ts";
@@ -31,7 +31,7 @@ function Identity({ visit }: { visit: Visit }): VNode {
       <Emblem shape={visit.isBird.value ? "bird" : visit.role.value} />
       <div>
         <p class="note">{text.youAre}</p>
-        <h1>{client.me.value?.name ?? t().link.joining}</h1>
+        <h1 translate={!client.me.value}>{client.me.value?.name ?? t().link.joining}</h1>
         <Button icon="follow" onClick={() => client.send("find", undefined)}>
           {text.find}
         </Button>
@@ -71,7 +71,7 @@ export function Controller({ client }: { client: RoomClient }): VNode {
   useRefusalToasts(client, ["idle", "no-role"]);
   const me = client.me.value;
   return (
-    <div class="visitor" data-tool={visit.tool.value} style={{ "--tint": me && hueColour(me.hue) }}>
+    <div class="visitor" data-tool={visit.tool.value} style={tintsOf(me?.hue)}>
       <header class="row">
         <LinkStatus client={client} />
         {me && <Senses client={client} />}

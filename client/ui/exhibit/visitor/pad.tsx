@@ -6,6 +6,7 @@ import { turnsWhenUpright } from "../../../../shared/protocol/exhibit.ts";
 import type { World } from "../../../../shared/scenario/scenario.ts";
 import { visitorText } from "../../../text/visitor.ts";
 import { Switch } from "../../kit/switch.tsx";
+import { useSize } from "../../kit/use-size.ts";
 import { useCaughtNotice } from "../../room/own-bird.ts";
 import { PadInput } from "./pad-input.ts";
 import { PadPicture } from "./pad-picture.tsx";
@@ -26,6 +27,10 @@ function Surface({ visit, world }: { visit: Visit; world: World }): VNode {
   useEffect(() => input.keepSteering(), [input]);
   const caught = useCaughtNotice(visit.client);
   const keysId = useId();
+  const pad = useSize<HTMLDivElement>(({ style }, width, height) => {
+    style.setProperty("--width", `${width}px`);
+    style.setProperty("--height", `${height}px`);
+  });
   const text = visitorText();
   const pointOf = ({ currentTarget, clientX, clientY }: PointerEvent): Point => {
     const box = ((currentTarget as Element).firstElementChild as Element).getBoundingClientRect();
@@ -37,6 +42,7 @@ function Surface({ visit, world }: { visit: Visit; world: World }): VNode {
   return (
     <div
       class="pad"
+      ref={pad}
       role="application"
       // biome-ignore lint/a11y/noNoninteractiveTabindex: an application takes the keys itself.
       tabIndex={0}

@@ -33,7 +33,7 @@ function Turns({ client, exhibit, flown }: ActivePlayersProps & { flown: PowerRo
               "--share": (exhibit.turns[id] ?? 0) / exhibit.settings.turnSeconds,
             }}
           >
-            <bdi>{name}</bdi>
+            <bdi translate={false}>{name}</bdi>
             <span class="figure">{formatNumber(flown === "leader" ? followers : score)}</span>
           </li>
         ))}
@@ -44,7 +44,7 @@ function Turns({ client, exhibit, flown }: ActivePlayersProps & { flown: PowerRo
       {waiting.length > 0 && (
         <p class="wall-aside wall-next">
           <span>
-            {wallText().next}: {waiting[0]}
+            {wallText().next}: <bdi translate={false}>{waiting[0]}</bdi>
           </span>
           {waiting.length > 1 && <span>+{formatNumber(waiting.length - 1)}</span>}
         </p>
