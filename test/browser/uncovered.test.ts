@@ -46,6 +46,10 @@ function blockedControls() {
   return document.documentElement.scrollWidth > innerWidth ? [...blocked, "too wide"] : blocked;
 }
 
+/** Runs in the page. The overlay follows its size just before the next paint, as this observer does. */
+const laidOut = () =>
+  new Promise((resolve) => new ResizeObserver(() => resolve()).observe(document.documentElement));
+
 describeInBrowser("with thirty people in the room, no control is covered", () => {
   const site = useSite();
 
@@ -66,6 +70,7 @@ describeInBrowser("with thirty people in the room, no control is covered", () =>
     for (const [width, height] of SCREENS) {
       await page.setViewportSize({ width, height });
       await before?.();
+      await page.evaluate(laidOut);
       expect.soft(await page.evaluate(blockedControls), `${state} at ${width} x ${height}`).toEqual([]);
     }
     await page.setViewportSize(ROOMY);
