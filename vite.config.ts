@@ -14,7 +14,7 @@ export default defineConfig({
       // The usual build probes for eval, which the content security policy reports as a violation.
       { find: "msgpackr", replacement: "msgpackr/index-no-eval" },
       {
-        find: /^\.\/(Auth|input\/RoomInput|transport\/H3Transport)\.mjs$/,
+        find: /^\.\/(Auth|fetchXHR|input\/RoomInput|transport\/H3Transport)\.mjs$/,
         replacement: fileURLToPath(new URL("client/net/unused-sdk-parts.ts", import.meta.url)),
       },
     ],
@@ -23,6 +23,14 @@ export default defineConfig({
     outDir: "../dist/client",
     emptyOutDir: true,
     target: BUILD_TARGETS,
+    rolldownOptions: {
+      // Class fields that are rewritten for Safari 15 look like side effects, which would keep unused classes.
+      treeshake: {
+        moduleSideEffects: [
+          { test: /@colyseus\/sdk\/build\/(predict\/|input\/|core\/|RoomClock)/, sideEffects: false },
+        ],
+      },
+    },
     assetsInlineLimit: 0,
     // Phaser alone is this large; it loads behind the page.
     chunkSizeWarningLimit: 2000,

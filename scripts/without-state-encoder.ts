@@ -1,10 +1,10 @@
 import type { Plugin } from "vite";
 
-const ENCODE_REFLECTION = /^Reflection\.encode = function .*?^};$/ms;
+const ANCHORS = [/^Reflection\.encode = function .*?^};$/ms, /^ {4}static BUFFER_SIZE = .*$/m];
 
 /**
- * A page only decodes the room's state. One assignment in Colyseus's schema library refers to the
- * encoder, and so keeps the bundler from dropping it.
+ * A page only decodes the room's state. Two assignments in Colyseus's schema library refer to the
+ * encoder, and so keep the bundler from dropping it.
  */
 export function withoutStateEncoder(): Plugin {
   return {
@@ -12,8 +12,9 @@ export function withoutStateEncoder(): Plugin {
     transform: {
       filter: { id: /@colyseus\/schema\/build\/index\.mjs$/ },
       handler(code) {
-        if (!ENCODE_REFLECTION.test(code)) this.error("Expected an assignment to Reflection.encode.");
-        return { code: code.replace(ENCODE_REFLECTION, ""), map: null };
+        const gone = ANCHORS.find((anchor) => !anchor.test(code));
+        if (gone) this.error(`Expected the schema library to match ${gone}.`);
+        return { code: ANCHORS.reduce((rest, anchor) => rest.replace(anchor, ""), code), map: null };
       },
     },
   };

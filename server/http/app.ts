@@ -14,9 +14,11 @@ import { pages } from "./routes/pages.ts";
 import { recordingRoutes } from "./routes/recording.ts";
 import { roomRoutes } from "./routes/room.ts";
 
-/** Before 15.4, Safari does not count a page's own sockets as 'self'. */
-function ownSockets({ headers: { host = "" } }: IncomingMessage): string {
-  return /^[a-z\d.-]+(:\d+)?$/i.test(host) ? `ws://${host} wss://${host}` : "";
+/** Before 15.4, Safari's engine does not count a page's own sockets as 'self'. */
+function ownSockets({ headers: { host = "", "user-agent": agent = "" } }: IncomingMessage): string {
+  return agent.includes("AppleWebKit/60") && /^[a-z\d.-]+(:\d+)?$/i.test(host)
+    ? `ws://${host} wss://${host}`
+    : "";
 }
 
 /** Nothing here insists on HTTPS, since a classroom's phones reach the teacher's laptop without it. */

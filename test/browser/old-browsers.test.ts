@@ -67,7 +67,9 @@ describeInBrowser("other people's browsers", () => {
   });
 
   it("names its own sockets in the content security policy, as Safari needs before 15.4", async () => {
-    const { headers } = await site.server.request("/");
+    const safari =
+      "Mozilla/5.0 (iPad; CPU OS 15_0 like Mac OS X) AppleWebKit/605.1.15 Version/15.0 Safari/604.1";
+    const { headers } = await fetch(site.server.url, { headers: { "user-agent": safari } });
     expect(headers.get("content-security-policy")).toContain(site.server.url.replace("http", "ws"));
   });
 
