@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 /** These start other processes or fly for minutes, so `npm run test:quick` leaves them out, with the browser. */
 const SLOW = [
   "test/server/cli/**",
+  "test/server/http/nginx.test.ts",
   "test/server/room/{cluster,convergence,fuzz,leaks,overload,sharing,tuning}.test.ts",
   "test/server/room/lesson/{restart,shipped}.test.ts",
   "test/server/sim/tuner/**",

@@ -12,6 +12,8 @@ loadSection("core").catch(() => {});
 effect(() => {
   document.documentElement.lang = language.value;
 });
+// Only the join page may show in a frame, so its links open outside.
+if (top !== self) document.querySelector("base")?.setAttribute("target", "_blank");
 const start = (): void => {
   surviveTranslation(document.body);
   render(<App />, document.body);

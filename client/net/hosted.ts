@@ -10,7 +10,8 @@ interface HostedRoom {
   openedAt: number;
 }
 
-const ROOMS_REMEMBERED = 30;
+/** A key that drops out is lost, so this outlasts five classes a day for the 90 days that a room is kept. */
+const ROOMS_REMEMBERED = 500;
 
 /** The latest first. */
 export function hostedRooms(): HostedRoom[] {
@@ -27,6 +28,7 @@ export function rememberHosted(code: string, hostKey: string, mode: Mode): void 
   remember("hosted", [room, ...hostedBesides(code)].slice(0, ROOMS_REMEMBERED));
 }
 
+/** Only once the room is known to be deleted. A server that cannot find it may have the wrong data folder. */
 export function forgetHosted(code: string): void {
   remember("hosted", hostedBesides(code));
 }

@@ -7,6 +7,8 @@ interface Trying {
   returning: boolean;
   /** What the server said to the last attempt, if it answered. */
   refusal?: Refused;
+  /** Attempts in a row that the server accepted over HTTP, but whose socket never opened. */
+  blocked?: number;
 }
 
 export type LinkState =
@@ -21,7 +23,7 @@ export type LinkEvent =
   /** The socket has lasted, which one to a room that keeps failing does not. */
   | { type: "steady" }
   /** The attempt failed, the socket closed, or nothing came for too long. */
-  | { type: "lost"; refusal?: Refused }
+  | { type: "lost"; refusal?: Refused; reserved?: boolean }
   | { type: "dismissed"; refusal?: Refused }
   | { type: "retry" };
 
@@ -58,9 +60,21 @@ export function nextLinkState(state: LinkState, event: LinkEvent): LinkState {
       const { refusal } = event;
       if (state.status === "live") return { status: "waiting", failures: state.failures, returning: true };
       if (refusal && !mayPass(refusal, state.returning)) return { status: "ended", refusal };
-      return { status: "waiting", failures: state.failures + 1, returning: state.returning, refusal };
+      const blocked = event.reserved && !refusal ? (state.blocked ?? 0) + 1 : undefined;
+      return {
+        status: "waiting",
+        failures: state.failures + 1,
+        returning: state.returning,
+        refusal,
+        blocked,
+      };
     }
   }
+}
+
+/** One such failure may be a server that stopped between the two requests. */
+export function socketsBlocked(state: LinkState): boolean {
+  return "blocked" in state && (state.blocked ?? 0) > 1;
 }
 
 /** The jitter keeps a whole class from knocking at a restarted server in the same instant. */

@@ -17,6 +17,8 @@ export interface Socket {
 export interface SocketEvents {
   /** Aborts once the link has given up on this attempt. */
   abandoned: AbortSignal;
+  /** The server has kept a place, and the socket is about to open. */
+  reserved(): void;
   heard(): void;
   closed(code: number, lastRefusal?: Refused): void;
 }
@@ -31,6 +33,7 @@ export class Link {
   #socket?: Socket;
   #timer?: ReturnType<typeof setTimeout>;
   #closed = false;
+  #reserved = false;
   #heardAt = 0;
   #silentChecks = 0;
 
@@ -75,6 +78,7 @@ export class Link {
     this.#attempt = new AbortController();
     const abandoned = this.#attempt.signal;
     const startedAt = Date.now();
+    this.#reserved = false;
     const report = (event: LinkEvent): void => {
       if (!abandoned.aborted) this.#handle(event);
     };
@@ -83,6 +87,9 @@ export class Link {
     try {
       const socket = await this.#dial({
         abandoned,
+        reserved: () => {
+          if (!abandoned.aborted) this.#reserved = true;
+        },
         heard: () => {
           this.#hear();
           if (Date.now() - startedAt > STEADY_MS) report({ type: "steady" });
@@ -95,7 +102,7 @@ export class Link {
       this.#hear();
       report({ type: "joined" });
     } catch (error) {
-      report({ type: "lost", refusal: refusalIn(error) });
+      report({ type: "lost", refusal: refusalIn(error), reserved: this.#reserved });
     }
   }
 
@@ -108,7 +115,7 @@ export class Link {
   #listenForSilence(): void {
     this.#timer = setTimeout(() => {
       if (++this.#silentChecks < SILENCE_CHECKS) this.#listenForSilence();
-      else this.#handle({ type: "lost" });
+      else this.#handle({ type: "lost", reserved: this.#reserved });
     }, SILENCE_MS / SILENCE_CHECKS);
   }
 

@@ -55,6 +55,7 @@ export function findSeat(code: string): { seat: Seat; ownedByTab: boolean } | un
     const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
     return { seat: inTab, ownedByTab: inTab.key === heldKey || navigation?.type === "reload" };
   }
-  const seat = rememberedSeats().find((remembered) => remembered.code === code);
+  // A page that frames this one could trick a host into pressing their controls.
+  const seat = rememberedSeats().find((kept) => kept.code === code && !(kept.hostKey && top !== self));
   return seat && { seat, ownedByTab: false };
 }

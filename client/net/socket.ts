@@ -11,9 +11,13 @@ export interface RoomListener {
   state(state: LiveState, changed?: ReadonlySet<unknown>): void;
 }
 
-async function join(root: URL, code: string, options: JoinOptions, abandoned: AbortSignal): Promise<Room> {
-  // An attempt that got through late would take the seat from the one that replaced it.
-  const fetchFn: typeof fetch = (url, init) => fetch(url, { ...init, signal: abandoned });
+async function join(root: URL, code: string, options: JoinOptions, events: SocketEvents): Promise<Room> {
+  const fetchFn: typeof fetch = async (url, init) => {
+    // An attempt that got through late would take the seat from the one that replaced it.
+    const response = await fetch(url, { ...init, signal: events.abandoned });
+    if (response.ok) events.reserved();
+    return response;
+  };
   try {
     return await new Client(root.href, { fetchFn }).joinById(code, options);
   } catch (error) {
@@ -30,7 +34,7 @@ export async function openSocket(
   events: SocketEvents,
   listener: RoomListener,
 ): Promise<Socket> {
-  const room = await join(root, code, options, events.abandoned);
+  const room = await join(root, code, options, events);
   room.reconnection.enabled = false;
 
   let lastRefusal: Refused | undefined;

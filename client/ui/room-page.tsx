@@ -5,7 +5,7 @@ import type { RoomDescription } from "../../shared/protocol/api.ts";
 import type { Refused } from "../../shared/protocol/refusals.ts";
 import type { Mode } from "../../shared/protocol/state.ts";
 import { describeRoom, refusalIn } from "../net/api.ts";
-import { forgetHosted, takeHostKey } from "../net/hosted.ts";
+import { takeHostKey } from "../net/hosted.ts";
 import { retryDelayMs } from "../net/link-state.ts";
 import { explain } from "../text/core.ts";
 import { keepReloading } from "./exhibit/wall/reload.ts";
@@ -61,7 +61,7 @@ function useDescription(code: string, patient: boolean): RoomDescription | { ref
       } catch (error) {
         const refusal = refusalIn(error);
         answer.value = { refusal };
-        if (refusal?.reason === "no-such-room" && !patient) return forgetHosted(code);
+        if (refusal?.reason === "no-such-room" && !patient) return;
         setTimeout(ask, retryDelayMs(failures, Math.random()), failures + 1);
       }
     };

@@ -43,6 +43,17 @@ function webAddress(text: string): URL {
   throw new InvalidArgumentError("Expected an address that starts with http:// or https://.");
 }
 
+function origins(text: string): string[] {
+  return text.split(",").map((url) => webAddress(url.trim()).origin);
+}
+
+/** These go into a content security policy, which has no way to write other characters. */
+function frameOrigins(text: string): string[] {
+  const sites = origins(text);
+  if (sites.every((site) => /^https?:\/\/(\*\.)?[a-z\d.-]+(:\d+)?$/.test(site))) return sites;
+  throw new InvalidArgumentError("Expected sites like https://courses.example.org or https://*.example.org.");
+}
+
 function rootUrl(text: string): string {
   const { origin, pathname } = webAddress(text);
   return `${origin}${pathname.replace(/\/?$/, "/")}`;
@@ -132,7 +143,11 @@ export function serveCommand(): Command {
     new Option(
       "--allow-origin <urls>",
       "other sites whose pages may call the server, with commas between",
-    ).argParser((text) => text.split(",").map((url) => webAddress(url.trim()).origin)),
+    ).argParser(origins),
+    new Option(
+      "--allow-frame <urls>",
+      "other sites that may show the join page in a frame, with commas between",
+    ).argParser(frameOrigins),
     new Option("--admin-key <key>", "require this key to create rooms and read metrics").argParser(secret),
     new Option("--log-level <level>", "how much to log, as JSON lines on stderr")
       .choices(["info", "warn", "error", "silent"])

@@ -3,7 +3,9 @@ import type { Request } from "express";
 import type { ServerOptions } from "./options.ts";
 
 const VIRTUAL_INTERFACE =
-  /^(docker|br-|veth|virbr|vmnet|vbox|cni|flannel|lxc|lxd|podman|tun|tap|utun|wg|zt|ppp|ipsec)|tailscale|virtual|vmware|vpn|wsl/i;
+  /^(docker|br-|bridge\d|vnic|vmenet|feth|veth|virbr|vmnet|vbox|cni|flannel|lxc|lxd|podman|tun|tap|utun|wg|zt|ppp|ipsec)|tailscale|zerotier|hamachi|virtual|vmware|vpn|wsl/i;
+/** The host's side of a VirtualBox, VMware or Parallels network, which Windows may call just "Ethernet 2". */
+const HOST_ONLY_MAC = /^(0a:00:27|00:50:56:c0|00:1c:42:00:00)/i;
 const WIRELESS_INTERFACE = /^(wl|en0$)|wi-?fi/i;
 
 export const isLoopback = (host: string): boolean => /^(localhost|127\.[\d.]+|\[?::1\]?)$/i.test(host);
@@ -13,20 +15,26 @@ export function httpUrl(host: string, port: number): string {
   return `http://${host.includes(":") ? `[${host}]` : host}:${port}/`;
 }
 
+function isVirtual(name: string, { address, mac }: NetworkInterfaceInfo): boolean {
+  // A computer takes the first address of a network that it made itself. On Wi-Fi, that is a real hotspot.
+  const ownNetwork = address.endsWith(".1") && !WIRELESS_INTERFACE.test(name);
+  return ownNetwork || VIRTUAL_INTERFACE.test(name) || HOST_ONLY_MAC.test(mac);
+}
+
 /** This machine's IPv4 addresses, the one that phones in the room most likely reach first. */
 export function lanAddresses(
   interfaces: NodeJS.Dict<NetworkInterfaceInfo[]> = networkInterfaces(),
 ): string[] {
-  const unlikeliness = (name: string, address: string): number =>
-    (address.startsWith("169.254.") ? 8 : 0) +
-    (VIRTUAL_INTERFACE.test(name) ? 4 : 0) +
+  const unlikeliness = (name: string, info: NetworkInterfaceInfo): number =>
+    (info.address.startsWith("169.254.") ? 8 : 0) +
+    (isVirtual(name, info) ? 4 : 0) +
     (WIRELESS_INTERFACE.test(name) ? 0 : 2) +
-    (address.startsWith("192.168.") ? 0 : 1);
+    (info.address.startsWith("192.168.") ? 0 : 1);
   return Object.entries(interfaces)
     .flatMap(([name, infos = []]) =>
       infos
         .filter(({ family, internal }) => family === "IPv4" && !internal)
-        .map(({ address }) => ({ address, rank: unlikeliness(name, address) })),
+        .map((info) => ({ address: info.address, rank: unlikeliness(name, info) })),
     )
     .sort((a, b) => a.rank - b.rank)
     .map(({ address }) => address);

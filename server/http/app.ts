@@ -22,8 +22,10 @@ function ownSockets({ headers: { host = "", "user-agent": agent = "" } }: Incomi
 }
 
 /** Nothing here insists on HTTPS, since a classroom's phones reach the teacher's laptop without it. */
-function securityHeaders({ redis }: ServerOptions): RequestHandler {
+function securityHeaders({ redis }: ServerOptions, framers: string[] = []): RequestHandler {
   return helmet({
+    // This older header cannot name a site.
+    xFrameOptions: framers.length === 0,
     strictTransportSecurity: false,
     crossOriginOpenerPolicy: false,
     originAgentCluster: false,
@@ -37,10 +39,17 @@ function securityHeaders({ redis }: ServerOptions): RequestHandler {
         objectSrc: ["'none'"],
         baseUri: ["'self'"],
         formAction: ["'self'"],
-        frameAncestors: ["'self'"],
+        frameAncestors: ["'self'", ...framers],
       },
     },
   });
+}
+
+/** Other sites may frame the join page alone, since every other page can hold or make a host key. */
+function headersByPage(options: ServerOptions): RequestHandler {
+  const [unframed, framed] = [securityHeaders(options), securityHeaders(options, options.allowFrame)];
+  return (request, response, next) =>
+    (/^\/join\/\w+\/?$/.test(request.path) ? framed : unframed)(request, response, next);
 }
 
 const uncached: RequestHandler = (_request, response, next) => {
@@ -52,7 +61,7 @@ export function createApp(context: RouteContext): Express {
   const { options } = context;
   const app = express();
   app.set("trust proxy", options.trustProxy ?? false);
-  app.use(securityHeaders(options), checkOrigins(options));
+  app.use(headersByPage(options), checkOrigins(options));
   app.use(operatorRoutes(context));
   app.use(
     "/api",

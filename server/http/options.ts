@@ -22,5 +22,7 @@ export interface ServerOptions {
   trustProxy?: number;
   /** Other sites whose pages may call the server. */
   allowOrigin?: string[];
+  /** Other sites whose pages may show the join page in a frame. */
+  allowFrame?: string[];
   now?(): number;
 }

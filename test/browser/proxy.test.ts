@@ -1,28 +1,12 @@
-import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { describeInBrowser, INSECURE_HOST, launchBrowser } from "../support/browser.ts";
 import { describeNeeding } from "../support/needs.ts";
+import { startNginx } from "../support/nginx.ts";
 import { linkStatus, SMALL_SCREEN } from "../support/pages.ts";
-import { findProgram, freePort, startProgram, startRedis } from "../support/programs.ts";
+import { findProgram, freePort, startRedis } from "../support/programs.ts";
 import { removeFolder, SMALL_FLOCK, scratchFolder, spawnServer } from "../support/server.ts";
 
 const IDLE_SECONDS = 3;
-
-/** The manual's own configuration, with this test's ports and a shorter idle timeout. */
-function nginxConfig(folder, port, nodePorts) {
-  const [, documented] = /```nginx\n(.*?)```/s.exec(readFileSync("docs/deploy.md", "utf8"));
-  const site = documented
-    .replace(/:256([78])\b/g, (_, digit) => `:${nodePorts[digit - 7]}`)
-    .replace("listen 443", `listen 127.0.0.1:${port}`)
-    .replaceAll("/etc/ssl/flockroom", folder)
-    .replace("proxy_read_timeout 60s", `proxy_read_timeout ${IDLE_SECONDS}s`);
-  const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map(
-    (kind) => `${kind}_temp_path ${folder};`,
-  );
-  return `daemon off; master_process off; pid ${folder}/pid; events {} http { access_log off; ${temporary.join(" ")}\n${site} }`;
-}
 
 const installed = ["nginx", "redis-server", "openssl"].every((name) => findProgram(name));
 
@@ -34,12 +18,7 @@ describeInBrowser("behind a proxy", () =>
     });
 
     it("pages, links and sockets work, a paused room stays connected, and a page outlives its node", async () => {
-      const [folder, data, port, redis] = [
-        scratchFolder(),
-        scratchFolder(),
-        await freePort(),
-        await startRedis(),
-      ];
+      const [data, port, redis] = [scratchFolder(), await freePort(), await startRedis()];
       cleanups.push(redis.stop, () => removeFolder(data));
       const address = `${INSECURE_HOST}:${port}/flock`;
       const nodes = [];
@@ -49,19 +28,8 @@ describeInBrowser("behind a proxy", () =>
         cleanups.push(node.kill);
         nodes.push(node);
       }
-      const certificate =
-        "req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=flockroom.test";
-      execFileSync("openssl", certificate.split(" "), { cwd: folder, stdio: "pipe" });
-      const config = join(folder, "nginx.conf");
-      writeFileSync(
-        config,
-        nginxConfig(
-          folder,
-          port,
-          nodes.map((node) => node.port),
-        ),
-      );
-      cleanups.push((await startProgram("nginx", ["-c", config, "-e", "stderr"], { port, folder })).stop);
+      const nodePorts = nodes.map((node) => node.port);
+      cleanups.push((await startNginx(port, nodePorts, IDLE_SECONDS)).stop);
       const browser = await launchBrowser();
       cleanups.push(() => browser.close());
 

@@ -23,7 +23,7 @@ function drawSparingly() {
  * Gives a suite a server and Chromium. Pages open on plain HTTP outside a secure context, as on a
  * school's network, and any uncaught error or breach of the content security policy fails the test.
  */
-export function useSite(serverOptions) {
+export function useSite(serverOptions, browserArgs) {
   const contexts = [];
   const errors = [];
   const site = {
@@ -61,7 +61,10 @@ export function useSite(serverOptions) {
   };
 
   beforeAll(async () => {
-    [site.server, site.browser] = await Promise.all([startTestServer(serverOptions), launchBrowser()]);
+    [site.server, site.browser] = await Promise.all([
+      startTestServer(serverOptions),
+      launchBrowser(browserArgs),
+    ]);
   });
   afterEach(async () => {
     await Promise.all(contexts.splice(0).map((context) => context.close()));

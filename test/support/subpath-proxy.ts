@@ -4,11 +4,12 @@ import { connect } from "node:net";
 
 const PREFIX = "/school/birds";
 
-/** A loopback proxy that serves a test server under a subpath, and can lose its network. */
+/** A loopback proxy that serves a test server under a subpath, and can lose its network or filter out sockets. */
 export async function startSubpathProxy(serverUrl) {
   const { hostname: host, port } = new URL(serverUrl);
   const sockets = new Set();
   let down = false;
+  let filtering = false;
   const inner = (url) => (url.startsWith(`${PREFIX}/`) && !down ? url.slice(PREFIX.length) : undefined);
 
   const proxy = createServer((incoming, answer) => {
@@ -23,6 +24,8 @@ export async function startSubpathProxy(serverUrl) {
   proxy.on("upgrade", (incoming, socket) => {
     const path = inner(incoming.url);
     if (!path) return socket.destroy();
+    if (filtering)
+      return socket.on("error", () => {}).end("HTTP/1.1 403 Forbidden\r\nContent-Length: 0\r\n\r\n");
     const upstream = connect(Number(port), host);
     const headers = Object.entries(incoming.headers).map(([name, value]) => `${name}: ${value}\r\n`);
     upstream.write(`GET ${path} HTTP/1.1\r\n${headers.join("")}\r\n`);
@@ -44,8 +47,11 @@ export async function startSubpathProxy(serverUrl) {
   return {
     url: `http://127.0.0.1:${proxy.address().port}${PREFIX}/`,
     cut,
+    refuseUpgrades() {
+      filtering = true;
+    },
     mend() {
-      down = false;
+      down = filtering = false;
     },
     async close() {
       cut();

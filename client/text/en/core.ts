@@ -58,6 +58,8 @@ export const text = {
     joining: "Connecting…",
     returning: "Reconnecting…",
     unreachable: "The server is not answering. Check your connection.",
+    blocked: (host: string) =>
+      `This network blocks the live connection. Ask IT to allow WebSockets to ${host}.`,
     people: (n: number) => count(n, { one: "person", other: "people" }),
   },
   sky: {

@@ -45,6 +45,8 @@ export const text: typeof english = {
     joining: "Conectando…",
     returning: "Reconectando…",
     unreachable: "El servidor no responde. Revisa tu conexión.",
+    blocked: (host) =>
+      `Esta red bloquea la conexión en vivo. Pide a soporte técnico que permita WebSockets hacia ${host}.`,
     people: (n) => count(n, { one: "persona", other: "personas" }),
   },
   sky: {

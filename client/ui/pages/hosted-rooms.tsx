@@ -5,9 +5,11 @@ import { language } from "../../text/language.ts";
 import { startText } from "../../text/start.ts";
 import { addressOf } from "../navigation.ts";
 
+const ROOMS_LISTED = 30;
+
 /** The links carry no key: the host's page finds it in this browser. */
 export function HostedRooms(): VNode | null {
-  const rooms = hostedRooms();
+  const rooms = hostedRooms().slice(0, ROOMS_LISTED);
   if (rooms.length === 0) return null;
   const text = startText();
   const when = new Intl.DateTimeFormat(language.value, {

@@ -1,5 +1,6 @@
 import "./link-status.css";
 import type { VNode } from "preact";
+import { socketsBlocked } from "../../net/link-state.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { explain, t } from "../../text/core.ts";
 
@@ -23,9 +24,10 @@ export function LinkStatus({ client }: { client: RoomClient }): VNode {
 /** Says why, once the server has given a reason or the trouble has outlasted a try or two. */
 export function LinkTrouble({ client }: { client: RoomClient }): VNode {
   const state = client.link.state.value;
+  const trouble = "returning" in state && (state.refusal || state.failures > 1) && explain(state.refusal);
   return (
     <p class="link-trouble" role="alert">
-      {"returning" in state && (state.refusal || state.failures > 1) && explain(state.refusal)}
+      {socketsBlocked(state) ? t().link.blocked(location.host) : trouble}
     </p>
   );
 }

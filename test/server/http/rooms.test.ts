@@ -110,6 +110,19 @@ describe("the address for phones", () => {
       "169.254.3.4",
     ]);
   });
+
+  it.each([
+    ["bridge100", "192.168.64.1", "be:d0:74:11:22:64"],
+    ["Ethernet 2", "192.168.56.1", "0a:00:27:00:00:0c"],
+    ["Ethernet 3", "192.168.99.7", "00:50:56:c0:00:01"],
+    ["Conexión de área local* 2", "192.168.137.1", "f2:11:22:33:44:55"],
+  ])("is a real cable's, ahead of %s", (name, address, mac) => {
+    const interfaces = {
+      [name]: [{ family: "IPv4", address, mac }],
+      Ethernet: [{ family: "IPv4", address: "10.20.30.40", mac: "3c:52:82:11:22:33" }],
+    };
+    expect(lanAddresses(interfaces)).toEqual(["10.20.30.40", address]);
+  });
 });
 
 it("reports its health", async () => {
