@@ -101,6 +101,25 @@ export async function openClassroom(db, { students = 3, limits: lower } = {}) {
         classroom.students[at] = await classroom.join(classroom.students[at]?.options);
       }
     },
+    skip(milliseconds) {
+      time += milliseconds;
+    },
+    /** Changes each stored item of a kind, behind the room's back. */
+    async rewrite(kind, change) {
+      const items = await db
+        .selectFrom("items")
+        .selectAll()
+        .where("code", "=", code)
+        .where("kind", "=", kind)
+        .execute();
+      for (const { id, value } of items) {
+        await db
+          .updateTable("items")
+          .set({ value: JSON.stringify(change(JSON.parse(value), time)) })
+          .where((row) => row.and({ code, kind, id }))
+          .execute();
+      }
+    },
     async sheet(name) {
       await session.flush();
       const rows = [];

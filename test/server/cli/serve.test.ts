@@ -45,6 +45,13 @@ describe("flockroom serve", () => {
     }
   });
 
+  it("lets the sites in --allow-frame frame the join page", async () => {
+    const flags = ["--allow-frame", "https://a.example/course/7, https://*.b.example"];
+    const server = await spawnServer({ data, flags });
+    const { headers } = await server.request("/join/ABCDEF").finally(() => server.kill("SIGTERM"));
+    expect(headers.get("content-security-policy")).toContain("'self' https://a.example https://*.b.example");
+  });
+
   it("says in one line that a folder cannot be written", async () => {
     writeFileSync(join(data, "file"), "");
     expectOneLine(
@@ -55,6 +62,7 @@ describe("flockroom serve", () => {
 
   it.each([
     [["--port", "http"], /--port.*whole number/],
+    [["--allow-frame", "https://a.example;sandbox"], /--allow-frame.*Expected sites like/],
     [["--admin-key", "hunter2"], /^The admin key needs 16/],
     [["--exhibit", "medow"], /Did you mean "meadow"/],
   ])("says in one line what is wrong with %j", async (flags, words) => {
