@@ -2,17 +2,15 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { BUILD_TARGETS } from "./scripts/browser-floor.ts";
 import { languageFolders } from "./scripts/language-folders.ts";
-import { withoutStateEncoder } from "./scripts/without-state-encoder.ts";
+import { slimLibraries } from "./scripts/slim-libraries.ts";
 
 export default defineConfig({
   root: "client",
   // Relative addresses let the same build live under any subpath.
   base: "./",
-  plugins: [languageFolders(), withoutStateEncoder()],
+  plugins: [languageFolders(), slimLibraries()],
   resolve: {
     alias: [
-      // The usual build probes for eval, which the content security policy reports as a violation.
-      { find: "msgpackr", replacement: "msgpackr/index-no-eval" },
       {
         find: /^\.\/(Auth|fetchXHR|input\/RoomInput|transport\/H3Transport)\.mjs$/,
         replacement: fileURLToPath(new URL("client/net/unused-sdk-parts.ts", import.meta.url)),
