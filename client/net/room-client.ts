@@ -64,7 +64,7 @@ export class RoomClient {
       const description = await describeRoom(root, code);
       if (events.abandoned.aborted) throw new Error("A later attempt has taken this one's place.");
       this.description.value = description;
-      const joinOptions = { ...options, blocks: this.#blocks };
+      const joinOptions = { ...options, blocks: this.#blocks, adaptive: true };
       const socket = await openSocket(root, code, joinOptions, events, this.#roomListener());
       if (events.abandoned.aborted) return socket;
       this.#decoder = new FrameDecoder();
@@ -108,6 +108,7 @@ export class RoomClient {
       },
       messages: {
         flock: (bytes) => this.#decode(bytes),
+        padding: () => {},
         happenings: (happenings) => this.#emit("happenings", happenings),
         metrics: (reading) => {
           this.readings.value = withReading(this.readings.peek(), reading);

@@ -7,6 +7,7 @@ import { crowding } from "./crowding.ts";
 import { day } from "./day.ts";
 import { heavyRoom } from "./heavy-room.ts";
 import { life } from "./life.ts";
+import { link } from "./link.ts";
 import { metrics } from "./metrics.ts";
 import { scaling } from "./scaling.ts";
 import { step } from "./step.ts";
@@ -31,4 +32,4 @@ const BENCHMARKS: Suite = {
   "heavy-room": heavyRoom,
 };
 
-await runSuite(BENCHMARKS, { crowd, "v-formation": vFormation, tuner, life, day, wall });
+await runSuite(BENCHMARKS, { crowd, "v-formation": vFormation, tuner, life, day, wall, link });

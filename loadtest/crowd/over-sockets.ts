@@ -1,14 +1,8 @@
-import type { Room } from "@colyseus/sdk";
-import { WebSocket } from "ws";
 import { FrameDecoder } from "../../shared/codec/decoder.ts";
 import type { JoinOptions } from "../../shared/protocol/join.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
-import { newSeatKey } from "../participant.ts";
+import { joinWithSdk } from "../driver/sdk.ts";
 import type { Person } from "./person.ts";
-
-// The SDK needs this on Node 20, before it is loaded.
-globalThis.WebSocket ??= WebSocket as unknown as typeof globalThis.WebSocket;
-const { Client } = await import("@colyseus/sdk");
 
 export interface JoinedCrowd {
   leave(): Promise<void>;
@@ -21,20 +15,14 @@ export async function joinCrowd(
   people: Person[],
   options: Partial<JoinOptions> = {},
 ): Promise<JoinedCrowd> {
-  const enter = async (own: Partial<JoinOptions>): Promise<Room> => {
-    const room = await new Client(origin).joinById(code, { seat: newSeatKey(), ...options, ...own });
-    room.reconnection.enabled = false;
-    room.onMessage("*", () => {});
-    return room;
-  };
   const rooms = await Promise.all(
     people.map(async () => {
-      const room = await enter({ blocks: 0 });
+      const room = await joinWithSdk(origin, code, { ...options, blocks: 0 });
       const { id } = await new Promise<{ id: string }>((resolve) => room.onMessage("seat", resolve));
       return { room, id };
     }),
   );
-  const watcher = await enter({ watch: true });
+  const watcher = await joinWithSdk(origin, code, { ...options, watch: true });
   const decoder = new FrameDecoder();
   const began = Date.now();
   watcher.onMessage("flock", (bytes: Uint8Array) => {

@@ -18,6 +18,8 @@ export const joinOptions = z.object({
   watch: z.boolean().optional(),
   /** How many blocks of birds to stream; all when absent. */
   blocks,
+  /** Lets the server stream fewer blocks than that, as many as the link carries smoothly. */
+  adaptive: z.boolean().optional(),
 });
 
 export type JoinOptions = z.infer<typeof joinOptions>;

@@ -27,10 +27,14 @@ export interface Health {
   storage?: string;
   /** The share of its ticks that the room manages, in tenths: 1 unless the server is overloaded. */
   pace: number;
+  /** The ids of the participants whose links cannot carry the whole stream, if there are any. */
+  poorLinks?: string[];
 }
 
 export interface ServerMessages {
   flock: Uint8Array;
+  /** To adaptive clients, to learn whether their link could carry more birds. It means nothing. */
+  padding: Uint8Array;
   refused: Refused;
   seat: SeatInfo;
   /** Twice a second. */

@@ -69,6 +69,7 @@ export const text = {
     roleOf: (name: string) => `Role of ${name}`,
     present: "Connected",
     away: "Away",
+    poorLink: "Weak connection",
     edit: (name: string) => `Rename or remove ${name}`,
     name: "Name",
     rename: "Rename",

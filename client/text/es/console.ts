@@ -78,6 +78,7 @@ export const text: typeof english = {
     roleOf: (name) => `Papel de ${name}`,
     present: "Con conexión",
     away: "Ausente",
+    poorLink: "Conexión débil",
     edit: (name) => `Renombrar o sacar a ${name}`,
     name: "Nombre",
     rename: "Renombrar",

@@ -15,7 +15,10 @@ import { Switch } from "../kit/switch.tsx";
 
 const SWITCHES = ["locked", "hideNames", "nameFilter"] as const;
 
-type Person = Pick<ParticipantState, "name" | "role" | "hue" | "connected"> & { id: string };
+type Person = Pick<ParticipantState, "name" | "role" | "hue" | "connected"> & {
+  id: string;
+  poorLink: boolean;
+};
 
 interface PersonProps {
   client: RoomClient;
@@ -49,13 +52,15 @@ function PersonForm({ client, person: { id, name }, close }: PersonProps & { clo
 }
 
 function PersonRow({ client, person }: PersonProps): VNode {
-  const { id, name, role, hue, connected } = person;
+  const { id, name, role, hue, connected, poorLink } = person;
   const text = consoleText().people;
   return (
     <li class="person field" data-connected={connected} style={{ "--tint": hueColour(hue) }}>
       <span class="swatch" />
       <bdi translate={false}>{name}</bdi>
-      <span class={connected ? "unseen" : "warning"}>{connected ? text.present : text.away}</span>
+      <span class={connected && !poorLink ? "unseen" : "warning"}>
+        {connected ? (poorLink ? text.poorLink : text.present) : text.away}
+      </span>
       <select
         aria-label={text.roleOf(name)}
         value={role}
@@ -94,7 +99,14 @@ function Roster({ client }: { client: RoomClient }): VNode {
   const listed = useComputed(() =>
     JSON.stringify(
       Object.entries(client.room.participants.value).map(
-        ([id, { name, role, hue, connected }]): Person => ({ id, name, role, hue, connected }),
+        ([id, { name, role, hue, connected }]): Person => ({
+          id,
+          name,
+          role,
+          hue,
+          connected,
+          poorLink: client.health.value?.poorLinks?.includes(id) ?? false,
+        }),
       ),
     ),
   );

@@ -3,9 +3,14 @@ import { clamp } from "../../../shared/maths.ts";
 import { FRAMES_PER_SECOND, TICKS_PER_FRAME } from "../../../shared/protocol/limits.ts";
 
 const FRAME_MS = 1000 / FRAMES_PER_SECOND;
-/** The picture runs this many frames behind the newest, which absorbs uneven arrival. */
+/** The picture runs at least this many frames behind the newest, and further when frames come unevenly. */
 const DELAY_FRAMES = 1.6;
-const KEPT_FRAMES = 6;
+/** The share of the worst recent lateness that is remembered from one frame to the next. */
+const LATENESS_MEMORY = 0.998;
+/** While the delay changes, the picture runs this much slower or faster. */
+const SLOWING = 0.1;
+const HASTENING = 0.02;
+const SPARE_FRAMES = 4;
 /** A frame later than this restarts the clock, where one less late only nudges it. */
 const LATE_MS = 200;
 /** Birds are not flown across a longer gap than this. */
@@ -39,6 +44,9 @@ export class FrameBuffer {
   private readonly snapshots: Snapshot[] = [];
   private meanGap = FRAME_MS;
   private lastArrival = 0;
+  private lateness = 0;
+  private delay = DELAY_FRAMES * FRAME_MS;
+  private shownAt?: number;
 
   get newest(): Snapshot | undefined {
     return this.snapshots.at(-1);
@@ -50,7 +58,8 @@ export class FrameBuffer {
 
   push(frame: DecodedFrame, now: number): void {
     const previous = this.newest;
-    const spare = this.snapshots.length >= KEPT_FRAMES ? this.snapshots.shift() : undefined;
+    const kept = Math.ceil(this.delay / this.interval) + SPARE_FRAMES;
+    const [spare] = this.snapshots.splice(0, this.snapshots.length + 1 - kept);
     const ticks = frame.tick - (previous?.tick ?? frame.tick);
     const continues = ticks >= 0 && ticks <= LONGEST_GAP_TICKS;
     const gap = now - this.lastArrival;
@@ -60,8 +69,10 @@ export class FrameBuffer {
       this.ticksPerMs += (Math.min(ticks, TICKS_PER_FRAME) / this.interval - this.ticksPerMs) * 0.3;
     }
     const { birds, avatars, travel } = frame;
+    const at = previous ? this.dueAfter(previous.at, now) : now;
+    this.lateness = Math.max(this.lateness * LATENESS_MEMORY, now - at);
     this.snapshots.push({
-      at: previous ? this.dueAfter(previous.at, now) : now,
+      at,
       tick: frame.tick,
       epoch: (previous?.epoch ?? 0) + (continues ? 0 : 1),
       birds: copyBodies(travel ? { ...birds, vx: travel.vx, vy: travel.vy } : birds, spare?.birds),
@@ -72,7 +83,11 @@ export class FrameBuffer {
   }
 
   momentAt(now: number): Moment | undefined {
-    const time = now - this.interval * DELAY_FRAMES;
+    const elapsed = Math.max(now - (this.shownAt ?? Number.NEGATIVE_INFINITY), 0);
+    const wanted = Math.max(this.interval * DELAY_FRAMES, 1.25 * (this.interval + this.lateness));
+    this.delay += clamp(wanted - this.delay, -HASTENING * elapsed, SLOWING * elapsed);
+    this.shownAt = now;
+    const time = now - this.delay;
     const next = this.snapshots.findIndex(({ at }) => at > time);
     const to = this.snapshots.at(next);
     if (!to) return undefined;

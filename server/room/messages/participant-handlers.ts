@@ -65,7 +65,7 @@ export function participantHandlers(room: Needs): Handlers {
     find(_nothing, sender) {
       if (finds.allows(sender, now())) simulation.ripple("find", sender.seat.slot);
     },
-    stream: ({ blocks }, sender) => stream.subscribe(sender, blocks),
+    stream: ({ blocks }, sender) => stream.ask(sender, blocks),
     inspect: ({ bird }, sender) => stream.inspect(sender, bird),
   };
 }

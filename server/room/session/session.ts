@@ -74,7 +74,13 @@ export class Session {
   }
 
   get health(): Health {
-    return { storage: this.room.saver.trouble ?? this.room.capacity.storageTrouble, pace: this.pace };
+    const { saver, capacity, stream } = this.room;
+    const { poorLinks } = stream;
+    return {
+      storage: saver.trouble ?? capacity.storageTrouble,
+      pace: this.pace,
+      ...(poorLinks.length > 0 && { poorLinks }),
+    };
   }
 
   /** Resolves once the latest update's changes are stored and sent. Until then an update takes no more. */
@@ -101,7 +107,7 @@ export class Session {
   join(peer: Peer, options: JoinOptions): Promise<Connection> {
     return this.inbox.ask(() => {
       const connection = this.room.admission.enter(peer, options, this.validateJoin(options));
-      this.room.stream.subscribe(connection, options.blocks);
+      this.room.stream.subscribe(connection, options);
       this.privateMessages.welcome(connection);
       for (const feature of this.features) feature.onJoin?.(connection);
       return connection;

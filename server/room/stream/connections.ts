@@ -6,7 +6,9 @@ import type { Seat } from "../core/seat.ts";
 /** One client's socket: all that a room needs of a network. */
 export interface Peer {
   send(packet: Uint8Array): void;
-  /** Bytes that wait to go out because the link is slow. */
+  /** Calls back once the client has everything sent so far. Without it, everything arrives at once. */
+  askForReceipt?(received: () => void): void;
+  /** Bytes that wait in the socket's own queue. Infinite while the client is not ready for frames. */
   readonly backlog: number;
   close(code: number): void;
 }

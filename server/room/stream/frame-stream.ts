@@ -1,96 +1,93 @@
 import { type EncodedFrame, firstBlocks } from "../../../shared/codec/blocks.ts";
+import type { JoinOptions } from "../../../shared/protocol/join.ts";
 import type { Inspection } from "../../../shared/protocol/readings.ts";
 import type { ServerMessages } from "../../../shared/protocol/server-messages.ts";
+import type { FrameSizes } from "./block-allowance.ts";
 import { type Connection, type Connections, packet } from "./connections.ts";
+import { type Packets, Subscription } from "./subscription.ts";
 
-/** A client with more than this waiting skips frames, and takes a keyframe once it has caught up. */
-const LAGGING_BYTES = 64 * 1024;
 const MAX_INSPECTED = 64;
-
-interface Subscription {
-  /** How many blocks of birds it takes; all when absent. */
-  blocks?: number;
-  needsKeyframe: boolean;
-  inspecting?: number;
-}
-
-const keepsUp = ({ peer }: Connection): boolean => peer.backlog <= LAGGING_BYTES;
 
 /** Sends the frames, and the readings that go with them, to each client that keeps up. */
 export class FrameStream {
   private readonly connections: Connections;
   private readonly subscriptions = new WeakMap<Connection, Subscription>();
+  private readonly sizes: FrameSizes = { keyframe: [], delta: [] };
   private inspectedUpTo = 0;
 
   constructor(connections: Connections) {
     this.connections = connections;
   }
 
-  /** Starts a client's stream, or starts it again, with a keyframe. */
-  subscribe(connection: Connection, blocks?: number): void {
-    Object.assign(this.subscriptionOf(connection), { blocks, needsKeyframe: true });
+  subscribe(connection: Connection, { blocks, adaptive = false }: JoinOptions): void {
+    this.subscriptions.set(connection, new Subscription(connection.peer, adaptive));
+    this.ask(connection, blocks);
+  }
+
+  /** Starts a client's stream again, with a keyframe. */
+  ask(connection: Connection, blocks?: number): void {
+    this.of(connection).ask(blocks);
   }
 
   inspect(connection: Connection, bird?: number): void {
-    this.subscriptionOf(connection).inspecting = bird;
+    this.of(connection).inspecting = bird;
   }
 
   /** The birds to inspect next. When too many are wanted for one frame, they take turns. */
   nextInspected(): number[] {
-    const wanted = [...this.connections.all].flatMap((each) => this.subscriptionOf(each).inspecting ?? []);
-    const birds = [...new Set(wanted)];
+    const birds = [...new Set(this.all.flatMap(({ inspecting }) => inspecting ?? []))];
     const from = this.inspectedUpTo < birds.length ? this.inspectedUpTo : 0;
     this.inspectedUpTo = from + MAX_INSPECTED;
     return birds.slice(from, this.inspectedUpTo);
   }
 
   get keyframeWanted(): boolean {
-    return [...this.connections.all].some((each) => this.subscriptionOf(each).needsKeyframe && keepsUp(each));
+    return this.all.some(({ wantsKeyframe }) => wantsKeyframe);
+  }
+
+  /** The ids of the seats whose links cannot carry the whole stream. */
+  get poorLinks(): string[] {
+    return [...this.connections.all].flatMap((each) =>
+      each.seat && this.of(each).isPoor ? each.seat.id : [],
+    );
   }
 
   /** For when the frames to come do not follow from those already sent. */
   restart(): void {
-    for (const connection of this.connections.all) this.subscriptionOf(connection).needsKeyframe = true;
+    for (const subscription of this.all) subscription.restart();
   }
 
+  /** Once per update, even without a frame. */
   sendFrame(frame?: EncodedFrame, keyframe?: EncodedFrame): void {
-    const framePackets = frame && packetsOf(frame);
-    const keyframePackets = keyframe && packetsOf(keyframe);
-    for (const connection of this.connections.all) {
-      const subscription = this.subscriptionOf(connection);
-      if (!keepsUp(connection)) {
-        subscription.needsKeyframe = true;
-        continue;
-      }
-      const packets = subscription.needsKeyframe ? keyframePackets : framePackets;
-      if (!packets) continue;
-      connection.peer.send(packets(subscription.blocks));
-      subscription.needsKeyframe = false;
-    }
+    if (keyframe) this.sizes.keyframe = keyframe.blockEnds;
+    // A stream's first frame is a keyframe, which says nothing of the size of deltas.
+    if (frame && frame.bytes.length !== keyframe?.bytes.length) this.sizes.delta = frame.blockEnds;
+    const [frames, keyframes] = [frame && packetsOf(frame), keyframe && packetsOf(keyframe)];
+    for (const subscription of this.all) subscription.update(this.sizes, frames, keyframes);
   }
 
   sendReading<Type extends "metrics" | "happenings">(type: Type, reading: ServerMessages[Type]): void {
-    this.connections.broadcast(type, reading, keepsUp);
+    this.connections.broadcast(type, reading, (connection) => this.of(connection).keepsUp);
   }
 
   sendInspection(inspection: Inspection): void {
-    const wants = (connection: Connection): boolean =>
-      this.subscriptionOf(connection).inspecting === inspection.bird && keepsUp(connection);
-    this.connections.broadcast("inspection", inspection, wants);
+    this.connections.broadcast("inspection", inspection, (connection) => {
+      const { inspecting, keepsUp } = this.of(connection);
+      return inspecting === inspection.bird && keepsUp;
+    });
   }
 
-  private subscriptionOf(connection: Connection): Subscription {
-    let subscription = this.subscriptions.get(connection);
-    if (!subscription) {
-      subscription = { needsKeyframe: true };
-      this.subscriptions.set(connection, subscription);
-    }
-    return subscription;
+  private get all(): Subscription[] {
+    return [...this.connections.all].map((connection) => this.of(connection));
+  }
+
+  private of(connection: Connection): Subscription {
+    return this.subscriptions.get(connection) as Subscription;
   }
 }
 
 /** Clients that take the same number of blocks share one packet. */
-function packetsOf(frame: EncodedFrame): (blocks?: number) => Uint8Array {
+function packetsOf(frame: EncodedFrame): Packets {
   const made = new Map<number, Uint8Array>();
   return (blocks) => {
     const bytes = firstBlocks(frame, blocks);

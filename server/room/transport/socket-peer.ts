@@ -8,6 +8,7 @@ import type { Services } from "../core/services.ts";
 import { type Peer, packet } from "../stream/connections.ts";
 import { BatchedWrites } from "./batched-writes.ts";
 import { MessageBudget } from "./message-budget.ts";
+import { Receipts } from "./receipts.ts";
 
 /** State patches cannot be skipped as frames can, so a link this far behind is cut. Its page rejoins. */
 const MAX_BACKLOG_BYTES = 2 * 1024 * 1024;
@@ -35,6 +36,7 @@ export class SocketPeer implements Peer {
   private readonly client: Client;
   private readonly socket: WebSocket;
   private readonly writes: BatchedWrites;
+  private readonly receipts: Receipts;
   private readonly budget = new MessageBudget();
   private earlyPackets = 0;
 
@@ -42,6 +44,7 @@ export class SocketPeer implements Peer {
     this.client = client;
     this.socket = client.ref as WebSocket;
     this.writes = new BatchedWrites(this.socket);
+    this.receipts = new Receipts(this.socket);
     const raw = client.raw.bind(client);
     client.raw = (data, options, done) => {
       totals.sentBytes += data.length;
@@ -60,6 +63,11 @@ export class SocketPeer implements Peer {
     if (this.client.state === ClientState.JOINING && ++this.earlyPackets > MAX_EARLY_PACKETS)
       this.socket.terminate();
     else this.client.enqueueRaw(bytes);
+  }
+
+  askForReceipt(received: () => void): void {
+    this.writes.hold();
+    this.receipts.ask(received);
   }
 
   close(code: number): void {

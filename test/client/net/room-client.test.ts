@@ -95,7 +95,7 @@ describe("a client with the real server", () => {
 
   it("takes fewer blocks for a weak device, and never fewer than one", async () => {
     const ana = await seated((await createRoom(1_500)).code);
-    expect(ana.latestFrame.birds.count).toBe(1_500);
+    await expect.poll(() => ana.latestFrame?.birds.count).toBe(1_500);
     ana.limitBirds(1_100);
     await expect.poll(() => ana.latestFrame?.birds.count).toBe(1_024);
     ana.limitBirds(10);

@@ -32,6 +32,14 @@ describe("birds between frames", () => {
     for (const step of steps(drawn).slice(20)) expect(Math.abs(step - 2)).toBeLessThan(0.3);
   });
 
+  it("never stall on a link whose delay varies by 160 ms, once they have learnt that", () => {
+    const arrivals = [];
+    for (let n = 0; n < 300; n++)
+      arrivals.push(Math.max(n * FRAME_MS + ((n * n * 37) % 161), arrivals.at(-1) ?? 0));
+    const drawn = play(stateWith(), flight(300), (n) => arrivals[n]);
+    expect(Math.min(...steps(drawn).slice(300))).toBeGreaterThan(1);
+  });
+
   it("never stall in slow motion, once they have found its pace", () => {
     const drawn = play(stateWith(), flight(90, 1), (n) => n * FRAME_MS * 2);
     for (const step of steps(drawn).slice(-60)) expect(Math.abs(step - 1)).toBeLessThan(0.2);
