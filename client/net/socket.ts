@@ -11,15 +11,27 @@ export interface RoomListener {
   state(state: LiveState, changed?: ReadonlySet<unknown>): void;
 }
 
+/** The SDK keeps a socket to itself until the join is confirmed, so only a subclass can close it sooner. */
+function clientUntil(abandoned: AbortSignal, root: URL, fetchFn: typeof fetch): Client {
+  return new (class extends Client {
+    protected override createRoom<T>(name: string): Room<unknown, T> {
+      if (abandoned.aborted) throw new Error("The attempt was abandoned.");
+      const room = super.createRoom<T>(name);
+      abandoned.addEventListener("abort", () => room.connection?.close());
+      return room;
+    }
+  })(root.href, { fetchFn });
+}
+
+/** An attempt that got through late would take the seat from the one that replaced it, so each step can be stopped. */
 async function join(root: URL, code: string, options: JoinOptions, events: SocketEvents): Promise<Room> {
   const fetchFn: typeof fetch = async (url, init) => {
-    // An attempt that got through late would take the seat from the one that replaced it.
     const response = await fetch(url, { ...init, signal: events.abandoned });
     if (response.ok) events.reserved();
     return response;
   };
   try {
-    return await new Client(root.href, { fetchFn }).joinById(code, options);
+    return await clientUntil(events.abandoned, root, fetchFn).joinById(code, options);
   } catch (error) {
     const refused = parseJoinError((error as Error).message ?? "");
     throw refused ? new Refusal(refused.reason, refused.message) : error;

@@ -21,7 +21,7 @@ export async function startSubpathProxy(serverUrl) {
     );
     incoming.pipe(outgoing.on("error", () => answer.destroy()));
   });
-  proxy.on("upgrade", (incoming, socket) => {
+  const upgrade = (incoming, socket) => {
     const path = inner(incoming.url);
     if (!path) return socket.destroy();
     if (filtering)
@@ -36,7 +36,8 @@ export async function startSubpathProxy(serverUrl) {
       sockets.add(from);
       from.on("error", () => to.destroy()).pipe(to);
     }
-  });
+  };
+  proxy.on("upgrade", upgrade);
   await once(proxy.listen(0, "127.0.0.1"), "listening");
 
   const cut = () => {
@@ -49,6 +50,15 @@ export async function startSubpathProxy(serverUrl) {
     cut,
     refuseUpgrades() {
       filtering = true;
+    },
+    /** The next socket waits in the proxy. `letThrough` passes it on, unless its sender has hung up. */
+    async holdNextUpgrade() {
+      const [incoming, socket] = await once(
+        proxy.off("upgrade", upgrade).once("upgrade", () => proxy.on("upgrade", upgrade)),
+        "upgrade",
+      );
+      sockets.add(socket.on("error", () => {}).resume());
+      return { socket, letThrough: () => socket.readableEnded || upgrade(incoming, socket) };
     },
     mend() {
       down = filtering = false;

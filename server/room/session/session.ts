@@ -106,6 +106,8 @@ export class Session {
 
   join(peer: Peer, options: JoinOptions): Promise<Connection> {
     return this.inbox.ask(() => {
+      // A page may have given this attempt up and joined again, and would lose its seat to it.
+      if (peer.closed) throw new Refusal("try-again", "The connection closed before the join.");
       const connection = this.room.admission.enter(peer, options, this.validateJoin(options));
       this.room.stream.subscribe(connection, options);
       this.privateMessages.welcome(connection);

@@ -5,6 +5,7 @@ import type { Seat } from "../core/seat.ts";
 
 /** One client's socket: all that a room needs of a network. */
 export interface Peer {
+  readonly closed?: boolean;
   send(packet: Uint8Array): void;
   /** Calls back once the client has everything sent so far. Without it, everything arrives at once. */
   askForReceipt?(received: () => void): void;

@@ -54,6 +54,10 @@ export class SocketPeer implements Peer {
     };
   }
 
+  get closed(): boolean {
+    return this.socket.readyState !== this.socket.OPEN;
+  }
+
   /** Endless until the join is confirmed, so that the stream starts then, with a fresh keyframe. */
   get backlog(): number {
     return this.client.state === ClientState.JOINED ? this.writes.backlog : Number.POSITIVE_INFINITY;

@@ -42,6 +42,15 @@ describe("a seat", () => {
     expect(after.me.connected).toBe(true);
   });
 
+  it("is not taken by a join whose socket has closed meanwhile", async () => {
+    const { code } = await newRoom();
+    const person = await server.join(code);
+    const late = { closed: true, backlog: 0, send() {}, close() {} };
+    await expect(server.liveRoom(code).session.join(late, { seat: person.key })).rejects.toThrow("closed");
+    await person.moreFrames(3);
+    expect([person.me.connected, person.closeCode]).toEqual([true, undefined]);
+  });
+
   it("is one seat after a double tap on Join", async () => {
     const { code } = await newRoom();
     const watcher = await server.join(code, { watch: true });
