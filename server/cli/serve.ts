@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_LIMITS, type Limits } from "../../shared/protocol/limits.ts";
 import { DEFAULT_PRESET } from "../../shared/scenario/presets.ts";
+import { asRoot } from "../http/addresses.ts";
 import type { ServerOptions } from "../http/options.ts";
 import { dataOption, wholeNumber, withFlags } from "./flags.ts";
 import { loadScenario } from "./load-scenario.ts";
@@ -55,8 +56,7 @@ function frameOrigins(text: string): string[] {
 }
 
 function rootUrl(text: string): string {
-  const { origin, pathname } = webAddress(text);
-  return `${origin}${pathname.replace(/\/?$/, "/")}`;
+  return asRoot(webAddress(text));
 }
 
 function serviceUrl(scheme: string): (text: string) => string {

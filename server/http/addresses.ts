@@ -40,9 +40,15 @@ export function lanAddresses(
     .map(({ address }) => address);
 }
 
+/** An address as a root that paths can be added to: with no query, and ending in a slash. */
+export function asRoot(url: string | URL): string {
+  const { origin, pathname } = new URL(url);
+  return `${origin}${pathname.replace(/\/?$/, "/")}`;
+}
+
 /** The server's root as the sender of a request sees it, ending in a slash. */
 export function requestRoot(request: Request, { publicUrl, trustProxy }: ServerOptions): string {
-  if (publicUrl) return publicUrl;
+  if (publicUrl) return asRoot(publicUrl);
   const forwarded = (trustProxy && request.get("x-forwarded-prefix")) || "";
   const prefix = /^(\/[\w.~-]+)+\/?$/.test(forwarded) ? forwarded.replace(/\/$/, "") : "";
   const root = `${request.protocol === "https" ? "https" : "http"}://${request.host}${prefix}/`;

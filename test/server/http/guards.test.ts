@@ -83,6 +83,15 @@ describe("forwarded headers", () => {
     expect(statuses.at(-1)).toBe(429);
   });
 
+  it.each(["https://birds.test/flock", "https://birds.test/flock/"])(
+    "gives links under the public URL %s",
+    async (publicUrl) => {
+      server = await startTestServer({ publicUrl });
+      const { code, joinUrl } = await server.createRoom();
+      expect(joinUrl).toBe(`https://birds.test/flock/join/${code}`);
+    },
+  );
+
   it("count with a trusted proxy", async () => {
     server = await startTestServer({ trustProxy: 1 });
     expect(await joinUrl()).toContain("https://birds.test/flock/join/");
