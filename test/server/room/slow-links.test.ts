@@ -3,6 +3,7 @@ import { ShapedLink } from "../../../loadtest/driver/shaped-link.ts";
 import { BLOCK_SIZE } from "../../../shared/codec/frame.ts";
 import { callsTo } from "../../support/client.ts";
 import { removeFolder, scratchFolder, spawnServer } from "../../support/server.ts";
+import { serversOf } from "../../support/servers.ts";
 
 const data = scratchFolder();
 let server;
@@ -14,12 +15,14 @@ afterAll(async () => {
   removeFolder(data);
 });
 
+function flockOf(birds) {
+  const side = Math.round(Math.sqrt(birds * 2950));
+  return { scenario: { model: "classic", birds, world: { width: side, height: side } } };
+}
+
 /** Lends `work` a host on a good link, and a client behind a proxy with a bottomless buffer. */
 async function behind(bytesPerSecond, birds, options, work) {
-  const side = Math.round(Math.sqrt(birds * 2950));
-  const { code, hostKey } = await server.createRoom({
-    scenario: { model: "classic", birds, world: { width: side, height: side } },
-  });
+  const { code, hostKey } = await server.createRoom(flockOf(birds));
   const host = await server.join(code, { hostKey, watch: true, blocks: 0 });
   const link = await ShapedLink.open(server.url, { bytesPerSecond });
   try {
@@ -103,4 +106,12 @@ describe("behind a proxy with a deep buffer", () => {
       await client.moreFrames(15);
       expect(client.frame.birds.count).toBe(3 * BLOCK_SIZE);
     }));
+});
+
+it("deltas resume though each keyframe fills the server's own queue", async (test) => {
+  const nodeFlags = ["--import", new URL("../../support/narrow-sockets.mjs", import.meta.url).href];
+  const narrow = await serversOf(test, { nodeFlags }).start();
+  const client = await narrow.join((await narrow.createRoom(flockOf(50_000))).code);
+  await inDeltas(client);
+  expect([client.frameErrors, client.closeCode]).toEqual([[], undefined]);
 });
