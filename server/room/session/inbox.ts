@@ -9,6 +9,10 @@ export class Inbox {
   private answers: (() => void)[] = [];
   private closed?: Error;
 
+  get size(): number {
+    return this.tasks.length;
+  }
+
   post(run: Task["run"], fail?: Task["fail"]): void {
     if (this.closed) fail?.(this.closed);
     else this.tasks.push({ run, fail });

@@ -18,6 +18,9 @@ import { FlockDriver } from "./flock-driver.ts";
 import { Inbox } from "./inbox.ts";
 import { PrivateMessages } from "./private-messages.ts";
 
+/** A room that doubts its claim takes no changes until the store answers, which may be hours. */
+export const MAX_WAITING_MESSAGES = 50_000;
+
 /**
  * The authority of one live room. It has no sockets and no timer: peers are handed to it, and it does one
  * frame's work at each `update`. A change is stored before anybody is told of it, so what people have seen
@@ -122,10 +125,12 @@ export class Session {
 
   receive(sender: Connection, type: string, payload: unknown): void {
     const { connections, log } = this.room;
-    this.inbox.post(
-      () => (connections.all.has(sender) ? this.router.route(type, payload, sender) : undefined),
-      (error) => connections.send(sender, "refused", refusalOf(error, log).toJSON()),
-    );
+    const refuse = (error: unknown): void =>
+      connections.send(sender, "refused", refusalOf(error, log).toJSON());
+    const route = () => (connections.all.has(sender) ? this.router.route(type, payload, sender) : undefined);
+    if (this.inbox.size < MAX_WAITING_MESSAGES) this.inbox.post(route, refuse);
+    else
+      refuse(new Refusal("too-fast", "Too many messages are waiting for the room. Try again in a moment."));
   }
 
   /** For a caller whose host key has been checked. Resolves once the change is stored. */

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { MAX_WAITING_MESSAGES } from "../../../server/room/session/session.ts";
 import { MessageBudget } from "../../../server/room/transport/message-budget.ts";
 import { AvatarTag } from "../../../shared/codec/frame.ts";
 import { SMALL_FLOCK, startTestServer } from "../../support/server.ts";
@@ -139,6 +140,19 @@ describe("the message limit", () => {
     budget.spend(3_600_000);
     const verdicts = Array.from({ length: 300 }, (_, sent) => budget.spend(sent * 100));
     expect(new Set(verdicts)).toEqual(new Set(["take"]));
+  });
+
+  it("refuses messages while too many wait for the room, and then takes them again", async () => {
+    const { code } = await server.createRoom();
+    const person = await server.join(code);
+    const { session } = server.liveRoom(code);
+    const [sender] = session.room.connections.all;
+    for (let sent = 0; sent <= MAX_WAITING_MESSAGES; sent++) session.receive(sender, "inspect", {});
+    await person.until(({ refusals }) => refusals.length > 0);
+    await person.moreFrames(2);
+    person.send("role", { role: "leader" });
+    await person.until(({ me }) => me.role === "leader");
+    expect(person.refusals.map(({ reason }) => reason)).toEqual(["too-fast"]);
   });
 
   it("disconnects a flood in its sixth second", () => {
