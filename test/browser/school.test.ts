@@ -1,7 +1,9 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { afterAll, expect, it, onTestFinished } from "vitest";
+import { ShapedLink } from "../../loadtest/driver/shaped-link.ts";
 import { describeInBrowser } from "../support/browser.ts";
+import { callsTo } from "../support/client.ts";
 import { deviceWithoutSky, knock, openLive, shows, upload } from "../support/console.ts";
 import { button, choose, linkStatus, useSite } from "../support/pages.ts";
 import { classOf, SMALL_FLOCK } from "../support/server.ts";
@@ -72,6 +74,19 @@ describeInBrowser("at a school", () => {
     await device.route(`**/api/rooms/${code}`, (route) => route.fulfill(missing), { times: 1 });
     await shows(await site.open(`host/${code}`, device), "There is no room with that code.");
     await linkStatus(await site.open(`host/${code}`, device), "live");
+  });
+
+  it("the console marks a student on a weak link, until it recovers", async () => {
+    const { code, hostKey } = await classOf(site.server, [], { model: "cruise", birds: 2000 });
+    const link = await ShapedLink.open(site.server.url, { bytesPerSecond: 5000 });
+    onTestFinished(() => link.close());
+    await callsTo(link.root).join(code, { name: "Ana", adaptive: true });
+    const page = await openLive(site, `host/${code}#${hostKey}`);
+    await choose(page, "People");
+    const mark = page.getByRole("listitem").filter({ hasText: "Ana" }).getByText("Weak connection");
+    await mark.waitFor();
+    link.shape = {};
+    await mark.waitFor({ state: "detached" });
   });
 
   it("the console lists the preset that is flying, and its Next says what it saw", async () => {

@@ -63,7 +63,7 @@ export const text = {
     switches: {
       locked: { name: "Lock the room", phrase: "Nobody new can join; those here can return" },
       hideNames: { name: "Hide names", phrase: "Everyone gets a made-up name" },
-      nameFilter: { name: "Filter names", phrase: "Turns down rude names, in English" },
+      nameFilter: { name: "Filter names", phrase: "Turns down rude names, in English and Spanish" },
     },
     roles: { observer: "Observer", leader: "Leader", predator: "Predator", bird: "Bird" },
     roleOf: (name: string) => `Role of ${name}`,

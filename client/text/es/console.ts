@@ -72,7 +72,7 @@ export const text: typeof english = {
     switches: {
       locked: { name: "Cerrar la sala", phrase: "No entra nadie más; quien ya está puede volver" },
       hideNames: { name: "Ocultar los nombres", phrase: "Cada cual recibe uno inventado" },
-      nameFilter: { name: "Filtrar los nombres", phrase: "Rechaza las groserías en inglés" },
+      nameFilter: { name: "Filtrar los nombres", phrase: "Rechaza las groserías en español y en inglés" },
     },
     roles: { observer: "Observa", leader: "Guía", predator: "Caza", bird: "Vuela" },
     roleOf: (name) => `Papel de ${name}`,

@@ -57,9 +57,11 @@ function PersonRow({ client, person }: PersonProps): VNode {
   return (
     <li class="person field" data-connected={connected} style={{ "--tint": hueColour(hue) }}>
       <span class="swatch" />
-      <bdi translate={false}>{name}</bdi>
-      <span class={connected && !poorLink ? "unseen" : "warning"}>
-        {connected ? (poorLink ? text.poorLink : text.present) : text.away}
+      <span class="who">
+        <bdi translate={false}>{name}</bdi>
+        <span class={connected && !poorLink ? "unseen" : "warning"}>
+          {connected ? (poorLink ? text.poorLink : text.present) : text.away}
+        </span>
       </span>
       <select
         aria-label={text.roleOf(name)}
