@@ -13,7 +13,7 @@ type Targets = { [Name in keyof CrowdMeasures]?: Row["target"] };
 
 const MEADOW: [people: number, targets: Targets][] = [
   [0, {}],
-  [3, { heaped: { atMost: 12 }, localOrder: { atLeast: 0.85 } }],
+  [3, { heaped: { atMost: 12 }, localOrder: { atLeast: 0.85 }, followerSpacing: { atLeast: 0.8 } }],
   [
     30,
     {
@@ -55,6 +55,17 @@ async function* measures(trial: Omit<Trial, "seed">, targets: Targets): AsyncIte
       detail: spread(values),
     };
   }
+  const spacings = results
+    .map((result) => result.followerSpacing / result.freeSpacing)
+    .filter(Number.isFinite);
+  if (spacings.length === 0) return;
+  yield {
+    measure: `${trial.preset}, ${trial.people} people: followers' spacing`,
+    value: mean(spacings),
+    unit: "of the others'",
+    target: targets.followerSpacing,
+    detail: spread(spacings),
+  };
 }
 
 async function votesEffect(people: number, target?: Row["target"]): Promise<Row> {

@@ -106,6 +106,10 @@ export async function* link(): AsyncIterable<Row> {
       yield { measure: "The same: frames", value: perSecond, unit: "per second" };
       yield* recovery("The same link recovers", setting);
     });
+    yield* over(bed, { preset: "meadow" }, { roundTripMs: 200, jitterMs: 80 }, true, ({ viewer }) =>
+      glide(viewer),
+    );
+    // This goes last, since a server that it overloads takes no new rooms for a while.
     yield* over(bed, flockOf(100_000), { bytesPerSecond: 50_000 }, true, async function* (setting) {
       const { viewer } = setting;
       await sleep(20_000);
@@ -125,9 +129,6 @@ export async function* link(): AsyncIterable<Row> {
       };
       yield* recovery("The same link recovers", setting);
     });
-    yield* over(bed, { preset: "meadow" }, { roundTripMs: 200, jitterMs: 80 }, true, ({ viewer }) =>
-      glide(viewer),
-    );
   } finally {
     await bed.stop();
   }

@@ -3,6 +3,7 @@ import { periodsOf } from "../../shared/analysis/points.ts";
 import { BirdTag, type DecodedFrame } from "../../shared/codec/frame.ts";
 import type { Disc } from "../../shared/protocol/avatar-motion.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
+import { quantile } from "../bench/measure.ts";
 
 const COVER_SAMPLES_PER_SIDE = 300;
 const HEAP_DISTANCE = 0.1;
@@ -12,6 +13,9 @@ export interface FlockMeasures {
   heaped: number;
   led: number;
   localOrder: number;
+  /** Followers' median distance to their nearest neighbour, and that of the other birds in a group. */
+  followerSpacing: number;
+  freeSpacing: number;
   /** The share of birds beyond the world's edges, seen from above. */
   outside: number;
 }
@@ -78,6 +82,7 @@ export function measureFlock(before: DecodedFrame, now: DecodedFrame, stage: Sta
 
   let heaped = 0;
   const orders: number[] = [];
+  const spacings = { led: [] as number[], free: [] as number[] };
   for (const bird of birds) {
     let [nearest, others, x, y, z] = [Infinity, 0, bird.hx, bird.hy, bird.hz];
     for (const other of nearStrip[stripOf(bird.x)]) {
@@ -92,7 +97,9 @@ export function measureFlock(before: DecodedFrame, now: DecodedFrame, stage: Sta
       z += other.hz;
     }
     if (nearest < HEAP_DISTANCE * stage.vision) heaped++;
-    if (others >= SMALLEST_GROUP) orders.push(Math.hypot(x, y, z) / (others + 1));
+    if (others < SMALLEST_GROUP) continue;
+    orders.push(Math.hypot(x, y, z) / (others + 1));
+    spacings[bird.led ? "led" : "free"].push(nearest);
   }
   const { width, height } = stage.world;
   const shareOf = (some: unknown[]): number => some.length / Math.max(birds.length, 1);
@@ -100,6 +107,8 @@ export function measureFlock(before: DecodedFrame, now: DecodedFrame, stage: Sta
     heaped: heaped / Math.max(birds.length, 1),
     led: shareOf(birds.filter(({ led }) => led)),
     localOrder: orders.length > 0 ? mean(orders) : Number.NaN,
+    followerSpacing: quantile(spacings.led, 0.5) ?? Number.NaN,
+    freeSpacing: quantile(spacings.free, 0.5) ?? Number.NaN,
     outside: shareOf(birds.filter(({ x, y }) => x < 0 || y < 0 || x > width || y > height)),
   };
 }

@@ -52,6 +52,8 @@ export function measureTrial(trial: Trial, seconds = MEASURED_SECONDS): Promise<
       heaped: over("heaped"),
       led: over("led"),
       localOrder: over("localOrder"),
+      followerSpacing: over("followerSpacing"),
+      freeSpacing: over("freeSpacing"),
       outside: over("outside"),
     };
   });

@@ -112,13 +112,14 @@ describeInBrowser("the view, on plain HTTP under a strict policy", () => {
     expect(await calls("placeObstacle")).toHaveLength(2);
   });
 
-  it("shows no menu on a long press, and takes a cancelled touch as a release", async () => {
+  it("shows no menu on a long press, and takes the next tap after a cancelled touch", async () => {
     await open({ tool: "obstacle" }, { hasTouch: true });
     const device = await page.context().newCDPSession(page);
-    await device.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [{ x: 240, y: 135 }] });
+    await device.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [{ x: 100, y: 100 }] });
     const menu = (canvas) => canvas.dispatchEvent(new MouseEvent("contextmenu", { cancelable: true }));
     expect(await page.locator("canvas").evaluate(menu)).toBe(false);
     await device.send("Input.dispatchTouchEvent", { type: "touchCancel", touchPoints: [] });
+    await page.touchscreen.tap(240, 135);
     await expect
       .poll(() => calls("placeObstacle"))
       .toEqual([{ x: expect.closeTo(800), y: expect.closeTo(450) }]);

@@ -51,10 +51,13 @@ export class RoomSettings {
 
   change(changes: ControlChanges): void {
     const { allow, caps } = this.controls;
+    // A program from before the bird role that sets both other roles means all of them.
+    const { leader, predator } = changes.allow ?? {};
+    const implied = leader !== undefined && predator !== undefined && { bird: leader || predator };
     this.controls = {
       ...this.controls,
       ...changes,
-      allow: { ...allow, ...changes.allow },
+      allow: { ...allow, ...implied, ...changes.allow },
       caps: { ...caps, ...changes.caps },
     };
     this.room.journal.put("controls", this.controls);

@@ -5,7 +5,9 @@ import type { Kernel } from "./kernel.ts";
 /** Followers have at least this share of their leader's reach to fly in as they like. */
 const LEAST_ROOM = 0.7;
 /** A larger following has room for its birds to be this many separation radii apart, in 2D and in 3D. */
-const SPACING: Record<number, number> = { 2: 0.7, 3: 1 };
+const SPACING: Record<number, number> = { 2: 1.35, 3: 1.2 };
+/** Round a leader that waits they close up to this share of that, so that a flock can be brought to a place. */
+const WAITING = 0.5;
 
 /** Decides which sorted birds follow which leader, and adds the turns that this asks of them. */
 export function applyLeaders(kernel: Kernel, { stage, avatars, shares }: FlockEnvironment): void {
@@ -20,11 +22,12 @@ export function applyLeaders(kernel: Kernel, { stage, avatars, shares }: FlockEn
 
   const followers = new Uint32Array(BirdTag.FOLLOWS + leaders[leaders.length - 1].slot + 1);
   for (const tag of kernel.integers("lastTag")) if (tag < followers.length) followers[tag]++;
-  const rooms = leaders.map(({ slot }) => {
+  const rooms = leaders.map(({ slot, vx, vy }) => {
     const count = followers[BirdTag.FOLLOWS + slot];
     const radius =
       kernel.dimensions === 2 ? Math.sqrt(count / Math.PI) : Math.cbrt((3 * count) / (4 * Math.PI));
-    return Math.max(LEAST_ROOM * reach, spacing * radius);
+    const pace = Math.min(Math.hypot(vx, vy) / kernel.get("speed"), 1);
+    return Math.max(LEAST_ROOM * reach, (WAITING + (1 - WAITING) * pace) * spacing * radius);
   });
   for (const [at, { slot, x, y, z }] of leaders.entries()) {
     run.recruit(BirdTag.FOLLOWS + slot, x, y, z, reach, rooms[at], places);

@@ -92,9 +92,18 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
   });
 });
 
+function medianSpacing(birds) {
+  const nearest = birds.map(
+    ({ position: [x, y] }) =>
+      birds.map(({ position }) => groundDistance(position, { x, y })).sort((a, b) => a - b)[1],
+  );
+  return nearest.sort((a, b) => a - b)[birds.length >> 1];
+}
+
 it.each([0, 0.6])("leaves followers their usual spacing behind a leader at %f of its speed", (pace) => {
   const simulation = fly(start(PRESETS.meadow.scenario), 300);
   const { x, y } = centreOf(simulation);
+  const usual = medianSpacing(simulation.birds());
   simulation.apply({ type: "avatar", slot: 0, role: "leader" });
   fly(simulation, 500, () => {
     const angle = (simulation.tick * simulation.stage.avatars.leader.speed * pace) / (y / 2);
@@ -115,6 +124,9 @@ it.each([0, 0.6])("leaves followers their usual spacing behind a leader at %f of
   );
   expect(followers.length).toBeGreaterThan(100);
   expect(heaped.length / followers.length).toBeLessThanOrEqual(0.12);
+  const spacing = medianSpacing(simulation.birds().filter((_, id) => tag[id] === BirdTag.FOLLOWS));
+  // They close up a little round a leader that waits.
+  expect(spacing / usual).toBeGreaterThan(pace > 0 ? 0.8 : 0.7);
 });
 
 it("catches a lone bird more surely than one in a crowd, and brings it back far away", () => {

@@ -73,6 +73,11 @@ export class Lessons implements Feature {
     const lesson = room.journal.recallOne<Lesson>(LESSON_ITEM);
     const progress = room.journal.recallOne<Progress>(PROGRESS_ITEM);
     this.run = lesson && progress && new StepRun(room, lesson, progress);
+    if (progress && progress.before.sharing === undefined) {
+      // The first release stored this, and its goals were set for full sizes.
+      progress.before.sharing = this.changed = true;
+      room.settings.change({ sharing: !this.run?.step.goal });
+    }
     this.show();
   }
 

@@ -29,7 +29,7 @@ const URGENCY: f32 = 3;
 /** One that lags by a reach speeds up by this share of the top speed per tick. */
 const HURRY: f32 = 0.02;
 /** A follower keeps this share of its vision clear, with this push as a share of the top speed. */
-const CLEAR: f32 = 0.2;
+const CLEAR: f32 = 0.42;
 const SPACING: f32 = 0.5;
 /** In a crush, it minds only this many of the birds round it. */
 const MOST_MINDED = 32;
