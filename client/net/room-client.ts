@@ -34,6 +34,7 @@ export class RoomClient {
   readonly seat = signal<SeatInfo | undefined>(undefined);
   readonly inspection = signal<Inspection | undefined>(undefined);
   readonly health = signal<Health | undefined>(undefined);
+  readonly answered = signal<ServerMessages["answered"]>([]);
   readonly notes = signal<ServerMessages["notes"]["notes"]>(undefined);
   readonly invitation = signal<ServerMessages["invitation"] | undefined>(undefined);
   readonly readings = signal<readonly Reading[]>([]);
@@ -119,6 +120,9 @@ export class RoomClient {
         },
         health: (health) => {
           this.health.value = health;
+        },
+        answered: (ids) => {
+          this.answered.value = ids;
         },
         notes: ({ notes }) => {
           this.notes.value = notes;

@@ -1,6 +1,6 @@
 import { batch, computed, type Signal, signal } from "@preact/signals";
 import type { ExhibitView } from "../../shared/protocol/exhibit.ts";
-import type { LessonView } from "../../shared/protocol/lesson.ts";
+import type { LessonView, ResultRow } from "../../shared/protocol/lesson.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
 import type { RoomSnapshot } from "../../shared/protocol/state.ts";
 import type { TuningView } from "../../shared/protocol/tuning.ts";
@@ -11,7 +11,7 @@ interface Live<T> {
   toJSON(): T;
 }
 
-type Nested = "weights" | "spread" | "controls" | "round" | "replay" | "goal" | "sizes";
+type Nested = "weights" | "spread" | "controls" | "round" | "replay" | "goal" | "sizes" | "clock";
 type LiveFields = { [Field in Nested]: Live<RoomSnapshot[Field]> };
 type LiveMap<T> = ReadonlyMap<string, Live<T>>;
 
@@ -26,11 +26,13 @@ export class RoomMirror {
   readonly #stageJson = signal("");
   readonly #scenarioJson = signal("");
   readonly #lessonJson = signal("");
+  readonly #resultsJson = signal("");
   readonly #exhibitJson = signal("");
   readonly #tuningJson = signal("");
   readonly stage = computed(() => parsed<Stage>(this.#stageJson.value));
   readonly scenario = computed(() => parsed<Scenario>(this.#scenarioJson.value));
   readonly lesson = computed(() => parsed<LessonView>(this.#lessonJson.value));
+  readonly results = computed(() => parsed<ResultRow[]>(this.#resultsJson.value) ?? []);
   readonly exhibit = computed(() => parsed<ExhibitView>(this.#exhibitJson.value));
   readonly tuning = computed(() => parsed<TuningView>(this.#tuningJson.value));
   readonly mode = signal<RoomSnapshot["mode"] | undefined>(undefined);
@@ -61,6 +63,7 @@ export class RoomMirror {
   readonly replay = signal<RoomSnapshot["replay"]>({ active: false, playing: false, position: 0 });
   readonly replaying = computed(() => this.replay.value.active);
   readonly goal = signal<RoomSnapshot["goal"]>({ value: 0, held: 0, met: false });
+  readonly clock = signal<RoomSnapshot["clock"]>({ flown: 0, turnLeft: 0 });
   readonly sizes = signal<RoomSnapshot["sizes"]>({ leaderReach: 0, predatorReach: 0, obstacleScale: 1 });
 
   update(state: LiveState, changed?: ReadonlySet<unknown>): void {
@@ -68,6 +71,7 @@ export class RoomMirror {
       this.#stageJson.value = state.stage;
       this.#scenarioJson.value = state.scenario;
       this.#lessonJson.value = state.lesson;
+      this.#resultsJson.value = state.results;
       this.#exhibitJson.value = state.exhibit;
       this.#tuningJson.value = state.tuning;
       this.mode.value = state.mode;
@@ -84,6 +88,7 @@ export class RoomMirror {
       copyIfDifferent(state.round, this.round);
       copyIfDifferent(state.replay, this.replay);
       copyIfDifferent(state.goal, this.goal);
+      copyIfDifferent(state.clock, this.clock);
       copyIfDifferent(state.sizes, this.sizes);
     });
   }

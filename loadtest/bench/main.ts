@@ -6,6 +6,7 @@ import { crowd } from "./crowd.ts";
 import { crowding } from "./crowding.ts";
 import { day } from "./day.ts";
 import { heavyRoom } from "./heavy-room.ts";
+import { lessons } from "./lessons.ts";
 import { life } from "./life.ts";
 import { link } from "./link.ts";
 import { metrics } from "./metrics.ts";
@@ -32,4 +33,4 @@ const BENCHMARKS: Suite = {
   "heavy-room": heavyRoom,
 };
 
-await runSuite(BENCHMARKS, { crowd, "v-formation": vFormation, tuner, life, day, wall, link });
+await runSuite(BENCHMARKS, { crowd, lessons, "v-formation": vFormation, tuner, life, day, wall, link });

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { unpackMultiple } from "msgpackr";
+import { unpack } from "msgpackr";
 import { pino } from "pino";
 import { Capacity } from "../../server/room/core/capacity.ts";
 import { hashKey } from "../../server/room/core/keys.ts";
@@ -15,12 +15,15 @@ import { claimRoom, insertRoom, type StoredRoom } from "../../server/store/rooms
 import { openSqlite } from "../../server/store/sqlite.ts";
 import { FrameDecoder } from "../../shared/codec/decoder.ts";
 import type { DecodedFrame } from "../../shared/codec/frame.ts";
+import type { LessonView } from "../../shared/protocol/lesson.ts";
 import { DEFAULT_LIMITS, FRAMES_PER_SECOND } from "../../shared/protocol/limits.ts";
+import type { Metrics } from "../../shared/protocol/readings.ts";
+import type { SeatInfo } from "../../shared/protocol/server-messages.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
-import type { RoomSnapshot } from "../../shared/protocol/state.ts";
+import type { Mode, RoomSnapshot } from "../../shared/protocol/state.ts";
 import type { Scenario } from "../../shared/scenario/scenario.ts";
 import { newSeatKey } from "../participant.ts";
-import type { Person } from "./person.ts";
+import { once, type Person } from "./person.ts";
 
 const CODE = "CROWD";
 
@@ -36,17 +39,21 @@ export class HeadlessRoom {
   /** What a watcher was sent last, and before that. */
   frame!: DecodedFrame;
   previousFrame!: DecodedFrame;
+  metrics?: Metrics;
   private readonly shared = new RoomState();
   private readonly decoder = new FrameDecoder();
   private readonly folder = mkdtempSync(join(tmpdir(), "flockroom-"));
-  private readonly people = new Map<Connection, { person: Person; joinedAt: number }>();
+  private readonly people = new Map<
+    Connection,
+    { person: Person; joinedAt: number; told: { seat?: SeatInfo } }
+  >();
   private services!: Services;
   private session!: Session;
   private time = Date.now();
 
-  static async open(scenario: Scenario): Promise<HeadlessRoom> {
+  static async open(scenario: Scenario, mode: Mode = "open"): Promise<HeadlessRoom> {
     const room = new HeadlessRoom();
-    await room.start(scenario);
+    await room.start(scenario, mode);
     return room;
   }
 
@@ -58,12 +65,20 @@ export class HeadlessRoom {
     return JSON.parse(this.shared.stage);
   }
 
+  get lesson(): LessonView | undefined {
+    return this.shared.lesson ? JSON.parse(this.shared.lesson) : undefined;
+  }
+
   async join(people: Person[]): Promise<Seated[]> {
-    const connections = await this.awaitUpdate(
-      Promise.all(people.map(() => this.connect({ seat: newSeatKey(), blocks: 0 }, () => {}))),
+    const told = people.map((): { seat?: SeatInfo } => ({}));
+    const joins = told.map((own) =>
+      this.connect({ seat: newSeatKey(), blocks: 0 }, (type, body) => {
+        if (type === "seat") own.seat = unpack(body);
+      }),
     );
+    const connections = await this.awaitUpdate(Promise.all(joins));
     return connections.map((connection, index) => {
-      this.people.set(connection, { person: people[index], joinedAt: this.time });
+      this.people.set(connection, { person: people[index], joinedAt: this.time, told: told[index] });
       const leave = (): void => {
         this.people.delete(connection);
         this.session.leave(connection, true);
@@ -92,7 +107,7 @@ export class HeadlessRoom {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  private async start(scenario: Scenario): Promise<void> {
+  private async start(scenario: Scenario, mode: Mode): Promise<void> {
     const db = await openSqlite(this.folder);
     this.services = {
       db,
@@ -105,25 +120,31 @@ export class HeadlessRoom {
     };
     const journal = new Journal();
     journal.put(SCENARIO_ITEM, scenario);
-    await insertRoom(db, { code: CODE, mode: "open", hostKeyHash: hashKey(CODE) }, journal.take(), this.time);
+    await insertRoom(db, { code: CODE, mode, hostKeyHash: hashKey(CODE) }, journal.take(), this.time);
     const stored = (await claimRoom(db, CODE)) as StoredRoom;
     this.session = await Session.open(stored, this.services, this.shared, () => {});
-    await this.awaitUpdate(this.connect({ seat: newSeatKey(), watch: true }, (packet) => this.watch(packet)));
+    await this.awaitUpdate(
+      this.connect({ seat: newSeatKey(), watch: true }, (type, body) => this.watch(type, body)),
+    );
     await this.hostAction("host:scenario", { scenario, restart: true });
   }
 
   private connect(
     options: Parameters<Session["join"]>[1],
-    send: (packet: Uint8Array) => void,
+    hear: (type: string, body: Uint8Array) => void,
   ): Promise<Connection> {
+    const send = (packet: Uint8Array): void => {
+      const bodyStart = 2 + (packet[1] & 0x1f);
+      hear(unpack(packet.subarray(1, bodyStart)), packet.subarray(bodyStart));
+    };
     return this.session.join({ send, backlog: 0, close() {} }, options);
   }
 
-  private watch(packet: Uint8Array): void {
-    const [type] = unpackMultiple(packet.subarray(1, 2 + (packet[1] & 0x1f))) as string[];
+  private watch(type: string, body: Uint8Array): void {
+    if (type === "metrics") this.metrics = unpack(body).metrics;
     if (type !== "flock") return;
     this.previousFrame = this.frame;
-    this.frame = this.decoder.decode(packet.subarray(2 + type.length));
+    this.frame = this.decoder.decode(body);
   }
 
   private async awaitUpdate<T>(change: Promise<T>): Promise<T> {
@@ -132,13 +153,19 @@ export class HeadlessRoom {
 
   private async update(): Promise<void> {
     this.time += 1000 / FRAMES_PER_SECOND;
-    const { stage, frame } = this;
-    for (const [connection, { person, joinedAt }] of this.people) {
+    const { stage, frame, lesson } = this;
+    const state = once(() => this.state);
+    for (const [connection, { person, joinedAt, told }] of this.people) {
+      if (!told.seat) continue;
+      const seconds = (this.time - joinedAt) / 1000;
       const sight = {
-        seconds: (this.time - joinedAt) / 1000,
         stage,
         frame,
+        lesson,
+        state,
+        seconds,
         slot: connection.seat?.slot ?? 0,
+        seat: told.seat,
       };
       person(sight, (type, payload) => this.session.receive(connection, type, payload));
     }

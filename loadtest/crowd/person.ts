@@ -1,7 +1,10 @@
 import { BirdTag, type DecodedBodies, type DecodedFrame } from "../../shared/codec/frame.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import type { ClientMessages } from "../../shared/protocol/client-messages.ts";
+import type { LessonView } from "../../shared/protocol/lesson.ts";
+import type { SeatInfo } from "../../shared/protocol/server-messages.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
+import type { RoomSnapshot } from "../../shared/protocol/state.ts";
 
 /** What a person's page shows them. */
 export interface Sight {
@@ -10,6 +13,9 @@ export interface Sight {
   stage: Stage;
   frame: DecodedFrame;
   slot: number;
+  seat: SeatInfo;
+  state(): RoomSnapshot;
+  lesson?: LessonView;
 }
 
 export type Send = <Type extends keyof ClientMessages>(type: Type, payload: ClientMessages[Type]) => void;
@@ -32,4 +38,10 @@ export function bodyAt({ count, x, y, vx, vy, tag }: DecodedBodies, at: number):
 
 export function birdsIn({ birds }: DecodedFrame): Body[] {
   return Array.from({ length: birds.count }, (_, id) => bodyAt(birds, id) ?? []).flat();
+}
+
+/** Works a value out when it is first asked for, since most people never look at the whole state. */
+export function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
 }

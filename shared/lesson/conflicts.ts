@@ -1,12 +1,18 @@
 // Fields that are each in order but cannot work together. Better found now than in front of a class.
+import { quote, suggestion } from "../files/nearest-word.ts";
 import { POWER_ROLES, type PowerRole } from "../protocol/stage.ts";
 import type { Scenario } from "../scenario/scenario.ts";
-import { type Goal, type Lesson, type Step, scenarioAt } from "./lesson.ts";
-import { GOAL_MEASURES } from "./measures.ts";
+import { figuresOf, placeholdersIn, splitFigure } from "./figures.ts";
+import { type Goal, type Lesson, type Question, type Step, scenarioAt } from "./lesson.ts";
+import { GOAL_MEASURES, isMeasure, MEASURES } from "./measures.ts";
 
 type Conflict = [field: string, message: string];
 
-const ROLE_NEEDED: Record<string, PowerRole> = { following: "leader", catches: "predator" };
+const ROLE_NEEDED: Record<string, PowerRole> = {
+  following: "leader",
+  catches: "predator",
+  classCatches: "predator",
+};
 
 function* goalConflicts(goal: Goal, step: Step, scenario?: Scenario): Generator<Conflict> {
   const { measure, radius, atLeast = -Infinity, atMost = Infinity } = goal;
@@ -37,7 +43,64 @@ function* goalConflicts(goal: Goal, step: Step, scenario?: Scenario): Generator<
   if (!scenario?.waypoint) yield ["goal.measure", 'This step needs a scenario with a "waypoint".'];
 }
 
-function* stepConflicts(step: Step, scenario?: Scenario): Generator<Conflict> {
+/** Why a step cannot take a measure, if it cannot. */
+function whyUnmeasurable(measure: string, step: Step, scenario?: Scenario): string | undefined {
+  const { needs } = MEASURES[measure];
+  if (needs && !(scenario && needs.metBy(scenario)))
+    return `This step needs a scenario ${needs.phrase(measure)}.`;
+  if (measure === "seconds" && !step.goal) return 'The measure "seconds" needs a "goal" to time.';
+  if (measure === "atWaypoint" && !step.goal?.radius)
+    return 'The measure "atWaypoint" needs a "goal" with a "radius".';
+  if (measure === "modelPolarization" && !step.compare) return 'This measure needs "compare": true.';
+  return undefined;
+}
+
+function* figureConflicts(question: Question, steps: Step[], index: number): Generator<Conflict> {
+  const { claims = [], explanation, otherwise } = question;
+  for (const [at, { above, below }] of claims.entries()) {
+    if (above === undefined && below === undefined) {
+      yield [`question.claims.${at}`, 'Expected "above", "below" or both.'];
+    }
+  }
+  // Without claims, an unknown word in braces may be meant as text.
+  const quoted = claims.length > 0 ? [...placeholdersIn(explanation), ...placeholdersIn(otherwise)] : [];
+  const claimed = claims.flatMap(({ figure, above, below }) => [figure, above, below]);
+  for (const figure of new Set([...claimed, ...quoted, ...figuresOf(question)])) {
+    if (typeof figure !== "string") continue;
+    const { result, measure } = splitFigure(figure);
+    if (!isMeasure(measure)) {
+      yield [
+        "question",
+        `There is no measure ${quote(measure)}.${suggestion(measure, Object.keys(MEASURES))}`,
+      ];
+    } else if (result === undefined) {
+      const reason = whyUnmeasurable(measure, steps[index], scenarioAt(steps, index));
+      if (reason) yield ["question", reason];
+    } else if (
+      !steps.some((step) => step.result?.name === result && step.result.measures.includes(measure))
+    ) {
+      yield ["question", `No step has a result named ${quote(result)} that measures ${quote(measure)}.`];
+    }
+  }
+}
+
+function* roundConflicts(step: Step, scenario?: Scenario): Generator<Conflict> {
+  const { deal, informed, compare, result, plots } = step;
+  if (informed && deal?.bird !== "rest") yield ["informed", 'This needs "deal": { "bird": "rest" }.'];
+  if (informed && !scenario?.waypoint) yield ["informed", 'This step needs a scenario with a "waypoint".'];
+  if (compare && !(deal?.bird && scenario?.birds === 0)) {
+    yield ["compare", 'The class must be the whole flock. Deal it birds, in a scenario with "birds": 0.'];
+  }
+  for (const [field, measures] of Object.entries({ "result.measures": result?.measures, plots })) {
+    for (const measure of measures ?? []) {
+      const reason = whyUnmeasurable(measure, step, scenario);
+      if (reason) yield [field, reason];
+    }
+  }
+}
+
+function* stepConflicts(steps: Step[], index: number): Generator<Conflict> {
+  const [step, scenario] = [steps[index], scenarioAt(steps, index)];
   const { tools, caps, deal, voting, question, goal } = step;
   for (const role of POWER_ROLES) {
     if (caps?.[role] && !tools.includes(role)) {
@@ -59,12 +122,14 @@ function* stepConflicts(step: Step, scenario?: Scenario): Generator<Conflict> {
     yield ["question.correct", `There are only ${question.choices.length} choices, counted from 1.`];
   }
   if (goal) yield* goalConflicts(goal, step, scenario);
+  if (question) yield* figureConflicts(question, steps, index);
+  yield* roundConflicts(step, scenario);
 }
 
 export function conflicts({ steps }: Lesson): { path: PropertyKey[]; message: string }[] {
-  return steps.flatMap((step, index) =>
-    [...stepConflicts(step, scenarioAt(steps, index))].map(([field, message]) => ({
-      path: ["steps", index, ...field.split(".")],
+  return steps.flatMap((_, index) =>
+    [...stepConflicts(steps, index)].map(([field, message]) => ({
+      path: ["steps", index, ...field.split(".").map((part) => (/^\d/.test(part) ? Number(part) : part))],
       message,
     })),
   );

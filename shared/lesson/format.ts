@@ -1,17 +1,30 @@
 // The shape of a lesson file. Validation and the JSON Schema are both made from it.
 import { z } from "zod";
 import { expecting, fields, list, numberIn, version, word } from "../files/fields.ts";
+import { METRICS } from "../metrics/definitions.ts";
 import type { Translated } from "../protocol/lesson.ts";
 import { TOOLS } from "../protocol/state.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { byRule, MAX_WEIGHT } from "../scenario/weights.ts";
-import { type Goal, LESSON_VERSION, type Lesson, type Question, type Step } from "./lesson.ts";
-import { GOAL_MEASURES } from "./measures.ts";
+import { RESULT_NAME } from "./figures.ts";
+import {
+  type Claim,
+  type Goal,
+  LESSON_VERSION,
+  type Lesson,
+  type Question,
+  type Result,
+  type Step,
+} from "./lesson.ts";
+import { GOAL_MEASURES, MEASURES } from "./measures.ts";
 
 const MOST_STEPS = 50;
 const MOST_CHOICES = 6;
+const MOST_CLAIMS = 8;
+const MOST_COLUMNS = 3;
+const MOST_PLOTS = 2;
 /** In characters. Every page is sent the step's texts in all their languages. */
-const LONGEST = { title: 80, choice: 120, paragraph: 600, notes: 2000 };
+const LONGEST = { title: 80, choice: 120, task: 160, paragraph: 600, notes: 2000 };
 
 /** The parts that may be written in two ways, which a reader and an editor tell apart differently. */
 export interface Alternatives {
@@ -25,6 +38,27 @@ const powers = { leader: headcount, predator: headcount };
 const toggle = z.boolean(expecting("true or false")).optional();
 const bound = z.number(expecting("a number")).optional();
 
+const measure = word(Object.keys(MEASURES));
+const plotted = word(Object.keys(METRICS).filter((name) => METRICS[name].plot));
+const FIGURE = 'a measure such as "polarization", or a named result\'s such as "loners.risk"';
+const figureBound = z.union([z.number(), z.string()], expecting(`a number, or ${FIGURE}`)).optional();
+
+const claimFormat: z.ZodType<Claim> = fields({
+  figure: z.string(expecting(FIGURE)),
+  above: figureBound,
+  below: figureBound,
+});
+
+function resultFormat({ text }: Alternatives): z.ZodType<Result> {
+  const name = expecting('a short name in lower case, such as "loners"');
+  return fields({
+    name: z.string(name).regex(RESULT_NAME, name).optional().describe("By which explanations can quote it."),
+    label: text(LONGEST.title).optional().describe("What this round changes. Without it, the step's title."),
+    measures: list(measure, 1, MOST_COLUMNS, `a list of 1 to ${MOST_COLUMNS} measures`),
+    averageSeconds: seconds(1).optional().describe("Averages the metrics over this much of the round's end."),
+  });
+}
+
 function questionFormat({ text }: Alternatives): z.ZodType<Question> {
   return fields({
     text: text(LONGEST.paragraph),
@@ -32,7 +66,11 @@ function questionFormat({ text }: Alternatives): z.ZodType<Question> {
     correct: numberIn({ min: 1, max: MOST_CHOICES, integer: true })
       .optional()
       .describe("The right choice, counted from 1. Leave it out for a poll."),
-    explanation: text(LONGEST.paragraph).optional(),
+    explanation: text(LONGEST.paragraph).optional().describe("May quote figures, as in {polarization}."),
+    claims: list(claimFormat, 0, MOST_CLAIMS, `a list of up to ${MOST_CLAIMS} claims`)
+      .optional()
+      .describe("What must have happened for the explanation to be shown."),
+    otherwise: text(LONGEST.paragraph).optional().describe("Shown when a claim did not come true."),
     watchSeconds: seconds(0).default(0).describe("How long the flock flies before the right answer shows."),
   });
 }
@@ -47,15 +85,21 @@ function goalFormat({ text }: Alternatives): z.ZodType<Goal> {
     atLeast: bound,
     atMost: bound,
     holdSeconds: seconds(0).default(0).describe("How long the measure must stay there without a break."),
+    ends: toggle.describe("Whether meeting the goal ends the round and stops the flock."),
   });
 }
 
 function stepFormat(alternatives: Alternatives): z.ZodType<Step> {
   const { text, scenario } = alternatives;
+  const task = text(LONGEST.task).optional();
+  const birds = expecting('a whole number from 0 to 65,535, or "rest"');
   return fields({
     title: text(LONGEST.title),
     prompt: text(LONGEST.paragraph).describe("What the class is asked to do."),
     notes: text(LONGEST.notes).optional().describe("Advice that only the teacher sees."),
+    tasks: fields({ bird: task, informed: task, leader: task, predator: task, observer: task })
+      .optional()
+      .describe("What each student's own screen tells them to do, by their role."),
     scenario: scenario.optional().describe("A preset's name or a scenario. Without it the flock flies on."),
     weights: fields(byRule(() => numberIn({ min: 0, max: MAX_WEIGHT }).optional()))
       .optional()
@@ -64,9 +108,10 @@ function stepFormat(alternatives: Alternatives): z.ZodType<Step> {
       .default([])
       .describe("What students may use."),
     caps: fields(powers).optional().describe("The most students that may take each role."),
-    deal: fields({ ...powers, bird: headcount })
+    deal: fields({ ...powers, bird: z.union([headcount.unwrap(), z.literal("rest")], birds).optional() })
       .optional()
       .describe("How many students are given each role."),
+    informed: headcount.describe("How many of the students' birds are secretly shown the waypoint."),
     turnSeconds: seconds(5).optional().describe("Passes the dealt roles on after this much flight."),
     sharing: toggle.describe(
       "Whether obstacles and reach give way in a crowd. They do unless the step has a goal.",
@@ -79,6 +124,12 @@ function stepFormat(alternatives: Alternatives): z.ZodType<Step> {
     flySeconds: seconds(1).optional().describe("Pauses the flock after this much flight."),
     question: questionFormat(alternatives).optional().describe("A prediction that the class makes first."),
     goal: goalFormat(alternatives).optional().describe("Something for the whole class to bring about."),
+    result: resultFormat(alternatives).optional().describe("What the step's round adds to the results."),
+    compare: toggle.describe("Plots the class's polarization against that of as many birds of the model."),
+    plots: list(plotted, 0, MOST_PLOTS, `a list of up to ${MOST_PLOTS} metrics`)
+      .optional()
+      .describe("What the projector plots."),
+    table: measure.optional().describe("Shows the results so far that have this as their first measure."),
   });
 }
 

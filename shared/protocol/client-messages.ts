@@ -158,6 +158,8 @@ export const CLIENT_MESSAGES = {
       })
       .default({}),
   },
+  /** Flies the step's round once more, with another seed and without its question. */
+  "host:again": { from: "host", inReplay: false, schema: nothing },
   /** Closes the step's question and shows everybody the answers. */
   "host:answers": { from: "host", inReplay: true, schema: nothing },
 

@@ -16,6 +16,10 @@ export interface SeatInfo {
   assigned?: AvatarRole;
   /** Their choice for the present question. */
   answer?: number;
+  /** In a lesson: they are one of the few birds that are told the way. */
+  informed?: boolean;
+  /** In a lesson: the next turn at a dealt role is theirs. */
+  next?: boolean;
   /** In an exhibit: the seconds until an idle visitor is released. Any action stops the countdown. */
   idleSeconds?: number;
   obstacleLimit: number;
@@ -46,6 +50,8 @@ export interface ServerMessages {
   invitation: { token?: string };
   /** To hosts: what the lesson advises the teacher at this step. */
   notes: { notes?: Translated };
+  /** To hosts, while a question is open: the ids of those who have answered it. */
+  answered: string[];
 }
 
 /** The socket closes with this code, after a `refused` that says why, when rejoining would be wrong. */

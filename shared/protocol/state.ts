@@ -1,6 +1,6 @@
 import type { Rule, Weights } from "../scenario/weights.ts";
 import type { Disc } from "./avatar-motion.ts";
-import type { GoalProgress } from "./lesson.ts";
+import type { GoalProgress, LessonClock } from "./lesson.ts";
 import { AVATAR_ROLES, type PowerRole } from "./stage.ts";
 
 export const ROLES = ["observer", ...AVATAR_ROLES] as const;
@@ -101,4 +101,7 @@ export interface RoomSnapshot {
   sizes: Sizes;
   /** The preset that the scenario is, whatever its seed, or empty. */
   preset: string;
+  clock: LessonClock;
+  /** The latest lesson's `ResultRow`s as JSON, or empty. They outlast the lesson. */
+  results: string;
 }

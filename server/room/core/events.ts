@@ -1,4 +1,5 @@
 import type { ControlChanges, Payload } from "../../../shared/protocol/client-messages.ts";
+import type { ResultRow, Translated } from "../../../shared/protocol/lesson.ts";
 import type { Role, Voting } from "../../../shared/protocol/state.ts";
 import type { Scenario } from "../../../shared/scenario/scenario.ts";
 import type { Weights } from "../../../shared/scenario/weights.ts";
@@ -24,6 +25,15 @@ export type RoomEvent =
   | { kind: "retune"; detail: { birds: Scenario["birds"]; [param: string]: unknown } }
   | { kind: "controls"; detail: ControlChanges }
   | { kind: "branch"; detail: { from: number } }
+  /** A lesson starts or, without a title, ends. */
+  | { kind: "lesson"; detail: { title?: Translated } }
+  | { kind: "result"; detail: ResultRow }
+  /** A question closes. `correct` counts from 1. */
+  | {
+      kind: "question";
+      detail: { step: number; text: Translated; choices: Translated[]; counts: number[]; correct?: number };
+    }
+  | { kind: "no-answer"; seat: Seat; detail: { step: number; question: string } }
   | { kind: "step"; detail: { step: number; title: string } }
   | { kind: "goal"; detail: { step: number; goal: string; value?: number; seconds: number } }
   | {

@@ -77,6 +77,8 @@ const Goal = schema(
   "Goal",
 );
 
+const Clock = schema({ flown: t.uint32().default(0), turnLeft: t.uint16().default(0) }, "Clock");
+
 export const RoomState = schema(
   {
     mode: t.string(),
@@ -99,6 +101,8 @@ export const RoomState = schema(
     tuning: t.string().default(""),
     sizes: t.ref(Sizes),
     preset: t.string().default(""),
+    clock: t.ref(Clock),
+    results: t.string().default(""),
   },
   "RoomState",
 );

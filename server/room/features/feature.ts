@@ -22,6 +22,8 @@ export interface Feature {
   update?(now: number): void;
   /** May ask more of the engine, before it runs a frame's order. */
   beforeRun?(order: Order): void;
+  /** Figures of its own, which are sent and recorded with the flock's metrics. */
+  extraMetrics?(): Record<string, number> | undefined;
   afterRun?(report: Report, order: Order): void;
   /** Puts whatever it still holds in the journal, before a download or the room's last save. */
   flush?(): void;

@@ -1,20 +1,21 @@
-import { type Lesson, scenarioAt } from "../../../../shared/lesson/lesson.ts";
+import type { Lesson } from "../../../../shared/lesson/lesson.ts";
 import { parseLesson } from "../../../../shared/lesson/parse.ts";
+import { TICKS_PER_SECOND } from "../../../../shared/protocol/limits.ts";
 import { Refusal } from "../../../../shared/protocol/refusals.ts";
 import type { SeatInfo, ServerMessages } from "../../../../shared/protocol/server-messages.ts";
 import type { Order, Report } from "../../../sim/engine/engine.ts";
 import { MODEL_SPECS } from "../../../sim/models/registry.ts";
-import { stageOf } from "../../../sim/stage.ts";
 import type { RoomContext, Writes } from "../../core/context.ts";
 import type { RoomEvent } from "../../core/events.ts";
 import type { Seat } from "../../core/seat.ts";
-import { chooseScenario } from "../../flock/scenario-choice.ts";
 import type { Handlers } from "../../messages/router.ts";
 import type { Connection, Connections } from "../../stream/connections.ts";
 import type { Feature } from "../feature.ts";
-import { askFor, progressOf } from "./goal.ts";
+import { checkFlyable } from "./check-flyable.ts";
 import type { LessonRoom } from "./lesson-room.ts";
 import { noFlightYet, type Progress } from "./progress.ts";
+import { progressOf } from "./round/goal.ts";
+import { Results } from "./round/results.ts";
 import { giveToolsBack, permissionsOf, setFlock } from "./setup.ts";
 import { shippedLesson } from "./shipped.ts";
 import { StepRun } from "./step-run.ts";
@@ -23,7 +24,10 @@ import { lessonView } from "./view.ts";
 const LESSON_ITEM = "lesson";
 const PROGRESS_ITEM = "lesson-progress";
 
-interface Needs extends LessonRoom, Pick<RoomContext, "journal">, Writes<"lesson" | "goal"> {
+interface Needs
+  extends LessonRoom,
+    Pick<RoomContext, "journal">,
+    Writes<"lesson" | "goal" | "clock" | "results"> {
   connections: Connections;
 }
 
@@ -51,28 +55,34 @@ export class Lessons implements Feature {
       }
       this.next(step);
     },
+    "host:again": () => {
+      this.running().again();
+      this.changed = true;
+    },
     "host:answers": () => {
       this.running().closeQuestion();
       this.changed = true;
     },
     answer: ({ choice }, { seat }) => {
       this.running().answer(seat, choice);
+      this.answersChanged = true;
       this.changed = true;
     },
   };
-  private readonly room: Needs;
+  private readonly room: Needs & { results: Results };
   private run?: StepRun;
   private shownPending: StepRun["pending"];
   private changed = false;
   private rosterChanged = false;
+  private answersChanged = false;
   /** The engine's reports wait for the next update, so that what follows from them is stored before it shows. */
   private reports: StepReport[] = [];
 
   constructor(room: Needs) {
-    this.room = room;
+    this.room = { ...room, results: new Results(room) };
     const lesson = room.journal.recallOne<Lesson>(LESSON_ITEM);
     const progress = room.journal.recallOne<Progress>(PROGRESS_ITEM);
-    this.run = lesson && progress && new StepRun(room, lesson, progress);
+    this.run = lesson && progress && new StepRun(this.room, lesson, progress);
     if (progress && progress.before.sharing === undefined) {
       // The first release stored this, and its goals were set for full sizes.
       progress.before.sharing = this.changed = true;
@@ -84,11 +94,16 @@ export class Lessons implements Feature {
   onJoin(connection: Connection): void {
     // Even when there are none, as a host who returns may still have those of an earlier step.
     if (connection.host) this.room.connections.send(connection, "notes", this.notes);
+    if (connection.host) this.answersChanged = true;
+  }
+
+  onMessage(type: string, { seat }: Connection): void {
+    if (type === "steer" && seat) this.run?.dealer.steered(seat);
   }
 
   seatInfo(seat: Seat): Partial<SeatInfo> {
     const answer = this.run?.progress.answers[seat.id];
-    return answer === undefined ? {} : { answer };
+    return { ...(answer !== undefined && { answer }), ...this.run?.dealer.seatInfo(seat) };
   }
 
   onEvent(event: RoomEvent): void {
@@ -98,14 +113,19 @@ export class Lessons implements Feature {
     if (kind === "forgotten") run.forget(event.seat);
     if (kind === "join" || kind === "leave" || kind === "forgotten") this.rosterChanged = this.changed = true;
     if (kind === "reset" || kind === "branch" || kind === "scenario") {
-      run.tryAgain();
+      run.round.startOver();
       this.reports = [];
       this.changed = true;
     }
   }
 
   beforeRun(order: Order): void {
-    if (this.run?.step.goal) askFor(this.run.step.goal, order);
+    this.run?.round.meter.askFor(order);
+  }
+
+  extraMetrics(): Record<string, number> | undefined {
+    const modelPolarization = this.run?.round.modelPolarization;
+    return modelPolarization === undefined ? undefined : { modelPolarization };
   }
 
   afterRun(report: Report, { steps }: Order): void {
@@ -121,16 +141,17 @@ export class Lessons implements Feature {
     if (this.changed) this.room.journal.put(PROGRESS_ITEM, run.progress);
     // A pause or a round changes what Next does without changing the lesson's own progress.
     if (this.changed || run.pending !== this.shownPending) this.show();
-    this.changed = this.rosterChanged = false;
+    if (this.answersChanged && run.asking) this.tellHosts("answered", Object.keys(run.progress.answers));
+    this.changed = this.rosterChanged = this.answersChanged = false;
   }
 
   private takeIn({ run, report, ticks }: StepReport): void {
-    const { phase, attempt } = run.progress;
+    const { attempt } = run.progress;
     const { value, met } = attempt;
-    run.advance(report, ticks);
+    if (run.advance(report, ticks)) this.changed = true;
     // The clocks alone are stored twice per second, which spares the store a write every frame.
     this.changed ||= ticks > 0 && (report.metrics !== undefined || this.room.simulation.paused);
-    this.changed ||= attempt.value !== value || attempt.met !== met || run.progress.phase !== phase;
+    this.changed ||= attempt.value !== value || attempt.met !== met;
   }
 
   private running(): StepRun {
@@ -139,20 +160,9 @@ export class Lessons implements Feature {
   }
 
   private start(lesson: Lesson): void {
-    const { limits, journal } = this.room;
-    // A step that this server cannot fly is better refused now than halfway through the period.
-    for (const [index, { scenario, tools, deal }] of lesson.steps.entries()) {
-      if (scenario) chooseScenario({ scenario }, limits);
-      const flown = scenarioAt(lesson.steps, index);
-      if (flown && (tools.includes("bird") || deal?.bird) && !stageOf(flown).avatars.bird) {
-        throw new Refusal(
-          "invalid-lesson",
-          `Step ${index + 1}: people cannot fly as birds in "${flown.model}".`,
-        );
-      }
-    }
-    this.enter(lesson, 0, false);
-    journal.put(LESSON_ITEM, lesson);
+    checkFlyable(lesson, this.room.limits);
+    this.enter(lesson, 0, "start");
+    this.room.journal.put(LESSON_ITEM, lesson);
   }
 
   private next(wanted?: number): void {
@@ -164,15 +174,19 @@ export class Lessons implements Feature {
     }
     const step = wanted ?? progress.step + 1;
     if (wanted === undefined && run.proceed()) this.changed = true;
-    else if (step < length) this.enter(lesson, step, step === progress.step + 1);
+    else if (step < length) this.enter(lesson, step, step === progress.step + 1 ? "in-sequence" : "jump");
     else this.end();
   }
 
-  private enter(lesson: Lesson, step: number, inSequence: boolean): void {
+  private enter(lesson: Lesson, step: number, arrival: "start" | "in-sequence" | "jump"): void {
     const { room, run } = this;
     const permissions = permissionsOf(room.settings.controls);
-    setFlock(room, lesson.steps, step, inSequence);
+    setFlock(room, lesson.steps, step, arrival === "start" ? "jump" : arrival);
     run?.leave();
+    if (arrival === "start") {
+      room.results.clear();
+      room.events.emit({ kind: "lesson", detail: { title: lesson.title } });
+    }
     this.run = new StepRun(room, lesson, {
       step,
       phase: lesson.steps[step].question ? "asking" : "explained",
@@ -182,8 +196,8 @@ export class Lessons implements Feature {
       before: run?.progress.before ?? permissions,
     });
     this.run.begin();
-    this.changed = true;
-    this.sendNotes();
+    this.changed = this.answersChanged = true;
+    this.tellHosts("notes", this.notes);
   }
 
   private end(): void {
@@ -191,11 +205,12 @@ export class Lessons implements Feature {
     if (!run) return;
     run.leave();
     this.run = undefined;
+    room.events.emit({ kind: "lesson", detail: {} });
     giveToolsBack(room, run.progress.before);
     room.journal.delete(LESSON_ITEM);
     room.journal.delete(PROGRESS_ITEM);
     this.show();
-    this.sendNotes();
+    this.tellHosts("notes", this.notes);
   }
 
   private get notes(): ServerMessages["notes"] {
@@ -203,8 +218,8 @@ export class Lessons implements Feature {
     return notes ? { notes } : {};
   }
 
-  private sendNotes(): void {
-    this.room.connections.broadcast("notes", this.notes, (connection) => connection.host);
+  private tellHosts<Type extends "notes" | "answered">(type: Type, payload: ServerMessages[Type]): void {
+    this.room.connections.broadcast(type, payload, (connection) => connection.host);
   }
 
   private show(): void {
@@ -214,5 +229,9 @@ export class Lessons implements Feature {
       ? JSON.stringify({ ...lessonView(run.lesson, run.progress), pending: run.pending })
       : "";
     room.state.goal.assign(progressOf((run?.progress ?? noFlightYet()).attempt, run?.step.goal));
+    room.state.clock.assign({
+      flown: Math.floor(run?.round.seconds ?? 0),
+      turnLeft: run && !run.asking ? Math.ceil(run.dealer.turnLeft / TICKS_PER_SECOND) : 0,
+    });
   }
 }

@@ -18,18 +18,22 @@ export function permissionsOf({ allow, caps, sharing, obstacleLimit, birdView }:
   return { allow, caps, sharing, obstacleLimit, birdView };
 }
 
-/** `inSequence` says that the flock of the step before is in the air. Changes nothing if it throws. */
-export function setFlock(room: LessonRoom, steps: Step[], index: number, inSequence: boolean): void {
+export type Arrival = "in-sequence" | "jump" | { repeat: number };
+
+/** In sequence, the flock of the step before is in the air. Changes nothing if it throws. */
+export function setFlock(room: LessonRoom, steps: Step[], index: number, arrival: Arrival): void {
   const step = steps[index];
-  const scenario = scenarioAt(steps, index);
+  const repeat = typeof arrival === "object" ? arrival.repeat : 0;
+  const scenario = scenarioAt(steps, index) ?? (repeat > 0 ? room.simulation.scenario : undefined);
   const weights = { ...(scenario?.weights ?? DEFAULT_WEIGHTS), ...step.weights };
-  if (scenario && (step.scenario || !inSequence)) room.scene.start({ ...scenario, weights });
-  else {
+  if (scenario && (step.scenario || arrival !== "in-sequence")) {
+    room.scene.start({ ...scenario, weights, seed: (scenario.seed + repeat) >>> 0 });
+  } else {
     room.ballot.reset(weights);
     if (!step.tools.includes("obstacle"))
       room.obstacles.replaceAll(scenarioObstacles(room.simulation.scenario.obstacles));
   }
-  const asksFirst = step.question !== undefined || step.voting === "sealed";
+  const asksFirst = (step.question !== undefined && repeat === 0) || step.voting === "sealed";
   room.simulation.setPlayback({ paused: step.paused ?? asksFirst, speed: 1 });
   for (const seat of room.seats.all) if (seat.score > 0) room.seats.update(seat, { score: 0 });
 }

@@ -1,27 +1,35 @@
-import type { Lesson, Step } from "../../../../shared/lesson/lesson.ts";
-import type { LessonView } from "../../../../shared/protocol/lesson.ts";
-import { TICKS_PER_SECOND } from "../../../../shared/protocol/limits.ts";
+import { type Lesson, type Step, scenarioAt } from "../../../../shared/lesson/lesson.ts";
+import type { LessonView, ResultRow } from "../../../../shared/protocol/lesson.ts";
 import { Refusal } from "../../../../shared/protocol/refusals.ts";
 import type { Report } from "../../../sim/engine/engine.ts";
 import type { Seat } from "../../core/seat.ts";
-import { fillRoles, passRolesOn } from "./deal.ts";
-import { updateAttempt } from "./goal.ts";
+import { emitAnswers } from "./answers.ts";
+import { Dealer } from "./dealer.ts";
+import { explain } from "./explanation.ts";
 import type { LessonRoom } from "./lesson-room.ts";
-import { noFlightYet, type Progress } from "./progress.ts";
-import { setTools } from "./setup.ts";
+import type { Progress } from "./progress.ts";
+import type { Results } from "./round/results.ts";
+import { Round } from "./round/round.ts";
+import { setFlock, setTools } from "./setup.ts";
 
-/** One step of a lesson, from its question to its goal. */
+type Needs = LessonRoom & { results: Results };
+
+/** One step of a lesson, from its question to its explanation. */
 export class StepRun {
   readonly lesson: Lesson;
   readonly progress: Progress;
   readonly step: Step;
-  private readonly room: LessonRoom;
+  readonly round: Round;
+  readonly dealer: Dealer;
+  private readonly room: Needs;
 
-  constructor(room: LessonRoom, lesson: Lesson, progress: Progress) {
+  constructor(room: Needs, lesson: Lesson, progress: Progress) {
     this.room = room;
     this.lesson = lesson;
     this.progress = progress;
     this.step = lesson.steps[progress.step];
+    this.round = new Round(room, this.step, progress, scenarioAt(lesson.steps, progress.step));
+    this.dealer = new Dealer(room, this.step, progress);
   }
 
   get asking(): boolean {
@@ -54,8 +62,9 @@ export class StepRun {
   closeQuestion(): void {
     const { question, voting } = this.step;
     if (!question || !this.asking) throw noOpenQuestion();
-    this.emitAnswers();
-    this.progress.phase = question.watchSeconds > 0 ? "watching" : "explained";
+    emitAnswers(this.room, question, this.progress);
+    if (question.watchSeconds > 0) this.progress.phase = "watching";
+    else this.explain();
     this.handOutTools();
     if (voting !== "sealed") this.room.simulation.setPlayback({ paused: false });
   }
@@ -72,18 +81,29 @@ export class StepRun {
   proceed(): boolean {
     const { pending, room } = this;
     if (pending === "answers") this.closeQuestion();
-    if (pending === "explain") this.progress.phase = "explained";
+    if (pending === "explain") this.explain();
     if (pending === "reveal") room.ballot.reveal();
     if (pending === "reveal" || pending === "start") room.simulation.setPlayback({ paused: false });
     return pending !== undefined;
   }
 
-  /** Keeps the answers to a question that was never closed. */
+  /** Flies the round once more, from another seed. */
+  again(): void {
+    const { room, lesson, progress } = this;
+    if (this.asking) throw new Refusal("not-now", "Close the question before you fly the round again.");
+    const repeat = (progress.repeats ?? 0) + 1;
+    // This starts the flock over, of which the lesson hears.
+    setFlock(room, lesson.steps, progress.step, { repeat });
+    progress.repeats = repeat;
+    this.handOutTools();
+  }
+
+  /** Keeps the answers to a question that was never closed, and the result of a round that never ended. */
   leave(): void {
-    if (this.asking) this.emitAnswers();
-    for (const seat of this.room.seats.all) {
-      if (seat.id in this.progress.answers) this.room.seats.markChanged(seat);
-    }
+    const { room, step, progress } = this;
+    if (step.question && this.asking) emitAnswers(room, step.question, progress);
+    this.round.abandon();
+    for (const seat of room.seats.all) room.seats.markChanged(seat);
   }
 
   forget({ id }: Seat): void {
@@ -91,67 +111,43 @@ export class StepRun {
     delete this.progress.turns[id];
   }
 
-  /** For when the flock starts over. */
-  tryAgain(): void {
-    Object.assign(this.progress, noFlightYet());
-  }
-
   fillRoles(): void {
-    if (this.step.deal && !this.asking) fillRoles(this.room, this.step.deal, this.progress.turns);
+    if (!this.asking) this.dealer.deal();
+    if (this.progress.ended && this.room.simulation.paused) this.dealer.stop();
   }
 
-  advance(report: Report, ticks: number): void {
-    if (this.asking) return;
-    const { room, progress } = this;
-    const { goal, question, deal, turnSeconds, flySeconds } = this.step;
-    const before = progress.flown / TICKS_PER_SECOND;
-    progress.flown += ticks;
-    const seconds = progress.flown / TICKS_PER_SECOND;
+  /** Gives true if more than the clock and the goal's value has changed. */
+  advance(report: Report, ticks: number): boolean {
+    const { room, progress, round, dealer } = this;
+    if (this.asking) {
+      round.meter.read(report, room.simulation.stage, 0);
+      return false;
+    }
+    const ended = round.advance(report, ticks);
+    const stopped = ended && room.simulation.paused;
+    const watched = round.seconds >= (this.step.question?.watchSeconds ?? 0) || stopped;
+    const explains = progress.phase === "watching" ? watched : ended;
+    if (explains) this.explain();
+    if (stopped) dealer.stop();
+    return (!stopped && dealer.advance(ticks)) || ended || explains;
+  }
 
-    if (goal) {
-      const { attempt, step } = progress;
-      const { met } = attempt;
-      updateAttempt(attempt, goal, room.simulation.stage, report, ticks);
-      if (attempt.met && !met) {
-        room.events.emit({
-          kind: "goal",
-          detail: {
-            step: step + 1,
-            goal: goal.text.en,
-            value: attempt.value,
-            seconds: Math.round(seconds),
-          },
-        });
-      }
-    }
-    if (question && seconds >= question.watchSeconds) progress.phase = "explained";
-    if (flySeconds && before < flySeconds && seconds >= flySeconds)
-      room.simulation.setPlayback({ paused: true });
-    else if (deal && turnSeconds && Math.floor(seconds / turnSeconds) > Math.floor(before / turnSeconds)) {
-      passRolesOn(room, deal, progress.turns);
-    }
+  private explain(): void {
+    const { question } = this.step;
+    this.progress.phase = "explained";
+    this.progress.outcome = question && explain(question, this.round.values, (name) => this.rowsNamed(name));
+  }
+
+  /** A round that was cut short counts only if there is no better. */
+  private rowsNamed(name: string): ResultRow[] {
+    const rows = this.room.results.rows.filter(({ step }) => this.lesson.steps[step].result?.name === name);
+    const whole = rows.filter(({ cutShort }) => !cutShort);
+    return whole.length > 0 ? whole : rows;
   }
 
   private handOutTools(): void {
     setTools(this.room, this.step);
     this.fillRoles();
-  }
-
-  /** One row for each student, with the answer that they settled on. */
-  private emitAnswers(): void {
-    const { question } = this.step;
-    const { step, answers } = this.progress;
-    for (const seat of this.room.seats.all) {
-      const choice = answers[seat.id];
-      if (!question || choice === undefined) continue;
-      const correct = question.correct === undefined ? undefined : choice + 1 === question.correct;
-      const answer = question.choices[choice].en;
-      this.room.events.emit({
-        kind: "answer",
-        seat,
-        detail: { step: step + 1, question: question.text.en, answer, correct },
-      });
-    }
   }
 }
 

@@ -1,29 +1,55 @@
 // Everybody is sent this view, so it is built field by field: nothing of a lesson gets in by default.
-import type { Lesson, Question } from "../../../../shared/lesson/lesson.ts";
+import { type Lesson, type Question, resultOf, type Step } from "../../../../shared/lesson/lesson.ts";
+import { METRICS } from "../../../../shared/metrics/definitions.ts";
 import type { LessonView, QuestionView } from "../../../../shared/protocol/lesson.ts";
+import { answerCounts } from "./answers.ts";
 import type { Progress } from "./progress.ts";
 
-function questionView(question: Question, { phase, answers }: Progress): QuestionView {
+function questionView(question: Question, { phase, answers, outcome }: Progress): QuestionView {
   const { text, choices, correct, explanation } = question;
-  const given = Object.values(answers);
-  const view = { text, choices, answered: given.length };
+  const view = { text, choices, answered: Object.keys(answers).length };
   if (phase === "asking") return view;
-  const counts = choices.map((_, choice) => given.filter((answer) => answer === choice).length);
+  const counts = answerCounts(question, answers);
   if (phase === "watching") return { ...view, revealed: { counts } };
-  return { ...view, revealed: { counts, correct: correct && correct - 1, explanation } };
+  const right = outcome?.withheld === "unexpected" ? undefined : correct && correct - 1;
+  return { ...view, revealed: { counts, correct: right, ...(outcome ?? { explanation }) } };
+}
+
+/** Unless the step names them, those of its measures that can be plotted. */
+function plotsOf(step: Step): string[] | undefined {
+  const measures = new Set([step.goal?.measure ?? [], resultOf(step)?.measures ?? []].flat());
+  const plotted = [...measures].filter((measure) => METRICS[measure]?.plot).slice(0, 2);
+  return step.plots ?? (plotted.length > 0 ? plotted : undefined);
 }
 
 export function lessonView({ title, steps }: Lesson, progress: Progress): LessonView {
-  const { prompt, question, goal } = steps[progress.step];
-  return {
+  const step = steps[progress.step];
+  const { prompt, question, goal, tasks, flySeconds, informed, compare } = step;
+  const { phase, repeats = 0, ended = false } = progress;
+  const result = resultOf(step);
+  const view = {
     title,
     step: progress.step,
-    stepTitles: steps.map((step) => step.title),
+    stepTitles: steps.map((each) => each.title),
     prompt,
     question: question && questionView(question, progress),
-    goal:
-      goal && progress.phase !== "asking"
-        ? { text: goal.text, atLeast: goal.atLeast, atMost: goal.atMost, holdSeconds: goal.holdSeconds }
-        : undefined,
+    plots: plotsOf(step),
+    table: step.table ?? result?.measures[0],
+    secretWaypoint: informed && !ended ? true : undefined,
+    compare,
+  };
+  if (phase === "asking") return view;
+  return {
+    ...view,
+    tasks,
+    round: result && { number: repeats + 1, seconds: flySeconds, ended },
+    goal: goal && {
+      text: goal.text,
+      measure: goal.measure,
+      radius: goal.radius,
+      atLeast: goal.atLeast,
+      atMost: goal.atMost,
+      holdSeconds: goal.holdSeconds,
+    },
   };
 }

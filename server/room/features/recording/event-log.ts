@@ -49,7 +49,7 @@ export class EventLog implements Feature {
       this.weights = this.room.ballot.result.weights;
     }
     this.gather(event);
-    if (!("seat" in event) || kind === "answer") this.flush();
+    if (!("seat" in event) || kind === "answer" || kind === "no-answer") this.flush();
   }
 
   update(now: number): void {
