@@ -10,8 +10,8 @@ import { DEFAULT_GENERATIONS, evolve, flightsToEvolve, seedsAfter, wins } from "
 import { type Trial, trialOf } from "../sim/tuner/trial.ts";
 import { wholeNumber, withFlags } from "./flags.ts";
 import { loadScenario } from "./load-scenario.ts";
+import { prepareOutput } from "./output.ts";
 import { progressBar } from "./progress.ts";
-import { prepareOutput } from "./tune/output.ts";
 
 /** A generation has too few flights to keep more busy. */
 const MOST_THREADS = 12;

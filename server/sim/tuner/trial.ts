@@ -2,6 +2,7 @@ import { clamp } from "../../../shared/maths.ts";
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { Mission } from "../../../shared/protocol/tuning.ts";
 import { birdCount, type FixedPoint, type Scenario } from "../../../shared/scenario/scenario.ts";
+import { miniature } from "../miniature.ts";
 import { modelNamed } from "../models/registry.ts";
 import { sizesOf } from "../rules/traits.ts";
 import { stageOf } from "../stage.ts";
@@ -24,27 +25,6 @@ export interface Trial {
 
 function refuse(why: string): never {
   throw new Refusal("not-now", `This flock cannot be tuned: ${why}.`);
-}
-
-/** At most `MOST_BIRDS`, placed by the seed, in a world shrunk to keep their density. */
-function miniature(scenario: Scenario): Trial["scenario"] {
-  const { world, obstacles, waypoint, params } = scenario;
-  const birds = Math.min(birdCount(scenario), MOST_BIRDS);
-  const scale = (birds / birdCount(scenario)) ** (1 / sizesOf(world).length);
-  const scaled = (lengths: number[]): number[] => lengths.map((length) => length * scale);
-  const [width, height, depth] = scaled(sizesOf(world));
-  return {
-    ...scenario,
-    birds,
-    world: { width, height, ...(depth && { depth }) },
-    // The margin is part of the world: left as it is, it would squeeze the birds.
-    params: typeof params.margin === "number" ? { ...params, margin: params.margin * scale } : params,
-    obstacles: obstacles.map(({ position: [x, y], radius }) => ({
-      position: [x * scale, y * scale],
-      radius: radius * scale,
-    })),
-    ...(waypoint && { waypoint: { ...waypoint, position: scaled(waypoint.position) } }),
-  };
 }
 
 function pillarsRound([x, y]: number[], side: number): FixedPoint[] {
@@ -74,7 +54,7 @@ export function trialOf(given: Scenario, mission: Mission): Trial {
   if (given.life) refuse("with life, its birds evolve weights of their own");
   if (birdCount(given) < FEWEST_BIRDS)
     refuse(`a mission needs ${FEWEST_BIRDS} birds or more, and it has ${birdCount(given)}`);
-  const scenario = miniature(given);
+  const scenario = miniature(given, MOST_BIRDS);
   const { world, vision, avatars } = stageOf(scenario);
   const { speed } = avatars.leader;
   if (!(speed > 0 && vision > 0)) refuse("its birds cannot both see and move");

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { getPriority } from "node:os";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
-import { TUNING_THREADS } from "../../../server/room/features/tuning/thread-limit.ts";
+import { BACKGROUND_THREADS } from "../../../server/room/features/background/thread-limit.ts";
 import { classOf, removeFolder, scratchFolder, spawnServer, startTestServer } from "../../support/server.ts";
 
 const TINY = { model: "classic", birds: 8, world: { width: 300, height: 300 }, params: { vision: 40 } };
@@ -52,12 +52,12 @@ describe("a tuning thread", () => {
     expect((await host.refusalOf("host:tune", { mission: "survive" })).message).toContain("still at work");
     host.send("host:scenario", { preset: "classic" });
     await host.until(() => !tuningOf(host) && threads.size === 0);
-    expect(mostThreads).toBeLessThanOrEqual(TUNING_THREADS);
+    expect(mostThreads).toBeLessThanOrEqual(BACKGROUND_THREADS);
   });
 
   it("is refused past the server's cap, until a room that has one is deleted", async () => {
     const rooms = [];
-    while (rooms.length < TUNING_THREADS) rooms.push(await tuningRoom());
+    while (rooms.length < BACKGROUND_THREADS) rooms.push(await tuningRoom());
     const { host } = await classOf(server, [], SLOW);
     expect(await host.refusalOf("host:tune", { mission: "together" })).toMatchObject({
       reason: "server-full",

@@ -18,8 +18,8 @@ import type { Handlers } from "../../messages/router.ts";
 import type { LiveScene } from "../../scene/live-scene.ts";
 import type { Connections } from "../../stream/connections.ts";
 import type { Ballot } from "../../voting/ballot.ts";
+import { BackgroundJob, type Tell } from "../background/background-job.ts";
 import type { Feature } from "../feature.ts";
-import { onTuningThread } from "./thread-limit.ts";
 
 const ITEM = "tuning";
 
@@ -41,7 +41,6 @@ interface Result {
 /** What the room's tuning thread is doing. */
 interface Job extends Pick<Result, "trial" | "curve"> {
   status: "tuning" | "comparing";
-  cancel: AbortController;
 }
 
 const entryOf = ({ scores: _, ...entry }: Evaluation): Entry => entry;
@@ -57,9 +56,7 @@ export class Tuning implements Feature {
   /** The latest run to have finished. One that is cancelled or fails leaves it as it was. */
   private result?: Result;
   private job?: Job;
-  private threadsGone: Promise<unknown> = Promise.resolve();
-  /** What the thread has found, kept until the next update so that it is stored before it is shown. */
-  private news: (() => void)[] = [];
+  private readonly background = new BackgroundJob();
 
   constructor(room: Needs) {
     this.room = room;
@@ -68,9 +65,7 @@ export class Tuning implements Feature {
   }
 
   update(): void {
-    if (this.news.length === 0) return;
-    for (const take of this.news.splice(0)) take();
-    this.show();
+    if (this.background.takeNews()) this.show();
   }
 
   /** Weights tuned for one flock say nothing of another. */
@@ -83,7 +78,7 @@ export class Tuning implements Feature {
   async close(): Promise<void> {
     this.update();
     this.cancel();
-    await this.threadsGone;
+    await this.background.ended;
   }
 
   private tune(mission: Mission): void {
@@ -134,21 +129,13 @@ export class Tuning implements Feature {
     this.room.ballot.reset(entry.weights);
   }
 
-  private start(
-    details: Omit<Job, "cancel">,
-    work: (evaluate: Evaluator, tell: (take: () => void) => void) => Promise<Result>,
-  ): void {
+  private start(job: Job, work: (evaluate: Evaluator, tell: Tell) => Promise<Result>): void {
     if (this.job) throw new Refusal("not-now", "The machine is still at work. Wait, or cancel it.");
-    const job = { ...details, cancel: new AbortController() };
-    const { signal } = job.cancel;
-    const tell = (take: () => void): void => void this.news.push(() => signal.aborted || take());
-    const ended = onTuningThread(signal, () =>
-      withEvaluator(job.trial, { threads: 1, yielding: true, signal }, (evaluate) => work(evaluate, tell)),
-    ).then(
-      (result) => tell(() => this.finish(result)),
-      (error) => tell(() => this.fail(error)),
-    );
-    this.threadsGone = Promise.all([this.threadsGone, ended]).then(() => {});
+    this.background.start({
+      work: (options, tell) => withEvaluator(job.trial, options, (evaluate) => work(evaluate, tell)),
+      finish: (result) => this.finish(result),
+      fail: (error) => this.fail(error),
+    });
     this.job = job;
     this.show();
   }
@@ -165,7 +152,7 @@ export class Tuning implements Feature {
   }
 
   private cancel(): void {
-    this.job?.cancel.abort();
+    this.background.cancel();
     this.job = undefined;
     this.show();
   }

@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { Refusal } from "../../../../shared/protocol/refusals.ts";
 
-/** How many tuning threads the whole process may run: two, if that leaves the rooms two cores. */
-export const TUNING_THREADS = availableParallelism() >= 4 ? 2 : 1;
+/** How many threads the whole process may run for tuning and experiments: two, if that leaves the rooms two cores. */
+export const BACKGROUND_THREADS = availableParallelism() >= 4 ? 2 : 1;
 
 interface Slot {
   holder?: AbortSignal;
@@ -10,18 +10,18 @@ interface Slot {
   vacated: Promise<unknown>;
 }
 
-const slots: Slot[] = Array.from({ length: TUNING_THREADS }, () => ({ vacated: Promise.resolve() }));
+const slots: Slot[] = Array.from({ length: BACKGROUND_THREADS }, () => ({ vacated: Promise.resolve() }));
 
 /**
  * Runs a job that needs one thread, or throws a Refusal at once. A cancelled job gives up its slot
  * straight away, but the next there starts only when its thread has ended.
  */
-export function onTuningThread<Result>(signal: AbortSignal, job: () => Promise<Result>): Promise<Result> {
+export function onBackgroundThread<Result>(signal: AbortSignal, job: () => Promise<Result>): Promise<Result> {
   const slot = slots.find(({ holder }) => !holder || holder.aborted);
   if (!slot) {
     throw new Refusal(
       "server-full",
-      `The server tunes ${TUNING_THREADS === 1 ? "one flock" : `${TUNING_THREADS} flocks`} at a time, and is busy with another room's. Try again in a minute.`,
+      `The server runs ${BACKGROUND_THREADS === 1 ? "one experiment or tuner" : `${BACKGROUND_THREADS} experiments or tuners`} at a time, and is busy. Try again in a minute.`,
     );
   }
   slot.holder = signal;

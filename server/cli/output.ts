@@ -1,5 +1,5 @@
 import { access, constants, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
-import { fileError } from "../file-error.ts";
+import { fileError } from "./file-error.ts";
 
 type Write = (text: string) => Promise<void>;
 
