@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { backupCommand } from "./backup.ts";
 import { runCommand } from "./run.ts";
 import { serveCommand } from "./serve.ts";
+import { sweepCommand } from "./sweep.ts";
 import { tuneCommand } from "./tune.ts";
 
 const { version, description } = createRequire(import.meta.url)("#package") as Record<string, string>;
@@ -14,6 +15,7 @@ try {
     .version(version)
     .addCommand(serveCommand())
     .addCommand(runCommand())
+    .addCommand(sweepCommand())
     .addCommand(tuneCommand())
     .addCommand(backupCommand())
     .parseAsync();

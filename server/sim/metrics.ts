@@ -1,5 +1,5 @@
 import { Cells } from "../../shared/analysis/cells.ts";
-import { METRICS } from "../../shared/metrics/definitions.ts";
+import { METRICS, metricsOf } from "../../shared/metrics/definitions.ts";
 import type { FlockObservation, Observation, Population } from "../../shared/metrics/observation.ts";
 import type { Metrics } from "../../shared/protocol/readings.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
@@ -15,6 +15,7 @@ export function measureFlock(
 ): Metrics {
   const cells = new Cells(birds, stage);
   const observation: Observation = { birds, population, terms, stage, cells, catches };
-  const reported = Object.entries(METRICS).filter(([, { needs }]) => needs?.metBy(scenario) ?? true);
-  return Object.fromEntries(reported.map(([name, { compute }]) => [name, compute(observation)])) as Metrics;
+  return Object.fromEntries(
+    metricsOf(scenario).map((name) => [name, METRICS[name].compute(observation)]),
+  ) as Metrics;
 }

@@ -152,3 +152,8 @@ export type PlottedMetric = {
 
 /** Every metric by name. `flockroom run`, the plots, lesson goals, CSV files and schemas all read this. */
 export const METRICS: Readonly<Record<string, Metric>> = DEFINITIONS;
+
+/** The names of the metrics that a scenario reports, in the order of their definitions. */
+export function metricsOf(scenario: Scenario): string[] {
+  return Object.keys(METRICS).filter((name) => METRICS[name].needs?.metBy(scenario) ?? true);
+}

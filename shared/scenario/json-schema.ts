@@ -5,7 +5,7 @@ import { type ModelSpec, OPTIONS } from "./model-spec.ts";
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
-function schemaOfModel(model: ModelSpec): JsonSchema {
+export function schemaOfModel(model: ModelSpec): JsonSchema {
   const { count, listed } = birdFormats(model.maxBirds ?? DEFAULT_LIMITS.birdsPerRoom);
   const format = scenarioFormat(model, z.union([count, listed]));
   const { $schema: _, properties = {}, ...rest } = z.toJSONSchema(format, { target: "draft-7", io: "input" });
