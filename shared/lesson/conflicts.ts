@@ -3,7 +3,7 @@ import { quote, suggestion } from "../files/nearest-word.ts";
 import { POWER_ROLES, type PowerRole } from "../protocol/stage.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { figuresOf, placeholdersIn, splitFigure } from "./figures.ts";
-import { type Goal, type Lesson, type Question, type Step, scenarioAt } from "./lesson.ts";
+import { type Goal, type Lesson, type Question, radiusOf, type Step, scenarioAt } from "./lesson.ts";
 import { GOAL_MEASURES, isMeasure, MEASURES } from "./measures.ts";
 
 type Conflict = [field: string, message: string];
@@ -49,8 +49,8 @@ function whyUnmeasurable(measure: string, step: Step, scenario?: Scenario): stri
   if (needs && !(scenario && needs.metBy(scenario)))
     return `This step needs a scenario ${needs.phrase(measure)}.`;
   if (measure === "seconds" && !step.goal) return 'The measure "seconds" needs a "goal" to time.';
-  if (measure === "atWaypoint" && !step.goal?.radius)
-    return 'The measure "atWaypoint" needs a "goal" with a "radius".';
+  if (measure === "atWaypoint" && !radiusOf(step))
+    return 'The measure "atWaypoint" needs a "radius" in the "goal" or the "result".';
   if (measure === "modelPolarization" && !step.compare) return 'This measure needs "compare": true.';
   return undefined;
 }
@@ -87,7 +87,10 @@ function* figureConflicts(question: Question, steps: Step[], index: number): Gen
 function* roundConflicts(step: Step, scenario?: Scenario): Generator<Conflict> {
   const { deal, informed, compare, result, plots } = step;
   if (informed && deal?.bird !== "rest") yield ["informed", 'This needs "deal": { "bird": "rest" }.'];
-  if (informed && !scenario?.waypoint) yield ["informed", 'This step needs a scenario with a "waypoint".'];
+  for (const [field, value] of Object.entries({ informed, "result.radius": result?.radius })) {
+    if (value && !scenario?.waypoint) yield [field, 'This step needs a scenario with a "waypoint".'];
+  }
+  if (result?.radius && step.goal?.radius) yield ["result.radius", "The goal already has a radius."];
   if (compare && !(deal?.bird && scenario?.birds === 0)) {
     yield ["compare", 'The class must be the whole flock. Deal it birds, in a scenario with "birds": 0.'];
   }

@@ -37,6 +37,9 @@ const headcount = numberIn({ min: 0, max: 0xffff, integer: true }).optional();
 const powers = { leader: headcount, predator: headcount };
 const toggle = z.boolean(expecting("true or false")).optional();
 const bound = z.number(expecting("a number")).optional();
+const radius = numberIn({ min: 0.001, max: 1_000_000 })
+  .optional()
+  .describe("For atWaypoint: how near to the scenario's waypoint a bird must be.");
 
 const measure = word(Object.keys(MEASURES));
 const plotted = word(Object.keys(METRICS).filter((name) => METRICS[name].plot));
@@ -56,6 +59,7 @@ function resultFormat({ text }: Alternatives): z.ZodType<Result> {
     label: text(LONGEST.title).optional().describe("What this round changes. Without it, the step's title."),
     measures: list(measure, 1, MOST_COLUMNS, `a list of 1 to ${MOST_COLUMNS} measures`),
     averageSeconds: seconds(1).optional().describe("Averages the metrics over this much of the round's end."),
+    radius,
   });
 }
 
@@ -79,9 +83,7 @@ function goalFormat({ text }: Alternatives): z.ZodType<Goal> {
   return fields({
     text: text(LONGEST.paragraph),
     measure: word(Object.keys(GOAL_MEASURES)),
-    radius: numberIn({ min: 0.001, max: 1_000_000 })
-      .optional()
-      .describe("For atWaypoint: how near to the scenario's waypoint a bird must be."),
+    radius,
     atLeast: bound,
     atMost: bound,
     holdSeconds: seconds(0).default(0).describe("How long the measure must stay there without a break."),

@@ -38,6 +38,8 @@ export interface Result {
   measures: string[];
   /** The flock's metrics are averaged over this much of the round's end. */
   averageSeconds?: number;
+  /** For `atWaypoint` in a round that has no such goal. */
+  radius?: number;
 }
 
 /** With `rest`, everybody who has no other role is a bird. */
@@ -87,4 +89,9 @@ export function resultOf({ result, goal, flySeconds }: Step): Result | undefined
   if (result) return result;
   if (goal) return { measures: [goal.measure, "seconds"] };
   return flySeconds ? { measures: ["polarization"] } : undefined;
+}
+
+/** How near to the waypoint a bird must be to count as there. */
+export function radiusOf({ goal, result }: Step): number | undefined {
+  return goal?.radius ?? result?.radius;
 }

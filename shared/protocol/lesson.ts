@@ -50,6 +50,8 @@ export interface RoundView {
   number: number;
   /** How long it may last. */
   seconds?: number;
+  /** Of the area round the waypoint in which it counts birds, with or without a goal. */
+  radius?: number;
   ended: boolean;
 }
 

@@ -2,6 +2,7 @@
 
 import { type Step, scenarioAt } from "../../../../shared/lesson/lesson.ts";
 import { type Controls, type RoomTool, TOOLS } from "../../../../shared/protocol/state.ts";
+import type { Scenario } from "../../../../shared/scenario/scenario.ts";
 import { DEFAULT_WEIGHTS } from "../../../../shared/scenario/weights.ts";
 import { scenarioObstacles } from "../../flock/obstacles.ts";
 import { changeControls } from "../../people/change-controls.ts";
@@ -27,7 +28,8 @@ export function setFlock(room: LessonRoom, steps: Step[], index: number, arrival
   const scenario = scenarioAt(steps, index) ?? (repeat > 0 ? room.simulation.scenario : undefined);
   const weights = { ...(scenario?.weights ?? DEFAULT_WEIGHTS), ...step.weights };
   if (scenario && (step.scenario || arrival !== "in-sequence")) {
-    room.scene.start({ ...scenario, weights, seed: (scenario.seed + repeat) >>> 0 });
+    const start = step.informed === undefined ? scenario : withWaypointMoved(scenario, repeat);
+    room.scene.start({ ...start, weights, seed: (scenario.seed + repeat) >>> 0 });
   } else {
     room.ballot.reset(weights);
     if (!step.tools.includes("obstacle"))
@@ -36,6 +38,15 @@ export function setFlock(room: LessonRoom, steps: Step[], index: number, arrival
   const asksFirst = (step.question !== undefined && repeat === 0) || step.voting === "sealed";
   room.simulation.setPlayback({ paused: step.paused ?? asksFirst, speed: 1 });
   for (const seat of room.seats.all) if (seat.score > 0) room.seats.update(seat, { score: 0 });
+}
+
+/** Everybody saw the secret waypoint when the last try ended, so each repeat mirrors it to another quarter. */
+function withWaypointMoved(scenario: Scenario, repeat: number): Scenario {
+  const { waypoint, world } = scenario;
+  if (!waypoint) return scenario;
+  const [x, y, ...height] = waypoint.position;
+  const position = [repeat & 1 ? world.width - x : x, repeat & 2 ? world.height - y : y, ...height];
+  return { ...scenario, waypoint: { ...waypoint, position } };
 }
 
 /** Without a step, takes every tool away, so that nobody can try a question out before answering it. */

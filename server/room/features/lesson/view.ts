@@ -1,5 +1,11 @@
 // Everybody is sent this view, so it is built field by field: nothing of a lesson gets in by default.
-import { type Lesson, type Question, resultOf, type Step } from "../../../../shared/lesson/lesson.ts";
+import {
+  type Lesson,
+  type Question,
+  radiusOf,
+  resultOf,
+  type Step,
+} from "../../../../shared/lesson/lesson.ts";
 import { METRICS } from "../../../../shared/metrics/definitions.ts";
 import type { LessonView, QuestionView } from "../../../../shared/protocol/lesson.ts";
 import { answerCounts } from "./answers.ts";
@@ -35,14 +41,14 @@ export function lessonView({ title, steps }: Lesson, progress: Progress): Lesson
     question: question && questionView(question, progress),
     plots: plotsOf(step),
     table: step.table ?? result?.measures[0],
-    secretWaypoint: informed && !ended ? true : undefined,
+    secretWaypoint: informed !== undefined && !ended ? true : undefined,
     compare,
   };
   if (phase === "asking") return view;
   return {
     ...view,
     tasks,
-    round: result && { number: repeats + 1, seconds: flySeconds, ended },
+    round: result && { number: repeats + 1, seconds: flySeconds, radius: radiusOf(step), ended },
     goal: goal && {
       text: goal.text,
       measure: goal.measure,

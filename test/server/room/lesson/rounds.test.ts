@@ -64,6 +64,18 @@ describe("a round", () => {
     ]);
   });
 
+  it("counts birds at a waypoint that nobody is shown, without a goal, and moves it for a repeat", async () => {
+    const scenario = { ...ALIGNED, waypoint: { position: [200, 100], strength: 0 } };
+    const result = { measures: ["atWaypoint"], radius: 50 };
+    await start([{ scenario, informed: 0, flySeconds: 1, result }]);
+    expect(room.lesson).toMatchObject({ secretWaypoint: true, round: { radius: 50 } });
+    await room.fly(2);
+    expect(rows()[0].values).toEqual({ atWaypoint: 0.33 });
+    expect([rows()[0].met, room.lesson.secretWaypoint]).toEqual([undefined, undefined]);
+    await room.act("host:again");
+    expect(JSON.parse(room.state.scenario).waypoint.position).toEqual([600, 100]);
+  });
+
   it("plots a class of birds against as many of the model's", async () => {
     const scenario = { ...FLOCK, birds: 0, world: { width: 100, height: 100 } };
     const weights = { separation: 0, alignment: 0, cohesion: 0 };

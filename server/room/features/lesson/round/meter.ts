@@ -1,7 +1,7 @@
 import { FrameDecoder } from "../../../../../shared/codec/decoder.ts";
 import { AvatarTag, BirdTag, type DecodedFrame, isAutomatic } from "../../../../../shared/codec/frame.ts";
 import { figuresOf, splitFigure } from "../../../../../shared/lesson/figures.ts";
-import { resultOf, type Step } from "../../../../../shared/lesson/lesson.ts";
+import { radiusOf, resultOf, type Step } from "../../../../../shared/lesson/lesson.ts";
 import { TICKS_PER_SECOND } from "../../../../../shared/protocol/limits.ts";
 import type { Happening } from "../../../../../shared/protocol/readings.ts";
 import type { Stage } from "../../../../../shared/protocol/stage.ts";
@@ -59,7 +59,7 @@ export class Meter {
     this.latest = {
       ...metrics,
       following: led / Math.max(metrics.population ?? stage.birds, 1),
-      ...(frame && fromPositions(frame, stage, this.step.goal?.radius)),
+      ...(frame && fromPositions(frame, stage, radiusOf(this.step))),
     };
     const since = flown - (this.step.result?.averageSeconds ?? 0) * TICKS_PER_SECOND;
     // A paused flock would otherwise count many times over.
