@@ -1,5 +1,6 @@
 import { batch, computed, type Signal, signal } from "@preact/signals";
 import type { ExhibitView } from "../../shared/protocol/exhibit.ts";
+import type { ExperimentView } from "../../shared/protocol/experiment.ts";
 import type { LessonView, ResultRow } from "../../shared/protocol/lesson.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
 import type { RoomSnapshot } from "../../shared/protocol/state.ts";
@@ -28,12 +29,14 @@ export class RoomMirror {
   readonly #lessonJson = signal("");
   readonly #resultsJson = signal("");
   readonly #exhibitJson = signal("");
+  readonly #experimentJson = signal("");
   readonly #tuningJson = signal("");
   readonly stage = computed(() => parsed<Stage>(this.#stageJson.value));
   readonly scenario = computed(() => parsed<Scenario>(this.#scenarioJson.value));
   readonly lesson = computed(() => parsed<LessonView>(this.#lessonJson.value));
   readonly results = computed(() => parsed<ResultRow[]>(this.#resultsJson.value) ?? []);
   readonly exhibit = computed(() => parsed<ExhibitView>(this.#exhibitJson.value));
+  readonly experiment = computed(() => parsed<ExperimentView>(this.#experimentJson.value));
   readonly tuning = computed(() => parsed<TuningView>(this.#tuningJson.value));
   readonly mode = signal<RoomSnapshot["mode"] | undefined>(undefined);
   readonly preset = signal("");
@@ -73,6 +76,7 @@ export class RoomMirror {
       this.#lessonJson.value = state.lesson;
       this.#resultsJson.value = state.results;
       this.#exhibitJson.value = state.exhibit;
+      this.#experimentJson.value = state.experiment;
       this.#tuningJson.value = state.tuning;
       this.mode.value = state.mode;
       this.preset.value = state.preset;

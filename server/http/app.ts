@@ -6,6 +6,7 @@ import type { RouteContext } from "./access.ts";
 import { answerErrors } from "./errors.ts";
 import type { ServerOptions } from "./options.ts";
 import { checkOrigins } from "./origins.ts";
+import { experimentRoutes } from "./routes/experiment.ts";
 import { hostRoutes } from "./routes/host.ts";
 import { lessonRoutes } from "./routes/lesson.ts";
 import { matchmakeRoute } from "./routes/matchmake.ts";
@@ -70,6 +71,7 @@ export function createApp(context: RouteContext): Express {
     hostRoutes(context),
     recordingRoutes(context),
     lessonRoutes(context),
+    experimentRoutes(context),
   );
   app.use(matchmakeRoute(context), pages());
   app.use((request) => {

@@ -174,6 +174,19 @@ export const CLIENT_MESSAGES = {
   /** Clears the votes and flies one side of the comparison. */
   "host:adopt": { from: "host", inReplay: false, schema: z.strictObject({ side: z.enum(SIDES) }) },
 
+  /** Starts an experiment that varies this field of the scene, or stops it when `field` is absent. */
+  "host:experiment": {
+    from: "host",
+    inReplay: false,
+    schema: z.strictObject({ field: id.optional(), metric: id.optional() }).default({}),
+  },
+  /** Shows or hides the experiment on the projector, or plots another of its metrics. */
+  "host:plot": {
+    from: "host",
+    inReplay: true,
+    schema: z.strictObject({ shown: toggle, metric: id.exactOptional() }),
+  },
+
   "host:exhibit": {
     from: "host",
     inReplay: false,

@@ -98,6 +98,8 @@ export interface RoomSnapshot {
   exhibit: string;
   /** The `TuningView` as JSON, or empty until a host starts a mission. */
   tuning: string;
+  /** The `ExperimentView` as JSON, or empty until a host starts an experiment. */
+  experiment: string;
   sizes: Sizes;
   /** The preset that the scenario is, whatever its seed, or empty. */
   preset: string;

@@ -6,7 +6,15 @@ export const text = {
   projector: "Projector",
   cancel: "Cancel",
   sections: "Controls",
-  tabs: { lesson: "Lesson", people: "People", tools: "Tools", scene: "Scene", tuner: "Tuner", room: "Room" },
+  tabs: {
+    lesson: "Lesson",
+    people: "People",
+    tools: "Tools",
+    scene: "Scene",
+    experiment: "Experiment",
+    tuner: "Tuner",
+    room: "Room",
+  },
   eyes: { message: "Message on every screen", show: "Show", release: "Give the controls back" },
   health: {
     storage: "Changes are not being saved. The room runs on, and keeps trying.",

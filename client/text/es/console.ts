@@ -13,6 +13,7 @@ export const text: typeof english = {
     people: "Personas",
     tools: "Acciones",
     scene: "Escena",
+    experiment: "Experimento",
     tuner: "Máquina",
     room: "Sala",
   },

@@ -6,6 +6,7 @@ import type { RoomClient } from "../../net/room-client.ts";
 import { newSeat } from "../../net/seats.ts";
 import { classText } from "../../text/classroom.ts";
 import { explain, t } from "../../text/core.ts";
+import { ExperimentLayer } from "../experiment/experiment-layer.tsx";
 import { Icon } from "../kit/icon.tsx";
 import { QrCode } from "../kit/qr-code.tsx";
 import { NoticePage } from "../pages/notice-page.tsx";
@@ -80,6 +81,7 @@ export function ProjectorPage({ code, description }: RoomPageProps): VNode {
             <bdi>{message || classText().eyesUp}</bdi>
           </p>
         )}
+        <ExperimentLayer client={client} />
         {lesson && !client.room.replaying.value && (
           <div class="projector-lesson" data-answered={Boolean(lesson.question?.revealed)}>
             <StepHeading lesson={lesson} />

@@ -3,6 +3,7 @@ import { useSignal } from "@preact/signals";
 import type { FunctionComponent, VNode } from "preact";
 import type { RoomClient } from "../../net/room-client.ts";
 import { consoleText } from "../../text/console.ts";
+import { LazyExperimentTab } from "../experiment/experiment-layer.tsx";
 import { Icon } from "../kit/icon.tsx";
 import { lazy } from "../kit/lazy.tsx";
 import { LessonTab } from "./lesson-tab.tsx";
@@ -18,6 +19,7 @@ const TABS = {
   people: { icon: "people", Content: PeopleTab },
   tools: { icon: "vote", Content: ToolsTab },
   scene: { icon: "scene", Content: SceneTab },
+  experiment: { icon: "experiment", Content: LazyExperimentTab },
   tuner: { icon: "why", Content: TunerTab },
   room: { icon: "download", Content: RoomTab },
 } as const satisfies Record<string, { icon: string; Content: FunctionComponent<{ client: RoomClient }> }>;

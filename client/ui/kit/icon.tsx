@@ -28,6 +28,7 @@ const PATHS = {
   edit: "m4 20 1-5L16 4l4 4L9 19Z",
   download: "M12 4v11M7 10l5 5 5-5M5 20h14",
   upload: "M12 15V4M7 9l5-5 5 5M5 20h14",
+  experiment: "M8 3h8M10 3v6L4 20h16L14 9V3M7 15h10",
   onward: "M4 12h16M14 6l6 6-6 6",
 } as const;
 

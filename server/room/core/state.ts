@@ -103,6 +103,7 @@ export const RoomState = schema(
     preset: t.string().default(""),
     clock: t.ref(Clock),
     results: t.string().default(""),
+    experiment: t.string().default(""),
   },
   "RoomState",
 );

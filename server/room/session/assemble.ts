@@ -9,6 +9,7 @@ import type { Services } from "../core/services.ts";
 import type { RoomState } from "../core/state.ts";
 import { FADE_MS } from "../features/exhibit/fade-out.ts";
 import { exhibitFeatures } from "../features/exhibit/features.ts";
+import { Experiments } from "../features/experiment/experiments.ts";
 import type { Feature } from "../features/feature.ts";
 import { Lessons } from "../features/lesson/lessons.ts";
 import { recordingFeatures } from "../features/recording/features.ts";
@@ -79,9 +80,14 @@ export function assembleRoom(stored: StoredRoom, services: Services, state: Room
 export async function featuresOf(room: RoomParts): Promise<Feature[]> {
   switch (room.mode) {
     case "open":
-      return [new Tuning(room)];
+      return [new Tuning(room), new Experiments(room)];
     case "classroom":
-      return [...Object.values(await recordingFeatures(room)), new Lessons(room), new Tuning(room)];
+      return [
+        ...Object.values(await recordingFeatures(room)),
+        new Lessons(room),
+        new Tuning(room),
+        new Experiments(room),
+      ];
     case "exhibit":
       return exhibitFeatures(room);
   }

@@ -5,6 +5,7 @@ import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { Scenario } from "../../../shared/scenario/scenario.ts";
 import { Invitation } from "../features/exhibit/invitation.ts";
 import { Visits } from "../features/exhibit/visits.ts";
+import { Experiments } from "../features/experiment/experiments.ts";
 import { Recorder } from "../features/recording/recorder.ts";
 import type { Session } from "./session.ts";
 
@@ -49,6 +50,8 @@ export const ROOM_CALLS = {
   flush: (session: Session): Promise<void> => session.flush(),
 
   scenario: ({ room }: Session): Scenario => room.scene.toScenario(),
+
+  experimentRows: (session: Session): Record<string, number>[] => session.feature(Experiments)?.rows ?? [],
 
   async evict({ room }: Session, _: undefined, transport: { sleep(): Promise<void> }): Promise<void> {
     const why = new Refusal("room-deleted", "The host has closed this room.");

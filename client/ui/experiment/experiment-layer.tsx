@@ -1,0 +1,23 @@
+import { useComputed } from "@preact/signals";
+import type { VNode } from "preact";
+import type { RoomClient } from "../../net/room-client.ts";
+import type { SectionName } from "../../text/sections.ts";
+import { lazy } from "../kit/lazy.tsx";
+
+const text: SectionName[] = ["experiment", "scene", "served", "why"];
+
+const ExperimentBoard = lazy(async () => (await import("./experiment-board.tsx")).ExperimentBoard, {
+  text,
+  extra: true,
+});
+
+export const LazyExperimentTab = lazy(async () => (await import("./experiment-tab.tsx")).ExperimentTab, {
+  text,
+});
+
+/** Fetches the board only once there is something to show. */
+export function ExperimentLayer({ client }: { client: RoomClient }): VNode | null {
+  const { experiment, replaying } = client.room;
+  const shown = useComputed(() => experiment.value?.shown && !replaying.value).value;
+  return shown ? <ExperimentBoard client={client} /> : null;
+}
