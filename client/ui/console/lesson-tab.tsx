@@ -9,50 +9,11 @@ import { StepBody, StepHeading } from "../classroom/lesson-step.tsx";
 import { Button } from "../kit/button.tsx";
 import { DialogButton } from "../kit/dialog.tsx";
 import { SelectField } from "../kit/field.tsx";
-import { FileButton } from "../kit/file-button.tsx";
-import { LoadFailed, Loading } from "../kit/lazy.tsx";
-import { useTask } from "../kit/use-task.ts";
-import { useCatalogue } from "../use-catalogue.ts";
-import { sendFile } from "./host-calls.ts";
+import { Loading } from "../kit/lazy.tsx";
+import { LessonList } from "./lesson-list.tsx";
 
 /** Notes give answers away, so a teacher whose screen is mirrored folds them once and they stay folded. */
 const notesOpen = signal(true);
-
-function LessonChoice({ client }: { client: RoomClient }): VNode {
-  const catalogue = useCatalogue();
-  const loading = useTask();
-  const text = consoleText().lesson;
-  if (typeof catalogue === "string") return catalogue === "failed" ? <LoadFailed /> : <Loading />;
-  return (
-    <fieldset class="stack tight" disabled={client.room.replaying.value}>
-      <h2>{text.choose}</h2>
-      <p class="note">{text.chooseNote}</p>
-      {catalogue.lessons.map(({ name, title, summary, minutes }) => (
-        <button
-          type="button"
-          class="lesson-choice"
-          key={name}
-          onClick={() => client.send("host:lesson", { name })}
-        >
-          <strong>{inLanguage(title)}</strong>
-          <span class="note">{text.minutes(minutes)}</span>
-          <span class="note">{inLanguage(summary)}</span>
-        </button>
-      ))}
-      <FileButton
-        tone="quiet"
-        size="small"
-        aria-busy={loading.busy}
-        onFile={(file) => loading.run(() => sendFile(client, "lesson", file), file)}
-      >
-        {text.load}
-      </FileButton>
-      <p class="field-problem" role="alert">
-        {loading.problem}
-      </p>
-    </fieldset>
-  );
-}
 
 function RunningLesson({ client, lesson }: { client: RoomClient; lesson: LessonView }): VNode {
   const text = consoleText().lesson;
@@ -104,5 +65,5 @@ function RunningLesson({ client, lesson }: { client: RoomClient; lesson: LessonV
 export function LessonTab({ client }: { client: RoomClient }): VNode {
   const lesson = client.room.lesson.value;
   if (!client.room.mode.value) return <Loading />;
-  return lesson ? <RunningLesson client={client} lesson={lesson} /> : <LessonChoice client={client} />;
+  return lesson ? <RunningLesson client={client} lesson={lesson} /> : <LessonList client={client} />;
 }
