@@ -26,8 +26,9 @@ export const text = {
     separationMean: { name: "Inherited separation", phrase: "The mean; the band shows how birds differ" },
     alignmentMean: { name: "Inherited alignment", phrase: "The mean; the band shows how birds differ" },
     cohesionMean: { name: "Inherited cohesion", phrase: "The mean; the band shows how birds differ" },
-    vm: { name: "Velocity matching (VM)", phrase: "0 when all fly alike" },
-    cv: { name: "Clear view (CV)", phrase: "0 when nobody’s view is blocked" },
-    ub: { name: "Upwash benefit (UB)", phrase: "1 when all but the first get lift" },
+    // These three are costs, so their usual names would read backwards.
+    vm: { name: "Speed mismatch (VM)", phrase: "Velocity matching: 0 when all fly alike" },
+    cv: { name: "Blocked view (CV)", phrase: "Clear view: 0 when nobody’s view is blocked" },
+    ub: { name: "Birds without lift (UB)", phrase: "Upwash benefit: 1 when only the first has no lift" },
   } satisfies Record<PlottedMetric, { name: string; phrase: string }>,
 };

@@ -26,8 +26,8 @@ export const text: typeof english = {
     separationMean: { name: "Separación heredada", phrase: "La media; la franja indica cuánto difieren" },
     alignmentMean: { name: "Alineación heredada", phrase: "La media; la franja indica cuánto difieren" },
     cohesionMean: { name: "Cohesión heredada", phrase: "La media; la franja indica cuánto difieren" },
-    vm: { name: "Ajuste de velocidad (VM)", phrase: "0 si todas vuelan igual" },
-    cv: { name: "Vista despejada (CV)", phrase: "0 si ninguna tapa la vista a otra" },
-    ub: { name: "Aire ascendente (UB)", phrase: "1 si lo aprovechan todas salvo la primera" },
+    vm: { name: "Desajuste de velocidad (VM)", phrase: "Ajuste de velocidad: 0 si todas vuelan igual" },
+    cv: { name: "Vista tapada (CV)", phrase: "Vista despejada: 0 si ninguna tapa a otra" },
+    ub: { name: "Aves sin impulso (UB)", phrase: "Aire ascendente: 1 si solo le falta a la primera" },
   },
 };
