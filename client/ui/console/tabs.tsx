@@ -3,7 +3,6 @@ import { useSignal } from "@preact/signals";
 import type { FunctionComponent, VNode } from "preact";
 import type { RoomClient } from "../../net/room-client.ts";
 import { consoleText } from "../../text/console.ts";
-import { LazyExperimentTab } from "../experiment/experiment-layer.tsx";
 import { Icon } from "../kit/icon.tsx";
 import { lazy } from "../kit/lazy.tsx";
 import { LessonTab } from "./lesson-tab.tsx";
@@ -12,6 +11,9 @@ import { RoomTab } from "./room-tab.tsx";
 import { SceneTab } from "./scene-tab.tsx";
 import { ToolsTab } from "./tools-tab.tsx";
 
+const ExperimentTab = lazy(async () => (await import("../experiment/experiment-tab.tsx")).ExperimentTab, {
+  text: ["experiment", "scene", "served", "why"],
+});
 const TunerTab = lazy(async () => (await import("../tuner/tuner-tab.tsx")).TunerTab, { text: ["tuner"] });
 
 const TABS = {
@@ -19,7 +21,7 @@ const TABS = {
   people: { icon: "people", Content: PeopleTab },
   tools: { icon: "vote", Content: ToolsTab },
   scene: { icon: "scene", Content: SceneTab },
-  experiment: { icon: "experiment", Content: LazyExperimentTab },
+  experiment: { icon: "experiment", Content: ExperimentTab },
   tuner: { icon: "why", Content: TunerTab },
   room: { icon: "download", Content: RoomTab },
 } as const satisfies Record<string, { icon: string; Content: FunctionComponent<{ client: RoomClient }> }>;

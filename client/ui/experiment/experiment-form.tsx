@@ -59,12 +59,9 @@ export function ExperimentForm({ scenario, model, again, onStart }: FormProps): 
   const wanted = [chosen.value.metric, ...(TELLING_METRICS[field] ?? [])];
   const metric = wanted.find((name) => name && metrics.includes(name)) ?? metrics[0];
 
-  // A model's parameter can have the same name as a weight.
-  const names = fields.map((each) => fieldLabel(each, model).name);
-  const choices = fields.map((value, index) => {
-    const name = names[index];
-    if (value.startsWith("weights.")) return { value, label: text.vote(name) };
-    return { value, label: names.indexOf(name) < index ? text.param(name) : name };
+  const choices = fields.map((value) => {
+    const { name } = fieldLabel(value, model);
+    return { value, label: value.startsWith("weights.") ? text.vote(name) : name };
   });
 
   return (

@@ -1,18 +1,11 @@
 import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import type { RoomClient } from "../../net/room-client.ts";
-import type { SectionName } from "../../text/sections.ts";
 import { lazy } from "../kit/lazy.tsx";
 
-const text: SectionName[] = ["experiment", "scene", "served", "why"];
-
 const ExperimentBoard = lazy(async () => (await import("./experiment-board.tsx")).ExperimentBoard, {
-  text,
+  text: ["experiment", "scene", "served", "why"],
   extra: true,
-});
-
-export const LazyExperimentTab = lazy(async () => (await import("./experiment-tab.tsx")).ExperimentTab, {
-  text,
 });
 
 /** Fetches the board only once there is something to show. */

@@ -1,6 +1,6 @@
 import type { ExperimentView } from "../../../shared/protocol/experiment.ts";
 import type { ModelSpec } from "../../../shared/scenario/model-spec.ts";
-import type { Rule } from "../../../shared/scenario/weights.ts";
+import { DEFAULT_WEIGHTS, type Rule } from "../../../shared/scenario/weights.ts";
 import { t } from "../../text/core.ts";
 import { experimentText } from "../../text/experiment.ts";
 import { language } from "../../text/language.ts";
@@ -26,7 +26,11 @@ export function useModel(name: string | undefined): ModelSpec | undefined {
 export function fieldLabel(field: string, model?: ModelSpec): Label {
   const [group, key = group] = field.split(".");
   if (group === "birds") return { name: sceneText().birds };
-  if (group === "params") return model ? paramText(model, key) : { name: key };
+  if (group === "params") {
+    const { name, phrase }: Label = model ? paramText(model, key) : { name: key };
+    // Some parameters have the name of a weight, which the projector shows beside the plot.
+    return { name: key in DEFAULT_WEIGHTS ? experimentText().param(name) : name, phrase };
+  }
   if (group !== "weights") return sceneText()[key as SceneOption];
   const { rules, formationPhrases } = t().vote;
   const rule = key as Rule;
