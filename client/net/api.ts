@@ -34,7 +34,7 @@ export function describeRoom(root: URL, code: string): Promise<RoomDescription> 
 
 export function createRoom(
   root: URL,
-  choice: { preset?: string; mode?: Mode },
+  choice: { preset?: string; mode?: Mode } | { after: { code: string; hostKey?: string } },
   key?: string,
 ): Promise<CreatedRoom> {
   return request(root, "api/rooms", { method: "POST", body: JSON.stringify(choice), key });

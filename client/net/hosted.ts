@@ -1,3 +1,4 @@
+import type { Translated } from "../../shared/protocol/lesson.ts";
 import type { Mode } from "../../shared/protocol/state.ts";
 import { recall, remember } from "../storage.ts";
 
@@ -8,6 +9,10 @@ interface HostedRoom {
   mode: Mode;
   /** Milliseconds since 1970. */
   openedAt: number;
+  /** When its first lesson began or, until then, when it was first opened. The first release lacks it. */
+  heldAt?: number;
+  /** The title of its latest lesson. */
+  lesson?: Translated;
 }
 
 /** A key that drops out is lost, so this outlasts five classes a day for the 90 days that a room is kept. */
@@ -23,8 +28,11 @@ export function hostedRooms(): HostedRoom[] {
 const hostedBesides = (code: string): HostedRoom[] => hostedRooms().filter((room) => room.code !== code);
 
 /** Only for a key that the server has accepted, lest a mistyped link replace a good one. */
-export function rememberHosted(code: string, hostKey: string, mode: Mode): void {
-  const room: HostedRoom = { code, hostKey, mode, openedAt: Date.now() };
+export function rememberHosted(code: string, hostKey: string, mode: Mode, lesson?: Translated): void {
+  const known = hostedRooms().find((room) => room.code === code);
+  const openedAt = Date.now();
+  const heldAt = !known || (lesson && !known.lesson) ? openedAt : (known.heldAt ?? known.openedAt);
+  const room: HostedRoom = { code, hostKey, mode, openedAt, heldAt, lesson: lesson ?? known?.lesson };
   remember("hosted", [room, ...hostedBesides(code)].slice(0, ROOMS_REMEMBERED));
 }
 

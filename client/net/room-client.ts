@@ -20,6 +20,7 @@ interface RoomClientEvents {
   frame: DecodedFrame;
   happenings: Happening[];
   refused: Refused;
+  moved: ServerMessages["moved"];
 }
 
 type Listeners = { [Type in keyof RoomClientEvents]: Set<(event: RoomClientEvents[Type]) => void> };
@@ -51,6 +52,7 @@ export class RoomClient {
     frame: new Set(),
     happenings: new Set(),
     refused: new Set(),
+    moved: new Set(),
   };
   #decoder = new FrameDecoder();
   #askedForKeyframeAt = 0;
@@ -115,6 +117,7 @@ export class RoomClient {
           this.readings.value = withReading(this.readings.peek(), reading);
         },
         refused: (refusal) => this.#emit("refused", refusal),
+        moved: (next) => this.#emit("moved", next),
         seat: (seat) => {
           this.seat.value = seat;
         },

@@ -23,15 +23,15 @@ export class Access {
     this.adminKeyHash = adminKey === undefined ? undefined : hashKey(adminKey);
   }
 
-  /** The room that the path's `:code` names. */
-  room(request: Request): Promise<RoomHeader> {
-    const code = normaliseCode(String(request.params.code)).replace(/\W/g, "?").slice(0, 16);
+  /** The room that the path's `:code` names, unless another code is given. */
+  room(request: Request, typed = String(request.params.code)): Promise<RoomHeader> {
+    const code = normaliseCode(typed).replace(/\W/g, "?").slice(0, 16);
     return this.throttle.lookUp(request, code, () => this.directory.header(code));
   }
 
   /** The same, for its host alone. The key comes in a header, which keeps it out of access logs. */
-  async hostedRoom(request: Request, key = bearerKey(request)): Promise<RoomHeader> {
-    const room = await this.room(request);
+  async hostedRoom(request: Request, key = bearerKey(request), code?: string): Promise<RoomHeader> {
+    const room = await this.room(request, code);
     if (keyMatches(key, room.hostKeyHash)) return room;
     if (key !== undefined) await this.throttle.spend(request, "wrong keys");
     throw new Refusal("host-only", "That needs this room's host key.");

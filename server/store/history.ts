@@ -1,7 +1,8 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { EventRow, SegmentRow } from "./journal.ts";
 import { type Database, fromBlob } from "./tables.ts";
 
-const EVENTS_PER_PAGE = 2000;
+const EVENTS_PER_PAGE = 500;
 
 /** The first recorded position, and one past the last. */
 export async function recordedSpan(db: Database, code: string): Promise<{ start: number; end: number }> {
@@ -65,5 +66,7 @@ export async function* eventsOf(
     yield* page;
     if (page.length < EVENTS_PER_PAGE) return;
     after = page[page.length - 1].seq;
+    // SQLite answers on the main thread, so without this live rooms would wait for the last page.
+    await nextTurn();
   }
 }

@@ -1,5 +1,5 @@
 import type { ModelSpec } from "../scenario/model-spec.ts";
-import type { LessonSummary } from "./lesson.ts";
+import type { LessonSummary, ResultRow, Translated } from "./lesson.ts";
 import type { Mode } from "./state.ts";
 
 /** The answer to `POST /api/rooms`. */
@@ -57,5 +57,28 @@ export interface Timeline {
 }
 
 /** Each is at `GET /api/rooms/:code/NAME.csv`. */
-export const SHEETS = ["metrics", "votes", "answers", "events"] as const;
+export const SHEETS = ["results", "answers", "votes", "metrics", "events"] as const;
 export type Sheet = (typeof SHEETS)[number];
+
+/** How a class answered one question. `step` and `correct` count from 0. */
+export interface QuestionRecord {
+  step: number;
+  text: Translated;
+  choices: Translated[];
+  counts: number[];
+  correct?: number;
+  /** How many were there but gave no answer. */
+  unanswered: number;
+  /** The flock did not bear the correct choice out. */
+  unexpected?: boolean;
+}
+
+/** `GET /api/rooms/:code/report` gives `{ lessons }`, a list of these. */
+export interface LessonRecord {
+  /** The first release did not record it. */
+  title?: Translated;
+  /** Milliseconds since 1970. */
+  startedAt: number;
+  results: ResultRow[];
+  questions: QuestionRecord[];
+}

@@ -32,6 +32,7 @@ export const REFUSAL_STATUS = {
   "role-full": 409,
   "not-now": 409,
   "room-deleted": 410,
+  "class-ended": 410,
   "too-large": 413,
   "bird-limit": 413,
   "too-fast": 429,

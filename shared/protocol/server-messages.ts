@@ -52,6 +52,8 @@ export interface ServerMessages {
   notes: { notes?: Translated };
   /** To hosts, while a question is open: the ids of those who have answered it. */
   answered: string[];
+  /** To those who watch without a seat, when the next class starts: its room. Only hosts get the key. */
+  moved: { code: string; hostKey?: string };
 }
 
 /** The socket closes with this code, after a `refused` that says why, when rejoining would be wrong. */

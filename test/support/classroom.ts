@@ -4,7 +4,7 @@ import { pino } from "pino";
 import { Capacity } from "../../server/room/core/capacity.ts";
 import { hashKey } from "../../server/room/core/keys.ts";
 import { RoomState } from "../../server/room/core/state.ts";
-import { sheetRows } from "../../server/room/features/recording/sheets.ts";
+import { sheetRows } from "../../server/room/features/recording/export/sheets.ts";
 import { chooseScenario } from "../../server/room/flock/scenario-choice.ts";
 import { SCENARIO_ITEM } from "../../server/room/flock/simulation-control.ts";
 import { Session } from "../../server/room/session/session.ts";

@@ -109,9 +109,14 @@ export const text = {
   },
   scene: { clear: "Clear obstacles", load: "Load a scenario", save: "Save the scenario" },
   room: {
-    downloads: "Downloads",
-    downloadsNote: "Sheets are CSV files for a spreadsheet. The recording opens on any Flockroom.",
-    sheets: { metrics: "Metrics", votes: "Votes", answers: "Answers", events: "Events" },
+    downloads: "This class’s data",
+    workbook: "Excel workbook",
+    separately: "CSV files and the recording",
+    sheets: { results: "Results", answers: "Answers", votes: "Votes", metrics: "Metrics", events: "Events" },
+    nextPeriod: "Next period",
+    newClass: "New class",
+    newClassNote:
+      "Ends this class, and opens one with a new code and your settings. This one’s data stays under “Your rooms” on the home page.",
     recording: "Recording",
     hosts: "Hosts",
     coHost: "Add a co-host",

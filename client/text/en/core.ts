@@ -11,6 +11,7 @@ const refusals: Partial<Record<RefusalReason, string>> = {
   "no-such-obstacle": "That obstacle has gone.",
   "seat-taken-over": "You carried on in another tab.",
   "room-deleted": "This room has been deleted.",
+  "class-ended": "This class has ended.",
   "room-full": "This room is full for now.",
   "too-fast": "That was too fast. Try again in a moment.",
 };
@@ -49,6 +50,7 @@ export const text = {
       removed: "If that was a mistake, talk to whoever is running the room.",
       "room-locked": "Ask whoever is running it to unlock it, then try again.",
       "room-deleted": "Everything that it stored is gone. Thanks for flying.",
+      "class-ended": "If you are in the next class, type the code that is on the big screen.",
     } as Partial<Record<RefusalReason, string>>,
   },
   link: {

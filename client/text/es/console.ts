@@ -117,9 +117,20 @@ export const text: typeof english = {
   },
   scene: { clear: "Quitar los obstáculos", load: "Cargar una escena", save: "Guardar la escena" },
   room: {
-    downloads: "Descargas",
-    downloadsNote: "Las hojas son archivos CSV. La grabación se abre en cualquier Flockroom.",
-    sheets: { metrics: "Medidas", votes: "Votos", answers: "Respuestas", events: "Sucesos" },
+    downloads: "Datos de esta clase",
+    workbook: "Libro de Excel",
+    separately: "Archivos CSV y grabación",
+    sheets: {
+      results: "Resultados",
+      answers: "Respuestas",
+      votes: "Votos",
+      metrics: "Medidas",
+      events: "Sucesos",
+    },
+    nextPeriod: "Siguiente hora",
+    newClass: "Clase nueva",
+    newClassNote:
+      "Termina esta clase y abre otra con código nuevo y tus ajustes. Los datos de esta quedan en «Tus salas», en la página de inicio.",
     recording: "Grabación",
     hosts: "Quién dirige",
     coHost: "Compartir el control",

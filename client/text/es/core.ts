@@ -36,6 +36,7 @@ export const text: typeof english = {
       removed: "Si ha sido un error, habla con quien dirige la sala.",
       "room-locked": "Pide a quien la dirige que la abra, y prueba de nuevo.",
       "room-deleted": "Todo lo que guardaba ha desaparecido. Gracias por volar.",
+      "class-ended": "Si eres de la clase siguiente, escribe el código de la pantalla grande.",
     },
   },
   link: {
@@ -179,6 +180,7 @@ export const text: typeof english = {
     "role-full": "No quedan plazas para ese papel.",
     "not-now": "Ahora no se puede hacer eso.",
     "room-deleted": "Esta sala se ha borrado.",
+    "class-ended": "Esta clase ha terminado.",
     "try-again": "La sala no responde. Prueba de nuevo en un momento.",
     "storage-failed": "El servidor no ha podido guardar los datos.",
   },

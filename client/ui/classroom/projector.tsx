@@ -1,6 +1,6 @@
 import "./projector.css";
 import type { VNode } from "preact";
-import { useMemo } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
 import type { RoomDescription } from "../../../shared/protocol/api.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { newSeat } from "../../net/seats.ts";
@@ -9,6 +9,7 @@ import { explain, t } from "../../text/core.ts";
 import { ExperimentLayer } from "../experiment/experiment-layer.tsx";
 import { Icon } from "../kit/icon.tsx";
 import { QrCode } from "../kit/qr-code.tsx";
+import { navigate } from "../navigation.ts";
 import { NoticePage } from "../pages/notice-page.tsx";
 import { FlockCanvas } from "../room/flock-canvas.tsx";
 import { joinUrlOf } from "../room/join-address.ts";
@@ -66,6 +67,7 @@ function Headcount({ client }: { client: RoomClient }): VNode {
 export function ProjectorPage({ code, description }: RoomPageProps): VNode {
   const { key } = useMemo(() => newSeat(code), [code]);
   const client = useRoomClient(code, { seat: key, watch: true });
+  useEffect(() => client.on("moved", (next) => navigate(`wall/${next.code}`)), [client]);
   const state = client.link.state.value;
   if (state.status === "ended") return <NoticePage code={code} title={explain(state.refusal)} />;
 

@@ -1,3 +1,4 @@
+import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import type { Mode } from "../../../shared/protocol/state.ts";
@@ -10,6 +11,7 @@ import { NoticePage } from "../pages/notice-page.tsx";
 import { useRefusalToasts, useRoomClient } from "../room/use-room-client.ts";
 import type { RoomPageProps } from "../room-page-props.ts";
 import { ConsoleScreen } from "./console-screen.tsx";
+import { goToNextClass } from "./new-class.tsx";
 
 function KeyNeeded({ code }: { code: string }): VNode {
   const text = consoleText();
@@ -28,10 +30,12 @@ function Hosting({ code, hostKey, mode }: { code: string; hostKey: string; mode:
   const state = client.link.state.value;
   const refusal = state.status === "ended" ? state.refusal : undefined;
   const accepted = client.seat.value?.host;
+  const lesson = useComputed(() => client.room.lesson.value?.title.en).value;
   useEffect(() => {
     if (refusal?.reason === "room-deleted") forgetHosted(code);
-    else if (accepted) rememberHosted(code, hostKey, mode);
-  }, [accepted, refusal]);
+    else if (accepted) rememberHosted(code, hostKey, mode, client.room.lesson.peek()?.title);
+  }, [accepted, refusal, lesson]);
+  useEffect(() => client.on("moved", (next) => goToNextClass(code, next)), [client]);
 
   if (state.status !== "ended") return <ConsoleScreen client={client} classroom={mode === "classroom"} />;
   if (refusal?.reason === "host-only") return <KeyNeeded code={code} />;

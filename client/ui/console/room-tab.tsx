@@ -5,6 +5,7 @@ import { SHEETS } from "../../../shared/protocol/api.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { findSeat, holdSeat, newSeat } from "../../net/seats.ts";
 import { consoleText } from "../../text/console.ts";
+import { language } from "../../text/language.ts";
 import { Button } from "../kit/button.tsx";
 import { CopyField } from "../kit/copy-field.tsx";
 import { DialogButton } from "../kit/dialog.tsx";
@@ -13,29 +14,25 @@ import { useTask } from "../kit/use-task.ts";
 import { navigate } from "../navigation.ts";
 import { joinUrlOf } from "../room/join-address.ts";
 import { deleteRoom, download } from "./host-calls.ts";
+import { NewClass } from "./new-class.tsx";
 
 function Downloads({ client }: { client: RoomClient }): VNode {
   const text = consoleText().room;
   const { run, busy, problem } = useTask();
-  const files = [
-    ...SHEETS.map((sheet) => [`${sheet}.csv`, text.sheets[sheet]]),
-    ["recording", text.recording],
-  ];
+  const file = (name: string, label: string): VNode => (
+    <Button key={name} icon="download" disabled={busy} onClick={() => run(() => download(client, name))}>
+      {label}
+    </Button>
+  );
+  const inLanguage = `?lang=${language.value}`;
   return (
     <section class="stack tight">
       <h2>{text.downloads}</h2>
-      <p class="note">{text.downloadsNote}</p>
+      <div class="downloads">{file(`workbook.xlsx${inLanguage}`, text.workbook)}</div>
+      <p class="note">{text.separately}</p>
       <div class="downloads">
-        {files.map(([name, label]) => (
-          <Button
-            key={name}
-            icon="download"
-            disabled={busy}
-            onClick={() => run(() => download(client, name))}
-          >
-            {label}
-          </Button>
-        ))}
+        {SHEETS.map((sheet) => file(`${sheet}.csv${inLanguage}`, text.sheets[sheet]))}
+        {file("recording", text.recording)}
       </div>
       <p class="field-problem" role="alert">
         {problem}
@@ -100,6 +97,7 @@ export function RoomTab({ client }: { client: RoomClient }): VNode {
   return (
     <div class="stack">
       {room.mode.value === "classroom" && <Downloads client={client} />}
+      {room.mode.value === "classroom" && <NewClass client={client} />}
       <section class="stack tight">
         <h2>{text.hosts}</h2>
         <div class="buttons">

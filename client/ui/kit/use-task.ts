@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { refusalIn } from "../../net/api.ts";
 import { explain } from "../../text/core.ts";
 
-interface Task {
+export interface Task {
   busy: boolean;
   /** Why the last run failed. It stays, since a fault in a file takes longer to read than a toast lasts. */
   problem: string;

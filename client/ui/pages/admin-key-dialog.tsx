@@ -4,7 +4,7 @@ import { Button } from "../kit/button.tsx";
 import { Dialog } from "../kit/dialog.tsx";
 import { TextField } from "../kit/field.tsx";
 
-interface AdminKeyDialogProps {
+export interface AdminKeyDialogProps {
   /** The last key was turned down. */
   wrong: boolean;
   onKey(key: string): void;

@@ -1,9 +1,8 @@
 import "./home.css";
-import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { CreatedRoom } from "../../../shared/protocol/api.ts";
 import type { Mode } from "../../../shared/protocol/state.ts";
-import { createRoom, openRecording, refusalIn } from "../../net/api.ts";
+import { createRoom, openRecording } from "../../net/api.ts";
 import { rememberHosted } from "../../net/hosted.ts";
 import { holdSeat, newSeat } from "../../net/seats.ts";
 import { startText } from "../../text/start.ts";
@@ -11,13 +10,13 @@ import { Button } from "../kit/button.tsx";
 import { Dialog } from "../kit/dialog.tsx";
 import { FileButton } from "../kit/file-button.tsx";
 import { Icon } from "../kit/icon.tsx";
-import { useTask } from "../kit/use-task.ts";
 import { navigate, ROOT } from "../navigation.ts";
 import { AdminKeyDialog } from "./admin-key-dialog.tsx";
 import { CodeForm } from "./code-form.tsx";
 import { HostedRooms } from "./hosted-rooms.tsx";
 import { LandingLayout } from "./landing-layout.tsx";
 import { PresetGallery } from "./preset-gallery.tsx";
+import { useRoomCreation } from "./use-room-creation.ts";
 
 interface Wish {
   mode: Mode;
@@ -36,25 +35,14 @@ function enter({ code, hostKey }: CreatedRoom, mode: Mode): void {
 }
 
 export function HomePage(): VNode {
-  const { run, busy, problem, dismiss } = useTask();
-  const needsAdmin = useSignal<{ wish: Wish; wrong: boolean } | undefined>(undefined);
+  const { create, busy, problem, dismiss, adminPrompt } = useRoomCreation();
   const text = startText();
 
-  const start = (wish: Wish, adminKey?: string): Promise<void> =>
-    run(async () => {
-      const { recording, ...choice } = wish;
-      try {
-        const room = recording
-          ? openRecording(ROOT, recording, adminKey)
-          : createRoom(ROOT, choice, adminKey);
-        enter(await room, wish.mode);
-      } catch (error) {
-        const refused = refusalIn(error)?.reason === "admin-only";
-        needsAdmin.value = refused ? { wish, wrong: adminKey !== undefined } : undefined;
-        if (!refused) throw error;
-      }
-    }, wish.recording);
-  const asked = needsAdmin.value;
+  const start = ({ recording, ...choice }: Wish): Promise<void> =>
+    create(async (adminKey) => {
+      const room = recording ? openRecording(ROOT, recording, adminKey) : createRoom(ROOT, choice, adminKey);
+      enter(await room, choice.mode);
+    }, recording);
 
   return (
     <LandingLayout tall>
@@ -87,15 +75,7 @@ export function HomePage(): VNode {
         <HostedRooms />
       </div>
       <PresetGallery onChoose={(preset) => start({ mode: "open", preset })} />
-      {asked && (
-        <AdminKeyDialog
-          wrong={asked.wrong}
-          onKey={(key) => start(asked.wish, key)}
-          onClose={() => {
-            needsAdmin.value = undefined;
-          }}
-        />
-      )}
+      {adminPrompt && <AdminKeyDialog {...adminPrompt} />}
       {problem && (
         <Dialog title={text.failed} onClose={dismiss}>
           <p>{problem}</p>

@@ -1,6 +1,7 @@
 import "./hosted-rooms.css";
 import type { VNode } from "preact";
 import { hostedRooms } from "../../net/hosted.ts";
+import { inLanguage } from "../../text/classroom.ts";
 import { language } from "../../text/language.ts";
 import { startText } from "../../text/start.ts";
 import { addressOf } from "../navigation.ts";
@@ -22,15 +23,14 @@ export function HostedRooms(): VNode | null {
     <section class="hosted-rooms">
       <h2>{text.hosted}</h2>
       <ul>
-        {rooms.map(({ code, mode, openedAt }) => (
+        {rooms.map(({ code, mode, openedAt, heldAt = openedAt, lesson }) => (
           <li key={code}>
             <a href={addressOf(`host/${code}`)}>
               <span class="code" translate={false}>
                 {code}
               </span>{" "}
-              <span class="note">
-                {text.modes[mode]} · {when.format(openedAt)}
-              </span>
+              <bdi class="hosted-room-title">{lesson ? inLanguage(lesson) : text.modes[mode]}</bdi>{" "}
+              <span class="note">{when.format(heldAt)}</span>
             </a>
           </li>
         ))}

@@ -19,7 +19,7 @@ type Step =
   | { at: "ended"; seat: Seat; refusal?: Refused };
 
 /** Trying again cannot help with these. */
-const FINAL: readonly RefusalReason[] = ["no-such-room", "room-deleted", "removed"];
+const FINAL: readonly RefusalReason[] = ["no-such-room", "room-deleted", "class-ended", "removed"];
 
 function firstStep(code: string, hostKey?: string): Step {
   const found = findSeat(code);

@@ -27,7 +27,7 @@ export function useRoomClient(code: string, options: JoinOptions): RoomClient {
 }
 
 /** Each of these gets a page of its own. */
-const DISMISSALS = ["seat-taken-over", "removed", "room-deleted"];
+const DISMISSALS = ["seat-taken-over", "removed", "room-deleted", "class-ended"];
 
 export function useRefusalToasts(client: RoomClient, unsaid: RefusalReason[] = []): void {
   useEffect(

@@ -2,12 +2,14 @@ import express, { type Request, type Response, Router } from "express";
 import { z } from "zod";
 import type { Catalogue, CreatedRoom, RoomDescription } from "../../../shared/protocol/api.ts";
 import { SCENARIO_HTTP_BYTES } from "../../../shared/protocol/limits.ts";
+import { Refusal } from "../../../shared/protocol/refusals.ts";
 import { checked } from "../../../shared/protocol/schemas.ts";
 import { MODES } from "../../../shared/protocol/state.ts";
 import { PRESETS } from "../../../shared/scenario/presets.ts";
 import { lessonSummaries } from "../../room/features/lesson/shipped.ts";
 import { chooseScenario } from "../../room/flock/scenario-choice.ts";
 import type { NewRoom } from "../../room/hosting/directory.ts";
+import { startNextClass } from "../../room/hosting/next-class.ts";
 import { MODEL_SPECS } from "../../sim/models/registry.ts";
 import type { RouteContext } from "../access.ts";
 import { displayUrl, hostUrl, isLoopback, requestRoot, rootsForOthers } from "../addresses.ts";
@@ -19,6 +21,11 @@ const roomRequest = z
     mode: z.enum(MODES).default("open"),
   })
   .prefault({});
+
+/** The header is taken by the admin key, so the last class's key comes in the body. */
+const nextClassRequest = z.strictObject({
+  after: z.strictObject({ code: z.string().max(64), hostKey: z.string().max(256) }),
+});
 
 const CATALOGUE: Omit<Catalogue, "lessons"> = {
   models: MODEL_SPECS,
@@ -52,6 +59,18 @@ export async function answerCreated(
 export function roomRoutes(context: RouteContext): Router {
   const { options, services, directory, access } = context;
   const catalogue: Catalogue = { ...CATALOGUE, lessons: lessonSummaries() };
+
+  async function create(request: Request): Promise<NewRoom> {
+    if (request.body?.after === undefined) {
+      const { mode, ...choice } = checked(roomRequest, request.body, "invalid-request");
+      return directory.create(mode, chooseScenario(choice, services.limits));
+    }
+    const { after } = checked(nextClassRequest, request.body, "invalid-request");
+    const last = await access.hostedRoom(request, after.hostKey, after.code);
+    if (last.mode !== "classroom") throw new Refusal("not-now", "Only a classroom can have a next class.");
+    return startNextClass(last.code, directory, services);
+  }
+
   return Router()
     .get("/catalogue", (_request, response) => {
       response.json(catalogue);
@@ -61,13 +80,7 @@ export function roomRoutes(context: RouteContext): Router {
       express.json({ limit: SCENARIO_HTTP_BYTES, type: () => true }),
       async (request, response) => {
         if (!(await access.admin(request))) await access.throttle.spend(request, "new rooms");
-        const { mode, ...choice } = checked(roomRequest, request.body, "invalid-request");
-        await answerCreated(
-          context,
-          request,
-          response,
-          await directory.create(mode, chooseScenario(choice, services.limits)),
-        );
+        await answerCreated(context, request, response, await create(request));
       },
     )
     .get("/rooms/:code", async (request, response) => {

@@ -33,6 +33,8 @@ export type RoomEvent =
       kind: "question";
       detail: { step: number; text: Translated; choices: Translated[]; counts: number[]; correct?: number };
     }
+  /** An explanation has been checked against the flock. */
+  | { kind: "explanation"; detail: { step: number; withheld?: "unexpected" | "unmeasured" } }
   | { kind: "no-answer"; seat: Seat; detail: { step: number; question: string } }
   | { kind: "step"; detail: { step: number; title: string } }
   | { kind: "goal"; detail: { step: number; goal: string; value?: number; seconds: number } }

@@ -71,8 +71,12 @@ export class Directory {
   }
 
   /** Stores a new room and wakes it. `fill` may add to what is stored first; if it throws, nothing is kept. */
-  async create(mode: Mode, scenario: Scenario, fill?: (code: string) => Promise<void>): Promise<NewRoom> {
-    const room = await this.store(mode, scenario);
+  async create(
+    mode: Mode,
+    scenario: Scenario,
+    { journal, fill }: { journal?: Journal; fill?(code: string): Promise<void> } = {},
+  ): Promise<NewRoom> {
+    const room = await this.store(mode, scenario, journal);
     try {
       await fill?.(room.code);
       await this.call(room.code, "describe", undefined);

@@ -61,7 +61,7 @@ export async function uploadRecording(
   if (opening?.kind !== "segment") throw badRecording("it has no frames");
   const first = await checkedSegment(opening.payload, 0, services);
 
-  return directory.create("classroom", first.scenario, async (code) => {
+  const fill = async (code: string): Promise<void> => {
     const journal = new Journal();
     const save = (): Promise<void> =>
       saveRoom(services.db, { code, epoch: 0 }, journal.take(), services.now());
@@ -83,7 +83,8 @@ export async function uploadRecording(
       }
       await save();
     }
-  });
+  };
+  return directory.create("classroom", first.scenario, { fill });
 }
 
 /** Reads all of a segment now, so that nothing in it can fail in front of a class. */

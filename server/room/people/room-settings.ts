@@ -3,6 +3,8 @@ import { Refusal } from "../../../shared/protocol/refusals.ts";
 import type { Controls, RoomTool } from "../../../shared/protocol/state.ts";
 import type { RoomContext, Writes } from "../core/context.ts";
 
+export const CONTROLS_ITEM = "controls";
+
 const TOOL_NAMES: Record<RoomTool, string> = {
   obstacle: "obstacles",
   leader: "leading",
@@ -44,7 +46,7 @@ export class RoomSettings {
       obstacleLimit: NO_LIMIT,
       birdView: false,
     };
-    const stored = room.journal.recallOne<Controls>("controls");
+    const stored = room.journal.recallOne<Controls>(CONTROLS_ITEM);
     this.controls = { ...defaults, ...stored, allow: withBird(stored?.allow ?? defaults.allow) };
     this.show();
   }
@@ -60,7 +62,7 @@ export class RoomSettings {
       allow: { ...allow, ...implied, ...changes.allow },
       caps: { ...caps, ...changes.caps },
     };
-    this.room.journal.put("controls", this.controls);
+    this.room.journal.put(CONTROLS_ITEM, this.controls);
     this.show();
   }
 

@@ -7,6 +7,7 @@ import { Invitation } from "../features/exhibit/invitation.ts";
 import { Visits } from "../features/exhibit/visits.ts";
 import { Experiments } from "../features/experiment/experiments.ts";
 import { Recorder } from "../features/recording/recorder.ts";
+import { classSettings, endClass } from "./class-change.ts";
 import type { Session } from "./session.ts";
 
 /** What routes may ask of a live room, which may be on another node. Callers check the host key. */
@@ -52,6 +53,10 @@ export const ROOM_CALLS = {
   scenario: ({ room }: Session): Scenario => room.scene.toScenario(),
 
   experimentRows: (session: Session): Record<string, number>[] => session.feature(Experiments)?.rows ?? [],
+
+  classSettings,
+
+  endClass,
 
   async evict({ room }: Session, _: undefined, transport: { sleep(): Promise<void> }): Promise<void> {
     const why = new Refusal("room-deleted", "The host has closed this room.");

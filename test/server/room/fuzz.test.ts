@@ -232,7 +232,14 @@ describe("an awkward recording with valid checksums", () => {
         host.send("host:branch", { position: 0 });
         host.send("host:resume");
         await host.until(({ state, frame }) => !state.replay.active && frame.tick > 20);
-        for (const name of ["timeline", "metrics.csv", "events.csv", "votes.csv"]) {
+        for (const name of [
+          "timeline",
+          "metrics.csv",
+          "events.csv",
+          "votes.csv",
+          "report",
+          "workbook.xlsx",
+        ]) {
           await expectAnswer(await server.request(`/api/rooms/${code}/${name}`, { key }));
         }
         await remove({ code, hostKey: key });

@@ -28,7 +28,14 @@ describe("without the host key", () => {
   it("every host route is refused, also with another room's key", async () => {
     const { code } = await classOf(server, []);
     const other = await server.createRoom({ scenario: SMALL_FLOCK });
-    const downloads = ["scenario", "timeline", "recording", ...SHEETS.map((sheet) => `${sheet}.csv`)];
+    const downloads = [
+      "scenario",
+      "timeline",
+      "recording",
+      "report",
+      "workbook.xlsx",
+      ...SHEETS.map((sheet) => `${sheet}.csv`),
+    ];
     for (const [method, path] of [
       ["DELETE", ""],
       ["PUT", "/scenario"],

@@ -90,15 +90,19 @@ describe("the CSV files", () => {
     const bytes = await bytesOf(await download("votes.csv"));
     expect([...bytes.subarray(0, 3)]).toEqual([0xef, 0xbb, 0xbf]);
     const [heading, ...rows] = bytes.toString().slice(1).trimEnd().split("\r\n");
-    expect(heading).toBe("time (UTC),seconds flown,participant,name,separation,alignment,cohesion");
-    const names = rows.map((row) => /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d,[\d.]+,\d,(.*),0,0.5,3$/.exec(row)?.[1]);
+    expect(heading).toBe(
+      "time (UTC),seconds flown,participant,name,separation,alignment,cohesion,lesson,step",
+    );
+    const names = rows.map(
+      (row) => /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d,[\d.]+,\d,(.*),0,0.5,3,,$/.exec(row)?.[1],
+    );
     expect(names.sort()).toEqual(["'=1+1", "李小龍", '"""Q"", x;y"', "'007"].sort());
   });
 
   it("hold a row of metrics a second, and the events", async () => {
     const metrics = (await (await download("metrics.csv")).text()).trimEnd().split("\r\n");
     expect(metrics[0]).toMatch(
-      /tick,model,separation,alignment,cohesion,polarization,milling,nearestNeighbour,flocks$/,
+      /tick,model,separation,alignment,cohesion,polarization,milling,nearestNeighbour,flocks,lesson,step$/,
     );
     expect(metrics.length).toBeGreaterThan(6);
     expect(await (await download("events.csv")).text()).toMatch(/,join,1,'=1\+1,.*,obstacle,1,.*,pause,/s);

@@ -3,6 +3,7 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import facts from "../../fixtures/version-1/facts.json" with { type: "json" };
+import { workbookOf } from "../../support/downloads.ts";
 import { removeFolder, scratchFolder, startTestServer } from "../../support/server.ts";
 
 const FIXTURES = "test/fixtures/version-1";
@@ -33,7 +34,14 @@ async function expectWholeRecording({ code, hostKey }) {
   await host.moreMetrics(1);
   expect([...host.frame.birds.x.slice(0, 12)]).toEqual(classroom.lastFrame.x);
   const votes = await (await server.request(`/api/rooms/${code}/votes.csv`, { key: hostKey })).text();
-  expect(votes).toContain(",2,0.5,1.25\r\n");
+  expect(votes).toMatch(/,2,0\.5,1\.25,,\d?\r\n/);
+  const workbook = await workbookOf(server, { code, hostKey });
+  expect(Object.keys(workbook)).toEqual(["Results", "Answers", "Votes", "Metrics", "Events"]);
+  const steps = workbook.Events.filter((row) => row[2] === "step").map((row) => row.slice(-2));
+  expect(steps).toEqual([
+    [null, 1],
+    [null, 2],
+  ]);
 
   host.send("host:branch", { position: end - 1 });
   host.send("host:resume");

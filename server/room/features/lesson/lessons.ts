@@ -91,6 +91,11 @@ export class Lessons implements Feature {
     this.show();
   }
 
+  /** What students were allowed before the running lesson. */
+  get permissionsBefore(): Progress["before"] | undefined {
+    return this.run?.progress.before;
+  }
+
   onJoin(connection: Connection): void {
     // Even when there are none, as a host who returns may still have those of an earlier step.
     if (connection.host) this.room.connections.send(connection, "notes", this.notes);

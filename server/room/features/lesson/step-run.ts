@@ -136,6 +136,9 @@ export class StepRun {
     const { question } = this.step;
     this.progress.phase = "explained";
     this.progress.outcome = question && explain(question, this.round.values, (name) => this.rowsNamed(name));
+    if (!question) return;
+    const detail = { step: this.progress.step + 1, withheld: this.progress.outcome?.withheld };
+    this.room.events.emit({ kind: "explanation", detail });
   }
 
   /** A round that was cut short counts only if there is no better. */

@@ -154,8 +154,9 @@ describe("a question", () => {
       explanation: { en: "Because" },
     });
     expect((await room.sheet("answers")).map((row) => row.slice(2))).toEqual([
-      [1, "Which?", "Right", true],
-      [1, "Which?", "Left", false],
+      [1, "Which?", "Right", true, "Lesson", true],
+      [1, "Which?", "Left", false, "Lesson", true],
+      [1, "Which?", undefined, undefined, "Lesson", false],
     ]);
   });
 
@@ -163,7 +164,7 @@ describe("a question", () => {
     const [ana] = await start({ question: QUESTION }, {});
     await ana.refusalOf("answer", { choice: 0 });
     await room.act("host:next", { step: 1 });
-    expect(await room.sheet("answers")).toHaveLength(1);
+    expect((await room.sheet("answers")).map((row) => row.at(-1))).toEqual([true, false, false]);
     await room.act("host:next", { step: 0 });
     expect([room.lesson.question.answered, ana.last.seat.answer]).toEqual([0, undefined]);
   });
