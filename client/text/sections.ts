@@ -12,6 +12,7 @@ interface Sections {
   crowd: typeof import("./en/crowd.ts").text;
   experiment: typeof import("./en/experiment.ts").text;
   keeper: typeof import("./en/keeper.ts").text;
+  report: typeof import("./en/report.ts").text;
   results: typeof import("./en/results.ts").text;
   scene: typeof import("./en/scene.ts").text;
   senses: typeof import("./en/senses.ts").text;

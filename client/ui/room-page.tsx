@@ -33,6 +33,9 @@ const ConsolePage = lazy(async () => (await import("./console/console-page.tsx")
 const ProjectorPage = lazy(async () => (await import("./classroom/projector.tsx")).ProjectorPage, {
   text: ["classroom", "why"],
 });
+const ReportPage = lazy(async () => (await import("./report/report-page.tsx")).ReportPage, {
+  text: ["classroom", "report", "results"],
+});
 
 /** Its code is here already, as the server may be out of reach. It waits only for its text. */
 const RefusalPage = lazy(async () => ({ code, refusal }: { code: string; refusal?: Refused }) => {
@@ -40,13 +43,13 @@ const RefusalPage = lazy(async () => ({ code, refusal }: { code: string; refusal
   return <Notice code={code} title={explain(refusal)} />;
 });
 
-const ORDINARY_PAGES = { join: JoinPage, host: ConsolePage, wall: ProjectorPage };
+const ORDINARY_PAGES = { join: JoinPage, host: ConsolePage, wall: ProjectorPage, report: ReportPage };
 
 const PAGES: Record<Mode, Record<RoomPageName, FunctionComponent<RoomPageProps>>> = {
   open: ORDINARY_PAGES,
   classroom: ORDINARY_PAGES,
 
-  exhibit: { join: VisitorPage, host: KeeperPage, wall: WallPage },
+  exhibit: { join: VisitorPage, host: KeeperPage, wall: WallPage, report: ReportPage },
 };
 
 /** Asks until the server answers, as a wall may well start before its server or its room does. */
@@ -73,9 +76,9 @@ function useDescription(code: string, patient: boolean): RoomDescription | { ref
   return answer.value;
 }
 
-/** The same three addresses show different pages in each mode of room. */
+/** The same addresses show different pages in each mode of room. */
 export function RoomPage({ page, code }: { page: RoomPageName; code: string }): VNode {
-  const hostKey = useMemo(() => (page === "host" ? takeHostKey(code) : undefined), []);
+  const hostKey = useMemo(() => (page === "host" || page === "report" ? takeHostKey(code) : undefined), []);
   const answer = useDescription(code, page === "wall");
   if (!answer) return <Loading />;
   if ("mode" in answer) {

@@ -1,6 +1,6 @@
 import { normaliseCode } from "../../shared/protocol/code.ts";
 
-const ROOM_PAGES = ["join", "host", "wall"] as const;
+const ROOM_PAGES = ["join", "host", "wall", "report"] as const;
 
 export type RoomPageName = (typeof ROOM_PAGES)[number];
 export type Route = { page: "home" } | { page: "missing" } | { page: RoomPageName; code: string };

@@ -18,6 +18,7 @@ import { tenfold } from "./tenfold.ts";
 import { tuner } from "./tuner.ts";
 import { vFormation } from "./v-formation.ts";
 import { wall } from "./wall.ts";
+import { longWorkbook } from "./workbook.ts";
 
 const BENCHMARKS: Suite = {
   step,
@@ -33,4 +34,14 @@ const BENCHMARKS: Suite = {
   "heavy-room": heavyRoom,
 };
 
-await runSuite(BENCHMARKS, { crowd, lessons, "v-formation": vFormation, tuner, life, day, wall, link });
+await runSuite(BENCHMARKS, {
+  crowd,
+  lessons,
+  "v-formation": vFormation,
+  tuner,
+  life,
+  day,
+  wall,
+  link,
+  workbook: longWorkbook,
+});

@@ -110,6 +110,7 @@ export const text = {
   scene: { clear: "Clear obstacles", load: "Load a scenario", save: "Save the scenario" },
   room: {
     downloads: "This class’s data",
+    report: "Report",
     workbook: "Excel workbook",
     separately: "CSV files and the recording",
     sheets: { results: "Results", answers: "Answers", votes: "Votes", metrics: "Metrics", events: "Events" },

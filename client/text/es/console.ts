@@ -118,6 +118,7 @@ export const text: typeof english = {
   scene: { clear: "Quitar los obstáculos", load: "Cargar una escena", save: "Guardar la escena" },
   room: {
     downloads: "Datos de esta clase",
+    report: "Informe",
     workbook: "Libro de Excel",
     separately: "Archivos CSV y grabación",
     sheets: {

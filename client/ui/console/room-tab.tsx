@@ -28,7 +28,12 @@ function Downloads({ client }: { client: RoomClient }): VNode {
   return (
     <section class="stack tight">
       <h2>{text.downloads}</h2>
-      <div class="downloads">{file(`workbook.xlsx${inLanguage}`, text.workbook)}</div>
+      <div class="downloads">
+        <Button icon="why" onClick={() => navigate(`report/${client.code}`, { hostKey: client.hostKey })}>
+          {text.report}
+        </Button>
+        {file(`workbook.xlsx${inLanguage}`, text.workbook)}
+      </div>
       <p class="note">{text.separately}</p>
       <div class="downloads">
         {SHEETS.map((sheet) => file(`${sheet}.csv${inLanguage}`, text.sheets[sheet]))}

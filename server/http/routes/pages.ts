@@ -10,7 +10,7 @@ const CLIENT_FOLDER = join(dirname(createRequire(import.meta.url).resolve("#pack
 export function pages(): Router {
   return Router()
     .use(compression())
-    .get(["/", "/join/:code", "/host/:code", "/wall/:code"], async (request, response) => {
+    .get(["/", "/join/:code", "/host/:code", "/wall/:code", "/report/:code"], async (request, response) => {
       // A relative base lets the same page work under any subpath of a proxy.
       const toRoot = "../".repeat(request.path.split("/").length - 2) || "./";
       const page = await readFile(join(CLIENT_FOLDER, "index.html"), "utf8");
