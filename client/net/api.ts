@@ -5,13 +5,13 @@ import type { Mode } from "../../shared/protocol/state.ts";
 const TIMEOUT_MS = 15_000;
 
 /** `key` is the host's or the admin's. */
-type Call = Omit<RequestInit, "headers"> & { key?: string };
+export type Call = Omit<RequestInit, "headers"> & { key?: string; headers?: Record<string, string> };
 
 /** Rejects with a `Refusal` when the server said no, and with any other error when it did not answer. */
-export async function call(root: URL, path: string, { key, ...init }: Call = {}): Promise<Response> {
+export async function call(root: URL, path: string, { key, headers, ...init }: Call = {}): Promise<Response> {
   const response = await fetch(new URL(path, root), {
     signal: AbortSignal.timeout?.(TIMEOUT_MS),
-    headers: key ? { authorization: `Bearer ${key}` } : {},
+    headers: key ? { ...headers, authorization: `Bearer ${key}` } : headers,
     ...init,
   });
   if (response.ok) return response;

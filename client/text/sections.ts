@@ -10,6 +10,7 @@ interface Sections {
   console: typeof import("./en/console.ts").text;
   core: typeof import("./en/core.ts").text;
   crowd: typeof import("./en/crowd.ts").text;
+  editor: typeof import("./en/editor.ts").text;
   experiment: typeof import("./en/experiment.ts").text;
   keeper: typeof import("./en/keeper.ts").text;
   report: typeof import("./en/report.ts").text;

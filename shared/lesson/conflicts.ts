@@ -44,7 +44,7 @@ function* goalConflicts(goal: Goal, step: Step, scenario?: Scenario): Generator<
 }
 
 /** Why a step cannot take a measure, if it cannot. */
-function whyUnmeasurable(measure: string, step: Step, scenario?: Scenario): string | undefined {
+export function whyUnmeasurable(measure: string, step: Step, scenario?: Scenario): string | undefined {
   const { needs } = MEASURES[measure];
   if (needs && !(scenario && needs.metBy(scenario)))
     return `This step needs a scenario ${needs.phrase(measure)}.`;
@@ -53,6 +53,18 @@ function whyUnmeasurable(measure: string, step: Step, scenario?: Scenario): stri
     return 'The measure "atWaypoint" needs a "radius" in the "goal" or the "result".';
   if (measure === "modelPolarization" && !step.compare) return 'This measure needs "compare": true.';
   return undefined;
+}
+
+/** Why a step's question cannot name a figure, if it cannot. */
+export function whyNoFigure(figure: string, steps: Step[], index: number): string | undefined {
+  const { result, measure } = splitFigure(figure);
+  if (!isMeasure(measure)) {
+    return `There is no measure ${quote(measure)}.${suggestion(measure, Object.keys(MEASURES))}`;
+  }
+  if (result === undefined) return whyUnmeasurable(measure, steps[index], scenarioAt(steps, index));
+  return steps.some((step) => step.result?.name === result && step.result.measures.includes(measure))
+    ? undefined
+    : `No step has a result named ${quote(result)} that measures ${quote(measure)}.`;
 }
 
 function* figureConflicts(question: Question, steps: Step[], index: number): Generator<Conflict> {
@@ -66,21 +78,8 @@ function* figureConflicts(question: Question, steps: Step[], index: number): Gen
   const quoted = claims.length > 0 ? [...placeholdersIn(explanation), ...placeholdersIn(otherwise)] : [];
   const claimed = claims.flatMap(({ figure, above, below }) => [figure, above, below]);
   for (const figure of new Set([...claimed, ...quoted, ...figuresOf(question)])) {
-    if (typeof figure !== "string") continue;
-    const { result, measure } = splitFigure(figure);
-    if (!isMeasure(measure)) {
-      yield [
-        "question",
-        `There is no measure ${quote(measure)}.${suggestion(measure, Object.keys(MEASURES))}`,
-      ];
-    } else if (result === undefined) {
-      const reason = whyUnmeasurable(measure, steps[index], scenarioAt(steps, index));
-      if (reason) yield ["question", reason];
-    } else if (
-      !steps.some((step) => step.result?.name === result && step.result.measures.includes(measure))
-    ) {
-      yield ["question", `No step has a result named ${quote(result)} that measures ${quote(measure)}.`];
-    }
+    const reason = typeof figure === "string" && whyNoFigure(figure, steps, index);
+    if (reason) yield ["question", reason];
   }
 }
 

@@ -16,15 +16,8 @@ import {
   type Result,
   type Step,
 } from "./lesson.ts";
+import { LONGEST, MOST_CHOICES, MOST_CLAIMS, MOST_COLUMNS, MOST_PLOTS, MOST_STEPS } from "./limits.ts";
 import { GOAL_MEASURES, MEASURES } from "./measures.ts";
-
-const MOST_STEPS = 50;
-const MOST_CHOICES = 6;
-const MOST_CLAIMS = 8;
-const MOST_COLUMNS = 3;
-const MOST_PLOTS = 2;
-/** In characters. Every page is sent the step's texts in all their languages. */
-const LONGEST = { title: 80, choice: 120, task: 160, paragraph: 600, notes: 2000 };
 
 /** The parts that may be written in two ways, which a reader and an editor tell apart differently. */
 export interface Alternatives {

@@ -5,8 +5,9 @@ import { missingBuiltIns, missingInCss, missingSyntax } from "../support/compati
 
 /** A browser that ignores these loses nothing that a person needs. */
 const HARMLESS_CSS = [
-  // iOS has no cursor and no forced colours.
+  // iOS has no cursor, no grip that resizes a box, and no forced colours.
   /^cursor/,
+  /^resize$/,
   /forced-color/,
   // Polish.
   /^(accent-color|scrollbar-color|text-size-adjust|text-wrap|overscroll-behavior)$/,

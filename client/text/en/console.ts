@@ -66,6 +66,27 @@ export const text = {
     explain: "Show the explanation",
     letFly: "Let the flock fly",
   },
+  own: {
+    yours: "Your lessons",
+    shipped: "Lessons that come with Flockroom",
+    editor: "Edit your lesson",
+    copy: (title: string) => `Copy and edit ${title}`,
+    edit: (title: string) => `Edit ${title}`,
+    editShort: "Edit",
+    copyShort: "Copy",
+    untitled: "Untitled",
+    download: "Download",
+    delete: "Delete",
+    unsaved: {
+      full: "Not saved: this browser’s storage is full. Download the lesson, or delete another.",
+      blocked: "Not saved: this browser does not allow storage. Download the lesson to keep it.",
+    },
+    notListed: "This browser could not save the lesson, so keep its file for next time.",
+    unreadable: {
+      newer: "A lesson here was saved by a newer Flockroom. Update Flockroom to open it.",
+      damaged: "A lesson that was saved here is damaged, and cannot be opened.",
+    },
+  },
   people: {
     nobody: "Nobody has joined yet. Show them the code.",
     switches: {

@@ -68,6 +68,27 @@ export const text: typeof english = {
     explain: "Mostrar la explicación",
     letFly: "Soltar la bandada",
   },
+  own: {
+    yours: "Tus lecciones",
+    shipped: "Lecciones que trae Flockroom",
+    editor: "Edita tu lección",
+    copy: (title) => `Copiar y editar ${title}`,
+    edit: (title) => `Editar ${title}`,
+    editShort: "Editar",
+    copyShort: "Copiar",
+    untitled: "Sin título",
+    download: "Descargar",
+    delete: "Borrar",
+    unsaved: {
+      full: "Sin guardar: el almacenamiento del navegador está lleno. Descarga la lección o borra otra.",
+      blocked: "Sin guardar: este navegador no permite almacenar nada. Descarga la lección para conservarla.",
+    },
+    notListed: "Este navegador no pudo guardar la lección. Conserva el archivo para la próxima vez.",
+    unreadable: {
+      newer: "Aquí hay una lección guardada con un Flockroom más nuevo. Actualízalo para abrirla.",
+      damaged: "Una lección guardada aquí está dañada y no se puede abrir.",
+    },
+  },
   people: {
     nobody: "Aún no ha entrado nadie. Enséñales el código.",
     switches: {

@@ -5,7 +5,7 @@ import { Button } from "../kit/button.tsx";
 import { FileButton } from "../kit/file-button.tsx";
 import { useTask } from "../kit/use-task.ts";
 import { ScenePanel } from "../scene/scene-panel.tsx";
-import { download, sendFile } from "./host-calls.ts";
+import { download, sendScenario } from "./host-calls.ts";
 
 export function SceneTab({ client }: { client: RoomClient }): VNode {
   const text = consoleText().scene;
@@ -13,7 +13,7 @@ export function SceneTab({ client }: { client: RoomClient }): VNode {
   return (
     <fieldset class="stack" disabled={client.room.replaying.value}>
       <div class="buttons">
-        <FileButton size="small" onFile={(file) => run(() => sendFile(client, "scenario", file), file)}>
+        <FileButton size="small" onFile={(file) => run(() => sendScenario(client, file), file)}>
           {text.load}
         </FileButton>
         <Button size="small" icon="download" onClick={() => run(() => download(client, "scenario"))}>

@@ -7,12 +7,14 @@ import { Button, IconButton } from "./button.tsx";
 
 interface DialogProps {
   title: string;
+  /** Takes most of the screen, and leaves it to its content to scroll. */
+  large?: boolean;
   onClose(): void;
   children: ComponentChildren;
 }
 
 /** Open for as long as it is drawn. */
-export function Dialog({ title, onClose, children }: DialogProps): VNode {
+export function Dialog({ title, large, onClose, children }: DialogProps): VNode {
   const id = useId();
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
@@ -22,7 +24,7 @@ export function Dialog({ title, onClose, children }: DialogProps): VNode {
     return () => shown?.close();
   }, []);
   return (
-    <dialog class="dialog" ref={dialog} aria-labelledby={id} onClose={onClose}>
+    <dialog class="dialog" data-large={large} ref={dialog} aria-labelledby={id} onClose={onClose}>
       <div class="stack">
         <div class="row apart">
           <h2 id={id}>{title}</h2>

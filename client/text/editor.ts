@@ -1,0 +1,3 @@
+import { section } from "./sections.ts";
+
+export const editorText = section("editor");
