@@ -6,7 +6,9 @@ import { route } from "./navigation.ts";
 import { CodeEntryPage } from "./pages/notice-page.tsx";
 import { RoomPage } from "./room-page.tsx";
 
-const HomePage = lazy(async () => (await import("./pages/home.tsx")).HomePage, { text: ["served", "start"] });
+const HomePage = lazy(async () => (await import("./pages/home.tsx")).HomePage, {
+  text: ["classroom", "served", "start"],
+});
 
 const MissingPage = lazy(async () => () => <CodeEntryPage title={t().common.notFound} />);
 
