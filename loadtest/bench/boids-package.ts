@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { classicScenario, SMALL, settledClassic } from "./flocks.ts";
-import { bestWarmTimes, figure, type Row } from "./measure.ts";
+import { figure, pairedRatio, type Row } from "./measure.ts";
 
 type Boids = (options: Record<string, unknown>) => { boids: number[][]; tick(): void };
 
@@ -17,12 +17,16 @@ export function* boidsPackage(): Generator<Row> {
     cohesionDistance: params.vision,
   });
   theirs.boids = simulation.birds().map(({ position, velocity }) => [...position, ...velocity, 0, 0]);
-  const [ours, other] = bestWarmTimes(4, [() => simulation.step(), () => theirs.tick()]);
+  const { value, spread, times } = pairedRatio(
+    5,
+    () => theirs.tick(),
+    () => simulation.step(),
+  );
   yield {
     measure: `Step against the boids package, ${figure(SMALL)} birds`,
-    value: other / ours,
+    value,
     unit: "times as fast",
     target: { atLeast: 200 },
-    detail: `${figure(ours)} ms against ${figure(other)} ms`,
+    detail: `${spread}; ${figure(times[1])} ms against ${figure(times[0])} ms`,
   };
 }

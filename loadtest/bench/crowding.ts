@@ -1,6 +1,6 @@
 import type { Simulation } from "../../server/sim/simulation.ts";
 import { flown, neighboursIn, SMALL, scenarioOf, settle, settledClassic } from "./flocks.ts";
-import { bestWarmTimes, figure, perBird, type Row } from "./measure.ts";
+import { figure, pairedRatio, perBird, type Row } from "./measure.ts";
 
 const weights = { separation: 0, alignment: 1, cohesion: 3 };
 const COLLAPSING_TICKS = 600;
@@ -18,12 +18,16 @@ export function* crowding(): Generator<Row> {
 
 function againstSettled(measure: string, crowded: Simulation): Row {
   const settled = settledClassic(SMALL);
-  const [crowdedMs, settledMs] = bestWarmTimes(15, [() => crowded.step(), () => settled.step()]);
+  const { value, spread, times } = pairedRatio(
+    15,
+    () => crowded.step(),
+    () => settled.step(),
+  );
   return {
     measure,
-    value: crowdedMs / settledMs,
+    value,
     unit: "settled steps",
     target: { atMost: 4 },
-    detail: `${perBird(crowdedMs, SMALL)}; ${figure(neighboursIn(crowded))} neighbours`,
+    detail: `${spread}; ${perBird(times[0], SMALL)}; ${figure(neighboursIn(crowded))} neighbours`,
   };
 }

@@ -2,10 +2,12 @@ import { MODEL_SPECS } from "../../server/sim/models/registry.ts";
 import { Simulation } from "../../server/sim/simulation.ts";
 import type { SpaceDefaults } from "../../shared/scenario/model-spec.ts";
 import { parseScenario } from "../../shared/scenario/parse.ts";
+import { PRESETS } from "../../shared/scenario/presets.ts";
 import type { Scenario, ScenarioInput } from "../../shared/scenario/scenario.ts";
 import { ScalarGrid } from "./scalar-grid.ts";
 
 export const SMALL = 10_000;
+export const MEDIUM = 30_000;
 export const LARGE = 100_000;
 const SETTLING_TICKS = 300;
 /** With this much room each, `classic` birds have about 45 neighbours once they have settled. */
@@ -64,4 +66,16 @@ function enlarged(model: string, space: SpaceDefaults, birds: number): Scenario 
   const scale = (birds / space.birds) ** (1 / (depth ? 3 : 2));
   const world = { width: width * scale, height: height * scale, ...(depth && { depth: depth * scale }) };
   return scenarioOf({ model, birds, world });
+}
+
+/** The `murmuration` preset, in a world that is enlarged to keep its density. */
+export function murmurationOf(birds: number): Simulation {
+  const preset = scenarioOf(PRESETS.murmuration.scenario);
+  const scale = Math.cbrt(birds / (preset.birds as number));
+  const { world } = enlarged(preset.model, { world: preset.world, birds: preset.birds as number }, birds);
+  const waypoint = preset.waypoint && {
+    ...preset.waypoint,
+    position: preset.waypoint.position.map((at) => at * scale),
+  };
+  return new Simulation({ ...preset, birds, world, waypoint });
 }

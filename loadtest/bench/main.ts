@@ -5,16 +5,19 @@ import { codec } from "./codec.ts";
 import { crowd } from "./crowd.ts";
 import { crowding } from "./crowding.ts";
 import { day } from "./day.ts";
+import { earlierSteps } from "./earlier-steps.ts";
 import { heavyRoom } from "./heavy-room.ts";
 import { lessons } from "./lessons.ts";
 import { life } from "./life.ts";
 import { link } from "./link.ts";
 import { metrics } from "./metrics.ts";
+import { nearest } from "./nearest.ts";
 import { scaling } from "./scaling.ts";
 import { step } from "./step.ts";
 import { stream } from "./stream.ts";
 import { runSuite, type Suite } from "./suite.ts";
 import { tenfold } from "./tenfold.ts";
+import { threads } from "./threads.ts";
 import { tuner } from "./tuner.ts";
 import { vFormation } from "./v-formation.ts";
 import { wall } from "./wall.ts";
@@ -23,6 +26,8 @@ import { longWorkbook } from "./workbook.ts";
 const BENCHMARKS: Suite = {
   step,
   boids: boidsPackage,
+  nearest,
+  threads,
   scaling,
   crowding,
   stream,
@@ -36,6 +41,7 @@ const BENCHMARKS: Suite = {
 
 await runSuite(BENCHMARKS, {
   crowd,
+  "earlier-steps": earlierSteps,
   lessons,
   "v-formation": vFormation,
   tuner,

@@ -18,22 +18,60 @@ export function milliseconds(work: () => void): number {
   return process.platform === "linux" && user + system > 0 ? Math.min(wall, (user + system) / 1000) : wall;
 }
 
-/** The best time of each side, in milliseconds. They take turns, so that a busy spell hits them alike. */
-export function bestTimes(rounds: number, sides: (() => void)[]): number[] {
-  const best = sides.map(() => Infinity);
-  for (let round = 0; round < rounds; round++) {
-    for (const [index, side] of sides.entries()) best[index] = Math.min(best[index], milliseconds(side));
-  }
-  return best;
+export function wallMilliseconds(work: () => void): number {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
 }
 
-/** As `bestTimes`, but each side goes twice in a row, so that none is timed only on a cache that another emptied. */
-export function bestWarmTimes(rounds: number, sides: (() => void)[]): number[] {
-  const best = bestTimes(
-    rounds,
-    sides.flatMap((side) => [side, side]),
-  );
-  return sides.map((_, index) => Math.min(best[2 * index], best[2 * index + 1]));
+export interface Ratio {
+  /** The median of the pairs' ratios, first over second. */
+  value: number;
+  /** The range of the middle half of them, in words. */
+  spread: string;
+  /** The median of each side. */
+  times: [number, number];
+}
+
+export function ratioOf(pairs: [first: number, second: number][]): Ratio {
+  const ratios = pairs.map(([first, second]) => first / second);
+  const median = (side: number): number =>
+    quantile(
+      pairs.map((pair) => pair[side]),
+      0.5,
+    );
+  return {
+    value: quantile(ratios, 0.5),
+    spread: `middle half ${figure(quantile(ratios, 0.25))} to ${figure(quantile(ratios, 0.75))}`,
+    times: [median(0), median(1)],
+  };
+}
+
+/** The first pairs are thrown away, since the compiler is still at work. */
+const WARM_UP_PAIRS = 5;
+
+/**
+ * Times two sides in turn, so that a slow spell of the machine hits both. Each goes once untimed first, so
+ * that neither is timed on a cache that the other emptied.
+ */
+export function pairedTimes(
+  pairs: number,
+  first: () => void,
+  second: () => void,
+  time = milliseconds,
+): [number, number][] {
+  const warmTime = (side: () => void): number => {
+    side();
+    return time(side);
+  };
+  return Array.from({ length: WARM_UP_PAIRS + pairs }, (): [number, number] => [
+    warmTime(first),
+    warmTime(second),
+  ]).slice(WARM_UP_PAIRS);
+}
+
+export function pairedRatio(...sides: Parameters<typeof pairedTimes>): Ratio {
+  return ratioOf(pairedTimes(...sides));
 }
 
 export function quantile(values: number[], share: number): number {
@@ -48,5 +86,5 @@ export function figure(value: number): string {
 }
 
 export function perBird(ms: number, birds: number): string {
-  return `${figure((ms * 1e6) / birds)} ns a bird`;
+  return `${figure((ms * 1e6) / birds)} ns per bird`;
 }

@@ -1,14 +1,18 @@
 import { LARGE, settledClassic } from "./flocks.ts";
-import { bestWarmTimes, figure, type Row } from "./measure.ts";
+import { figure, pairedRatio, type Row } from "./measure.ts";
 
 /** What a room pays, twice a second, for its live plots. */
 export function* metrics(): Generator<Row> {
   const simulation = settledClassic(LARGE);
-  const [step, measuring] = bestWarmTimes(8, [() => simulation.step(), () => simulation.metrics()]);
+  const { value, spread, times } = pairedRatio(
+    9,
+    () => simulation.metrics(),
+    () => simulation.step(),
+  );
   yield {
     measure: `Measuring the flock, ${figure(LARGE)} birds`,
-    value: measuring / step,
+    value,
     unit: "steps",
-    detail: `${figure(measuring)} ms`,
+    detail: `${spread}; ${figure(times[0])} ms`,
   };
 }

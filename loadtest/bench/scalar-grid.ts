@@ -1,20 +1,39 @@
 import type { BirdStart, Scenario } from "../../shared/scenario/scenario.ts";
 
+/** A cell is one vision high, and this many of them are one vision wide. */
+const CELLS_PER_VISION = 4;
+// Each bird's sums lie side by side, since a pair adds to all of them at once.
+const SEEN = 0;
+const TOWARD_X = 1;
+const TOWARD_Y = 2;
+const SUM_VX = 3;
+const SUM_VY = 4;
+const CLOSE = 5;
+const AWAY_X = 6;
+const AWAY_Y = 7;
+const SUMS = 8;
+
+// V8 builds the address and length of a constant array into its code, which is much faster than a field's.
+// So there is one set of arrays, and only the latest grid can step.
+const MOST_BIRDS = 100_000;
+/** Position and velocity, four numbers a bird, in the order of the last sort. */
+const held = new Float32Array(4 * MOST_BIRDS);
+const sorted = new Float64Array(4 * MOST_BIRDS);
+const ids = new Int32Array(MOST_BIRDS);
+const sortedIds = new Int32Array(MOST_BIRDS);
+const cells = new Int32Array(MOST_BIRDS);
+const starts = new Int32Array(4 * MOST_BIRDS);
+const near = new Int32Array(MOST_BIRDS + 1);
+const sums = new Float64Array(SUMS * MOST_BIRDS);
+
 /**
- * The yardstick: 2D `classic` in plain JavaScript, written for speed. Birds are float32 columns,
- * counting-sorted each tick into cells one vision wide, so a bird reads three contiguous runs.
+ * The yardstick: 2D `classic` in plain JavaScript, as fast as we could make it. Birds are counting-sorted
+ * into narrow cells. Each pair is met once, and neighbours are picked out of the candidates without a branch.
  */
 export class ScalarGrid {
-  readonly x: Float32Array;
-  readonly y: Float32Array;
-  readonly vx: Float32Array;
-  readonly vy: Float32Array;
   /** The mean number of birds within vision during the last step. */
   neighbours = 0;
-  private readonly sorted: Record<"x" | "y" | "vx" | "vy", Float32Array>;
-  private readonly ids: Int32Array;
-  private readonly cells: Int32Array;
-  private readonly starts: Int32Array;
+  private readonly count: number;
   private readonly columns: number;
   private readonly rows: number;
   private readonly params: Record<string, number>;
@@ -24,61 +43,77 @@ export class ScalarGrid {
     birds: BirdStart[],
   ) {
     this.params = scenario.params as Record<string, number>;
-    this.x = Float32Array.from(birds, (bird) => bird.position[0]);
-    this.y = Float32Array.from(birds, (bird) => bird.position[1]);
-    this.vx = Float32Array.from(birds, (bird) => bird.velocity[0]);
-    this.vy = Float32Array.from(birds, (bird) => bird.velocity[1]);
-    this.sorted = { x: this.x.slice(), y: this.y.slice(), vx: this.vx.slice(), vy: this.vy.slice() };
-    this.ids = new Int32Array(birds.length);
-    this.cells = new Int32Array(birds.length);
-    // An empty ring of cells round the world spares the neighbour loop any bounds checks.
-    this.columns = Math.ceil(scenario.world.width / this.params.vision) + 2;
-    this.rows = Math.ceil(scenario.world.height / this.params.vision) + 2;
-    this.starts = new Int32Array(this.columns * this.rows + 1);
+    this.count = birds.length;
+    held.set(birds.flatMap(({ position, velocity }) => [...position, ...velocity]));
+    ids.set([...birds.keys()]);
+    // Empty cells round the world spare the neighbour loop any bounds checks.
+    this.columns = (Math.ceil(scenario.world.width / this.params.vision) + 2) * CELLS_PER_VISION;
+    this.rows = Math.ceil(scenario.world.height / this.params.vision) + 1;
+  }
+
+  /** By id. */
+  velocities(): number[][] {
+    const velocities: number[][] = [];
+    for (const [at, id] of ids.subarray(0, this.count).entries())
+      velocities[id] = [held[4 * at + 2], held[4 * at + 3]];
+    return velocities;
   }
 
   step(): void {
     this.sort();
+    this.sumPairs();
     this.fly();
   }
 
-  private sort(): void {
-    const { x, y, vx, vy, sorted, ids, cells, starts, columns, rows } = this;
+  private cellOf(x: number, y: number): number {
     const perUnit = 1 / this.params.vision;
-    starts.fill(0);
-    for (let i = 0; i < x.length; i++) {
-      const column = Math.min(Math.max((x[i] * perUnit) | 0, 0), columns - 3) + 1;
-      const row = Math.min(Math.max((y[i] * perUnit) | 0, 0), rows - 3) + 1;
-      cells[i] = row * columns + column;
-      starts[cells[i]]++;
-    }
-    for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
-    for (let i = x.length - 1; i >= 0; i--) {
-      const at = --starts[cells[i]];
-      ids[at] = i;
-      sorted.x[at] = x[i];
-      sorted.y[at] = y[i];
-      sorted.vx[at] = vx[i];
-      sorted.vy[at] = vy[i];
-    }
+    const lastColumn = this.columns - 2 * CELLS_PER_VISION - 1;
+    const column = Math.min(Math.max((x * perUnit * CELLS_PER_VISION) | 0, 0), lastColumn);
+    return Math.min(Math.max((y * perUnit) | 0, 0), this.rows - 2) * this.columns + column + CELLS_PER_VISION;
   }
 
-  private fly(): void {
-    const { ids, cells, starts, columns, params } = this;
-    const { x, y, vx, vy } = this.sorted;
-    const { world, weights } = this.scenario;
-    const { maxSpeed, minSpeed, margin, turn } = params;
-    const separation = params.separation * weights.separation;
-    const alignment = params.alignment * weights.alignment;
-    const cohesion = params.cohesion * weights.cohesion;
-    const visionSquared = params.vision ** 2;
-    const closeSquared = params.separationRadius ** 2;
-    let everySeen = 0;
-    for (let i = 0; i < x.length; i++) {
-      const id = ids[i];
-      const ownX = x[i];
-      const ownY = y[i];
+  private sort(): void {
+    const { count } = this;
+    const entries = this.columns * this.rows + 2;
+    starts.fill(0, 0, entries);
+    for (let i = 0; i < count; i++) {
+      cells[i] = this.cellOf(held[4 * i], held[4 * i + 1]);
+      starts[cells[i]]++;
+    }
+    for (let cell = 0, total = 0; cell < entries; cell++) starts[cell] = total = (total + starts[cell]) | 0;
+    for (let i = count - 1; i >= 0; i--) {
+      const at = --starts[cells[i]];
+      sortedIds[at] = ids[i];
+      sorted[4 * at] = held[4 * i];
+      sorted[4 * at + 1] = held[4 * i + 1];
+      sorted[4 * at + 2] = held[4 * i + 2];
+      sorted[4 * at + 3] = held[4 * i + 3];
+    }
+    ids.set(sortedIds.subarray(0, count));
+  }
+
+  /** A bird meets those after it in its own row, and those in the next row. */
+  private sumPairs(): void {
+    const { count, columns } = this;
+    const visionSquared = this.params.vision ** 2;
+    const closeSquared = this.params.separationRadius ** 2;
+    sums.fill(0, 0, SUMS * count);
+    for (let i = 0; i < 4 * count; i += 4) {
+      const x = sorted[i];
+      const y = sorted[i + 1];
+      const vx = sorted[i + 2];
+      const vy = sorted[i + 3];
+      const cell = this.cellOf(x, y);
       let seen = 0;
+      for (let row = 0; row < 2; row++) {
+        const end = starts[cell + row * columns + CELLS_PER_VISION + 1] << 2;
+        for (let j = row === 0 ? i + 4 : starts[cell + columns - CELLS_PER_VISION] << 2; j < end; j += 4) {
+          const dx = sorted[j] - x;
+          const dy = sorted[j | 1] - y;
+          near[seen] = j;
+          seen = (seen + +(dx * dx + dy * dy < visionSquared)) | 0;
+        }
+      }
       let close = 0;
       let towardX = 0;
       let towardY = 0;
@@ -86,44 +121,77 @@ export class ScalarGrid {
       let sumVy = 0;
       let awayX = 0;
       let awayY = 0;
-      for (let cell = cells[id] - columns, row = 0; row < 3; row++, cell += columns) {
-        for (let j = starts[cell - 1], end = starts[cell + 2]; j < end; j++) {
-          const dx = x[j] - ownX;
-          const dy = y[j] - ownY;
-          const squared = dx * dx + dy * dy;
-          if (squared >= visionSquared || squared === 0) continue;
-          seen++;
-          towardX += dx;
-          towardY += dy;
-          sumVx += vx[j];
-          sumVy += vy[j];
-          if (squared >= closeSquared) continue;
-          const inverse = 1 / Math.sqrt(squared);
-          close++;
-          awayX -= dx * inverse;
-          awayY -= dy * inverse;
-        }
+      for (let nth = 0; nth < seen; nth++) {
+        const j = near[nth];
+        const other = j << 1;
+        const dx = sorted[j] - x;
+        const dy = sorted[j | 1] - y;
+        towardX += dx;
+        towardY += dy;
+        sumVx += sorted[j | 2];
+        sumVy += sorted[j | 3];
+        sums[other | SEEN]++;
+        sums[other | TOWARD_X] -= dx;
+        sums[other | TOWARD_Y] -= dy;
+        sums[other | SUM_VX] += vx;
+        sums[other | SUM_VY] += vy;
+        near[close] = j;
+        close = (close + +(dx * dx + dy * dy < closeSquared)) | 0;
       }
-      let nextVx = vx[i];
-      let nextVy = vy[i];
-      if (seen > 0) {
-        nextVx += (alignment * sumVx + cohesion * towardX) / seen - alignment * vx[i];
-        nextVy += (alignment * sumVy + cohesion * towardY) / seen - alignment * vy[i];
+      for (let nth = 0; nth < close; nth++) {
+        const j = near[nth];
+        const other = j << 1;
+        const dx = sorted[j] - x;
+        const dy = sorted[j | 1] - y;
+        const inverse = 1 / Math.sqrt(dx * dx + dy * dy + 1e-30);
+        awayX -= dx * inverse;
+        awayY -= dy * inverse;
+        sums[other | CLOSE]++;
+        sums[other | AWAY_X] += dx * inverse;
+        sums[other | AWAY_Y] += dy * inverse;
       }
-      if (close > 0) {
-        nextVx += (separation * awayX) / close;
-        nextVy += (separation * awayY) / close;
-      }
-      const speed = Math.sqrt(nextVx * nextVx + nextVy * nextVy);
+      const own = i << 1;
+      sums[own | SEEN] += seen;
+      sums[own | TOWARD_X] += towardX;
+      sums[own | TOWARD_Y] += towardY;
+      sums[own | SUM_VX] += sumVx;
+      sums[own | SUM_VY] += sumVy;
+      sums[own | CLOSE] += close;
+      sums[own | AWAY_X] += awayX;
+      sums[own | AWAY_Y] += awayY;
+    }
+  }
+
+  private fly(): void {
+    const { count, params } = this;
+    const { world, weights } = this.scenario;
+    const { maxSpeed, minSpeed, margin, turn } = params;
+    const separation = params.separation * weights.separation;
+    const alignment = params.alignment * weights.alignment;
+    const cohesion = params.cohesion * weights.cohesion;
+    let everySeen = 0;
+    for (let i = 0; i < 4 * count; i += 4) {
+      const own = i << 1;
+      const x = sorted[i];
+      const y = sorted[i + 1];
+      const seen = sums[own | SEEN];
+      const perMate = 1 / (seen || 1);
+      const parting = separation / (sums[own | CLOSE] || 1);
+      const kept = seen > 0 ? 1 - alignment : 1;
+      let vx = kept * sorted[i + 2] + parting * sums[own | AWAY_X];
+      let vy = kept * sorted[i + 3] + parting * sums[own | AWAY_Y];
+      vx += (alignment * sums[own | SUM_VX] + cohesion * sums[own | TOWARD_X]) * perMate;
+      vy += (alignment * sums[own | SUM_VY] + cohesion * sums[own | TOWARD_Y]) * perMate;
+      const speed = Math.sqrt(vx * vx + vy * vy);
       const scale = speed > 0 ? Math.min(Math.max(speed, minSpeed), maxSpeed) / speed : 1;
-      nextVx = nextVx * scale + (ownX < margin ? turn : 0) - (ownX > world.width - margin ? turn : 0);
-      nextVy = nextVy * scale + (ownY < margin ? turn : 0) - (ownY > world.height - margin ? turn : 0);
-      this.vx[id] = nextVx;
-      this.vy[id] = nextVy;
-      this.x[id] = ownX + nextVx;
-      this.y[id] = ownY + nextVy;
+      vx = vx * scale + (x < margin ? turn : 0) - (x > world.width - margin ? turn : 0);
+      vy = vy * scale + (y < margin ? turn : 0) - (y > world.height - margin ? turn : 0);
+      held[i] = x + vx;
+      held[i + 1] = y + vy;
+      held[i + 2] = vx;
+      held[i + 3] = vy;
       everySeen += seen;
     }
-    this.neighbours = everySeen / x.length;
+    this.neighbours = everySeen / count;
   }
 }

@@ -1,5 +1,5 @@
 import { flown, LARGE, ruleBasedSpaces, SMALL } from "./flocks.ts";
-import { bestWarmTimes, figure, perBird, type Row } from "./measure.ts";
+import { figure, pairedTimes, perBird, type Row, ratioOf } from "./measure.ts";
 
 const SETTLING_TICKS = 100;
 
@@ -7,13 +7,18 @@ const SETTLING_TICKS = 100;
 export function* scaling(): Generator<Row> {
   for (const { name, create } of ruleBasedSpaces()) {
     const [small, large] = [SMALL, LARGE].map((birds) => flown(create(birds), SETTLING_TICKS));
-    const [smallMs, largeMs] = bestWarmTimes(10, [() => small.step(), () => large.step()]);
+    const pairs = pairedTimes(
+      11,
+      () => large.step(),
+      () => small.step(),
+    );
+    const { value, spread, times } = ratioOf(pairs.map(([many, few]) => [many / LARGE, few / SMALL]));
     yield {
-      measure: `Time a bird at ${figure(LARGE)} against ${figure(SMALL)}, ${name}`,
-      value: largeMs / LARGE / (smallMs / SMALL),
+      measure: `Time per bird at ${figure(LARGE)} against ${figure(SMALL)}, ${name}`,
+      value,
       unit: "times",
       target: { atMost: 1.5 },
-      detail: `${perBird(largeMs, LARGE)} against ${perBird(smallMs, SMALL)}`,
+      detail: `${spread}; ${perBird(times[0], 1)} against ${perBird(times[1], 1)}`,
     };
   }
 }

@@ -3,7 +3,7 @@ import { Random } from "../../server/sim/random.ts";
 import { Simulation } from "../../server/sim/simulation.ts";
 import { readScenario } from "../../shared/scenario/parse.ts";
 import { classicScenario, flown, LARGE, SMALL } from "./flocks.ts";
-import { bestTimes, figure, type Row } from "./measure.ts";
+import { figure, pairedRatio, type Row } from "./measure.ts";
 
 /** Ten times the input may cost this much: the same for each item, within the room that step times get. */
 const target = { atMost: 15 };
@@ -11,6 +11,12 @@ const target = { atMost: 15 };
 function row(measure: string, [usual, tenfold]: number[], unit: string): Row {
   const detail = `${figure(tenfold)} ${unit} against ${figure(usual)}`;
   return { measure, value: tenfold / usual, unit: "times", target, detail };
+}
+
+function timedRow(measure: string, pairs: number, [usual, tenfold]: (() => void)[]): Row {
+  const { value, spread, times } = pairedRatio(pairs, tenfold, usual);
+  const detail = `${spread}; ${figure(times[0])} ms against ${figure(times[1])}`;
+  return { measure, value, unit: "times", target, detail };
 }
 
 /** What the largest inputs cost beside ones a tenth their size. */
@@ -29,7 +35,7 @@ export function* tenfold(): Generator<Row> {
     );
     return () => readScenario(file, "listed.json", MODEL_SPECS);
   });
-  yield row("Reading 100,000 listed birds against 10,000", bestTimes(3, readings), "ms");
+  yield timedRow("Reading 100,000 listed birds against 10,000", 5, readings);
 
   const steps = [50, 500].map((people) => {
     const scenario = classicScenario(2000);
@@ -48,5 +54,5 @@ export function* tenfold(): Generator<Row> {
     flown(simulation, 50);
     return () => simulation.step();
   });
-  yield row("Step with 500 avatars and 1,000 obstacles against a tenth", bestTimes(20, steps), "ms");
+  yield timedRow("Step with 500 avatars and 1,000 obstacles against a tenth", 21, steps);
 }

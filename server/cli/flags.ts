@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { DEFAULT_THREADS, MOST_THREADS } from "../sim/threads/team.ts";
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
@@ -7,6 +8,11 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (tex
     const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
     throw new InvalidArgumentError(`Expected a whole number, ${range}.`);
   };
+}
+
+export function threadsFlag(purpose: string): Option {
+  const description = `${purpose} (default: ${DEFAULT_THREADS}, one for each core up to four)`;
+  return new Option("--threads <n>", description).argParser(wholeNumber(1, MOST_THREADS));
 }
 
 export function dataOption(): Option {

@@ -2,9 +2,9 @@ import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { Command, Option } from "commander";
 import { PRESETS } from "../../shared/scenario/presets.ts";
-import type { Scenario } from "../../shared/scenario/scenario.ts";
 import { Simulation } from "../sim/simulation.ts";
-import { wholeNumber, withFlags } from "./flags.ts";
+import { DEFAULT_THREADS, ThreadTeam } from "../sim/threads/team.ts";
+import { threadsFlag, wholeNumber, withFlags } from "./flags.ts";
 import { loadScenario } from "./load-scenario.ts";
 import { progressBar } from "./progress.ts";
 import { metricsSheet, openCsvReport, trajectoriesSheet } from "./run/csv-report.ts";
@@ -13,6 +13,7 @@ import type { Report, Sample } from "./run/report.ts";
 
 interface RunOptions {
   steps: number;
+  threads?: number;
   json?: boolean;
   every?: number;
   metrics?: string;
@@ -40,8 +41,7 @@ async function refuseOverwriting(source: string, outputs: (string | undefined)[]
   }
 }
 
-async function fly(scenario: Scenario, steps: number, reports: Report[]): Promise<void> {
-  const simulation = new Simulation(scenario);
+async function fly(simulation: Simulation, steps: number, reports: Report[]): Promise<void> {
   const progress = progressBar(steps, "steps");
   let totalStepMs = 0;
   try {
@@ -66,18 +66,21 @@ async function fly(scenario: Scenario, steps: number, reports: Report[]): Promis
   }
 }
 
-async function run(source: string, { steps, json, every, metrics, trajectories }: RunOptions): Promise<void> {
+async function run(source: string, options: RunOptions): Promise<void> {
+  const { steps, json, every, metrics, trajectories } = options;
   const scenario = await loadScenario(source);
   await refuseOverwriting(source, [metrics, trajectories]);
   const printed = (tick: number): boolean => (every ? tick % every === 0 : tick === steps);
   const reports: Report[] = [new PrintedReport(process.stdout, json ? jsonLines : table(scenario), printed)];
+  // Asked for by name, they split even a flock that is too small to gain by it.
+  const threads = new ThreadTeam(options.threads ?? DEFAULT_THREADS, { leastBirds: options.threads && 0 });
   try {
     if (metrics) reports.push(await openCsvReport(metrics, metricsSheet, every ?? 1));
     if (trajectories)
       reports.push(await openCsvReport(trajectories, trajectoriesSheet(scenario.world), every ?? 1));
-    await fly(scenario, steps, reports);
+    await fly(new Simulation(scenario, { threads }), steps, reports);
   } finally {
-    await Promise.all(reports.map((report) => report.close?.()));
+    await Promise.all([threads.close(), ...reports.map((report) => report.close?.())]);
   }
 }
 
@@ -92,5 +95,6 @@ export function runCommand(): Command {
     new Option("--every <k>", "report tick 0 and every k-th, instead of the last").argParser(wholeNumber(1)),
     new Option("--metrics <file>", "write the metrics of each tick as CSV"),
     new Option("--trajectories <file>", "write every bird at each tick as CSV"),
+    threadsFlag("how many threads share each step; the result is the same"),
   ]);
 }

@@ -8,6 +8,7 @@ import type { Avatar, FlockEnvironment, Obstacle } from "./models/model.ts";
 import { Random } from "./random.ts";
 import { FULL_SHARES, type Shares } from "./shares.ts";
 import { stageOf } from "./stage.ts";
+import type { ThreadTeam } from "./threads/team.ts";
 
 const REST_AFTER_CATCH = 20;
 /** If nobody takes the happenings, only this many of the latest are kept. */
@@ -52,6 +53,7 @@ export class Environment implements FlockEnvironment {
   /** By anyone, since the start. */
   catches: number;
   shares: Shares;
+  threads?: ThreadTeam;
   readonly paced: boolean;
   readonly random: Random;
   readonly weights: Weights;

@@ -14,6 +14,7 @@ import { measureFlock } from "./metrics.ts";
 import type { Flock, ListedBird, SavedFlock } from "./models/model.ts";
 import { modelNamed } from "./models/registry.ts";
 import { stageOf } from "./stage.ts";
+import type { ThreadTeam } from "./threads/team.ts";
 
 /** A bird heads for its target for this long at most, so that the rules take over if a page falls silent. */
 const STEERING_TICKS = 3 * TICKS_PER_SECOND;
@@ -26,17 +27,18 @@ export class Simulation {
   /** `paced` lets a costly model spread a step over several ticks. `saved` is for `restore`. */
   constructor(
     scenario: Scenario,
-    { paced = false }: { paced?: boolean } = {},
+    { paced = false, threads }: { paced?: boolean; threads?: ThreadTeam } = {},
     saved?: { state: SavedEnvironment; flock: SavedFlock },
   ) {
     this.environment = new Environment(saved?.state ?? startingEnvironment(scenario, paced));
+    this.environment.threads = threads;
     this.flock = modelNamed(scenario.model).createFlock(scenario, this.environment, saved?.flock);
     this.matchPredatorCount();
   }
 
-  static restore(checkpoint: Uint8Array): Simulation {
+  static restore(checkpoint: Uint8Array, threads?: ThreadTeam): Simulation {
     const saved = checkedCheckpoint(checkpoint);
-    return new Simulation(saved.state.scenario, {}, saved);
+    return new Simulation(saved.state.scenario, { threads }, saved);
   }
 
   get stage(): Stage {

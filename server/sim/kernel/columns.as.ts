@@ -64,6 +64,10 @@ export function allocateLife(): void {
   vigour = allocateColumns(1);
 }
 
+export function setNextVelocity(vector: usize): void {
+  nextVelocity = vector;
+}
+
 export function place(column: usize, bird: i32, axis: i32 = 0): usize {
   return column + stride * axis + (bird << 2);
 }

@@ -45,6 +45,11 @@ export function positive(value: v128): v128 {
   return f32x4.gt(value, f32x4.splat(0));
 }
 
+/** 1 if any lane of a mask is set, and otherwise 0, in fewer instructions than a truth value takes. */
+export function oneIfAny(mask: v128): usize {
+  return (i32x4.bitmask(mask) + 15) >> 4;
+}
+
 export function squared(x: v128, y: v128, z: v128): v128 {
   const flat = add(mul(x, x), mul(y, y));
   return DIMENSIONS === 3 ? add(flat, mul(z, z)) : flat;

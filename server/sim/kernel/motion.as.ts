@@ -8,6 +8,7 @@ import {
   heldVelocity,
   id,
   nextVelocity,
+  place,
   position,
   readFour,
   scratch,
@@ -52,10 +53,11 @@ export function meetWalls(): void {
   }
 }
 
-export function move(): void {
+/** `from` is a multiple of four. */
+export function move(from: i32, to: i32): void {
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     const size = sizeAlong(axis);
-    for (let first = 0; first < count; first += LANES) {
+    for (let first = from; first < to; first += LANES) {
       const step = readFour(nextVelocity, first, axis);
       const outcome = readFour(scratch, first);
       let target = add(readFour(position, first, axis), only(i32x4.eq(outcome, i32x4.splat(GO)), step));
@@ -75,6 +77,6 @@ export function move(): void {
       );
     }
   }
-  memory.copy(heldId, id, stride);
-  memory.copy(heldTag, tag, stride);
+  memory.copy(place(heldId, from), place(id, from), (to - from) << 2);
+  memory.copy(place(heldTag, from), place(tag, from), (to - from) << 2);
 }

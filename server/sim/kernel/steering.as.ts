@@ -1,8 +1,9 @@
 // Pieces from which a model builds the group's next velocity.
 
 import { inherited, nextVelocity, position, push, readFour, velocity, vigour, writeFour } from "./columns.as";
-import { first, lengthOf } from "./group.as";
 import { add, all, choose, clamp, mul, only, over, positive, scale, sub } from "./lanes.as";
+import { first, lengthOf } from "./neighbours/group.as";
+import { along, mates } from "./neighbours/sums.as";
 import {
   alignmentWeight,
   cohesionWeight,
@@ -13,10 +14,7 @@ import {
   vision,
   wrapped,
 } from "./settings.as";
-import { AWAY, along, MEAN_OFFSET, MEAN_VELOCITY, mates } from "./sums.as";
-
-/** What separation, alignment and cohesion asked of the last group: rule by rule, three axes each. */
-export const pulls = memory.data(3 * 48, 16);
+import { AWAY, MEAN_OFFSET, MEAN_VELOCITY, pulls } from "./workspace.as";
 
 /** How hard a constant-speed bird turns back at a soft edge, as a share of its speed. */
 const EDGE_TURN: f32 = 0.2;

@@ -8,6 +8,7 @@ import type { BirdStart, Scenario } from "../../../shared/scenario/scenario.ts";
 import type { Weights } from "../../../shared/scenario/weights.ts";
 import type { Random } from "../random.ts";
 import type { Shares } from "../shares.ts";
+import type { ThreadTeam } from "../threads/team.ts";
 
 export interface Avatar extends AvatarMotion {
   slot: number;
@@ -39,6 +40,8 @@ export interface FlockEnvironment {
   readonly stage: Stage;
   /** In a room, where a costly model may spread one of its steps over several ticks. */
   readonly paced: boolean;
+  /** For a flock that can split its step. No result may depend on them. */
+  readonly threads?: ThreadTeam;
   readonly random: Random;
   /** Already eased. */
   readonly weights: Weights;

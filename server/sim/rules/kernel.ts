@@ -3,12 +3,17 @@ import { createRequire } from "node:module";
 
 /** The functions of kernel/exports.as.ts, and those that a model adds. Birds are indices in sorted order. */
 interface KernelFunctions {
-  memory: WebAssembly.Memory;
   allocateBirds(count: number): void;
   allocateLife(): void;
   allocateGrid(): void;
   allocateModel?(): void;
-  sort(): void;
+  allocateWorkspace(withColumns: boolean): number;
+  useWorkspace(start: number): void;
+  rankBirds(): void;
+  placeBirds(from: number, to: number): void;
+  nextBreak(from: number, to: number): number;
+  beginChunk(): void;
+  endChunk(from: number, to: number): void;
   /** Whatever the model works out once a tick, after the sort. */
   survey?(): void;
   startPushes(atRestToo: boolean): void;
@@ -47,7 +52,7 @@ interface KernelFunctions {
   endDodges(): void;
   meetWalls(): void;
   block(x: number, y: number, radius: number, trapped: number): number;
-  move(): void;
+  move(from: number, to: number): void;
   listMates(radius: number): number;
 }
 
@@ -68,21 +73,55 @@ function compiled(file: string): WebAssembly.Module {
   return module;
 }
 
-/** One instance of a model's WebAssembly, with a memory of its own. Take views only after allocating. */
+/** The most that the kernels are built to take, in pages of 64 kB. */
+export const MOST_PAGES = 32_768;
+
+const PAGE_BYTES = 65_536;
+
+/**
+ * Pages cost nothing until they are used, so ask for plenty. An unshared memory that grows detaches its buffer,
+ * after which V8 checks for that at every use of every typed array on the thread.
+ */
+export function newMemory(bytes: number, shared = false): WebAssembly.Memory {
+  return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES), maximum: MOST_PAGES, shared });
+}
+
+/** One instance of a model's WebAssembly. Take views only after allocating. */
 export class Kernel {
   readonly run: KernelFunctions;
+  readonly model: string;
   readonly dimensions: number;
-  private readonly globals: Record<string, WebAssembly.Global | undefined>;
+  private readonly memory: WebAssembly.Memory;
+  private readonly globals: Map<string, WebAssembly.Global>;
 
-  constructor(model: string, dimensions: number) {
-    const { exports } = new WebAssembly.Instance(compiled(`${model}-${dimensions}d.wasm`));
+  constructor(model: string, dimensions: number, memory: WebAssembly.Memory) {
+    this.memory = memory;
+    const module = compiled(
+      `${model}-${dimensions}d${memory.buffer instanceof SharedArrayBuffer ? "-shared" : ""}.wasm`,
+    );
+    const { exports } = new WebAssembly.Instance(module, { env: { memory: this.memory } });
     this.run = exports as unknown as KernelFunctions;
-    this.globals = exports as Record<string, WebAssembly.Global>;
+    this.globals = new Map(
+      Object.entries(exports).filter(
+        (entry): entry is [string, WebAssembly.Global] => entry[1] instanceof WebAssembly.Global,
+      ),
+    );
+    this.model = model;
     this.dimensions = dimensions;
   }
 
+  saveGlobals(values: Float64Array): void {
+    let at = 0;
+    for (const global of this.globals.values()) values[at++] = global.value;
+  }
+
+  loadGlobals(values: Float64Array): void {
+    let at = 0;
+    for (const global of this.globals.values()) global.value = values[at++];
+  }
+
   has(name: string): boolean {
-    return name in this.globals;
+    return this.globals.has(name);
   }
 
   get(name: string): number {
@@ -98,7 +137,7 @@ export class Kernel {
   }
 
   floats(name: string, length = this.get("count"), axis = 0): Float32Array {
-    return new Float32Array(this.run.memory.buffer, this.get(name) + axis * this.get("stride"), length);
+    return new Float32Array(this.memory.buffer, this.get(name) + axis * this.get("stride"), length);
   }
 
   /** One column an axis. */
@@ -107,11 +146,11 @@ export class Kernel {
   }
 
   integers(name: string): Uint32Array {
-    return new Uint32Array(this.run.memory.buffer, this.get(name), this.get("count"));
+    return new Uint32Array(this.memory.buffer, this.get(name), this.get("count"));
   }
 
   private global(name: string): WebAssembly.Global {
-    const global = this.globals[name];
+    const global = this.globals.get(name);
     if (!global) throw new Error(`The kernel has no "${name}"; "npm run build" brings it up to date.`);
     return global;
   }

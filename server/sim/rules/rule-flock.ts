@@ -5,6 +5,8 @@ import { birdCount, type Scenario } from "../../../shared/scenario/scenario.ts";
 import { byRule } from "../../../shared/scenario/weights.ts";
 import { Life } from "../life/life.ts";
 import type { Avatar, Flock, FlockEnvironment, ListedBird, SavedFlock } from "../models/model.ts";
+import type { Pass } from "../threads/jobs.ts";
+import type { ThreadTeam } from "../threads/team.ts";
 import { BirdColumns } from "./bird-columns.ts";
 import { aimPredators } from "./hunting.ts";
 import { applyInfluences, keepAvatarsLevel, lands, type Strike } from "./influences.ts";
@@ -19,11 +21,16 @@ const EMPTY = new Float32Array(0);
 /** Making room for piloted birds rebuilds the kernel, so room is made for this many more than are needed. */
 const SPARE_PILOTS = 32;
 
+function copyOf(saved: SavedFlock): SavedFlock {
+  return Object.fromEntries(Object.entries(saved).map(([name, column]) => [name, column.slice()]));
+}
+
 /** Drives the kernel of any rule-based model. */
 export class RuleFlock implements Flock {
   private readonly traits: RuleTraits;
   private readonly environment: FlockEnvironment;
   private kernel!: Kernel;
+  private team?: ThreadTeam;
   private columns!: BirdColumns;
   private piloted!: PilotedBirds;
   /** How many piloted birds the kernel has room for. */
@@ -126,7 +133,7 @@ export class RuleFlock implements Flock {
     const { kernel, environment } = this;
     const { run } = kernel;
     const strikes = this.getReady();
-    run.steer(0, this.columns.count);
+    this.pass("steer");
     this.piloted.steer(this.startSpeed);
     keepAvatarsLevel(kernel, environment);
     aimPredators(kernel, environment, this.life?.hunters());
@@ -140,7 +147,7 @@ export class RuleFlock implements Flock {
     run.meetWalls();
     let trapped = 0;
     for (const { x, y, radius } of environment.obstacles) trapped = run.block(x, y, radius, trapped);
-    run.move();
+    this.pass("move");
     if (dodges) run.endDodges();
     for (let entry = 0; entry < trapped; entry++) this.free(this.listed[entry]);
     if (this.life) this.life.pass(this.settle(strikes));
@@ -148,9 +155,18 @@ export class RuleFlock implements Flock {
     this.readyFor = undefined;
   }
 
-  private build(scenario: Scenario, saved?: SavedFlock): void {
+  private pass(name: Pass): void {
+    if (this.team) this.team.run(this.kernel, name);
+    else this.kernel.run[name](0, this.columns.count);
+  }
+
+  private build(scenario: Scenario, before?: SavedFlock): void {
+    // A team's next kernel takes over the memory that these columns are in.
+    const saved = this.team ? before && copyOf(before) : before;
+    const { threads, stage } = this.environment;
+    this.team = threads?.suits(stage.birds) ? threads : undefined;
     const params = numericParams(this.traits.spec, scenario);
-    this.kernel = setUpKernel(this.traits, scenario, this.environment.stage, this.pilotRoom);
+    this.kernel = setUpKernel(this.traits, scenario, stage, this.pilotRoom, this.team);
     this.listed = this.kernel.integers("listed");
     this.columns = new BirdColumns(this.kernel, this.environment.stage.birds);
     this.piloted = new PilotedBirds(this.kernel, this.columns, this.environment);
@@ -190,7 +206,8 @@ export class RuleFlock implements Flock {
     kernel.set("separationWeight", environment.weights.separation);
     kernel.set("alignmentWeight", environment.weights.alignment);
     kernel.set("cohesionWeight", environment.weights.cohesion);
-    kernel.run.sort();
+    kernel.run.rankBirds();
+    this.pass("placeBirds");
     kernel.run.survey?.();
     kernel.run.startPushes(!this.mayRest);
     this.life?.prepare();

@@ -2,7 +2,8 @@ import { clamp } from "../../../shared/maths.ts";
 import type { Stage } from "../../../shared/protocol/stage.ts";
 import type { ModelSpec } from "../../../shared/scenario/model-spec.ts";
 import type { Scenario } from "../../../shared/scenario/scenario.ts";
-import { Kernel } from "./kernel.ts";
+import type { ThreadTeam } from "../threads/team.ts";
+import { Kernel, newMemory } from "./kernel.ts";
 import { type NumericParams, type RuleTraits, sizesOf } from "./traits.ts";
 
 /** Cell sizes in search radii. Narrow cells trim a row's range for free; each further row costs a look-up. */
@@ -47,15 +48,28 @@ function gridSettings(sizes: number[], radius: number, birds: number): Record<st
   return { cellWidth, cellHeight, cellDepth, columns, rows, layers };
 }
 
+/** More than any model allocates for its columns, its grid and its workspace. */
+function mostBytes({ columns, rows, layers }: Record<string, number>, birds: number): number {
+  return 4 * 48 * birds + (4 * columns + 16) * rows * layers + 128 * 1024;
+}
+
 /** A kernel with everything set and allocated for a scenario, but no birds placed. `spare` is room for piloted birds. */
-export function setUpKernel(traits: RuleTraits, scenario: Scenario, stage: Stage, spare = 0): Kernel {
+export function setUpKernel(
+  traits: RuleTraits,
+  scenario: Scenario,
+  stage: Stage,
+  spare: number,
+  team?: ThreadTeam,
+): Kernel {
   const sizes = sizesOf(stage.world);
   const params = numericParams(traits.spec, scenario);
   const { vision, speed, searchRadius = vision } = traits.measures(params);
-  const kernel = new Kernel(traits.spec.name, sizes.length);
+  const grid = gridSettings(sizes, searchRadius, stage.birds);
+  const memory = team?.memory ?? newMemory(mostBytes(grid, stage.birds + spare));
+  const kernel = new Kernel(traits.spec.name, sizes.length, memory);
   kernel.setAll({
     ...params,
-    ...gridSettings(sizes, searchRadius, stage.birds),
+    ...grid,
     width: sizes[0],
     height: sizes[1],
     depth: sizes[2] ?? 0,
@@ -72,5 +86,7 @@ export function setUpKernel(traits: RuleTraits, scenario: Scenario, stage: Stage
   if (scenario.life) kernel.run.allocateLife();
   kernel.run.allocateGrid();
   kernel.run.allocateModel?.();
+  if (team) team.adopt(kernel);
+  else kernel.run.useWorkspace(kernel.run.allocateWorkspace(false));
   return kernel;
 }

@@ -46,6 +46,13 @@ describe("flockroom run", () => {
     expect(Math.max(...misses)).toBeLessThanOrEqual(tolerance);
   });
 
+  it("gives the same flight on any number of threads", () => {
+    const [one, three] = [1, 3].map(
+      (threads) => samples(`murmuration --steps 100 --threads ${threads}`)[0].birds,
+    );
+    expect(three).toEqual(one);
+  });
+
   it.each(["classic", "v-formation"])(
     "gives the same %s flight twice, and another for another seed",
     (model) => {

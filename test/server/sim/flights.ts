@@ -1,5 +1,7 @@
+import { afterAll } from "vitest";
 import { MODEL_SPECS } from "../../../server/sim/models/registry.ts";
 import { Simulation } from "../../../server/sim/simulation.ts";
+import { ThreadTeam } from "../../../server/sim/threads/team.ts";
 import { parseScenario } from "../../../shared/scenario/parse.ts";
 
 /** Every rule model in each of its spaces, at a scale where a few hundred birds make flocks. */
@@ -31,6 +33,13 @@ export function scenarioOf(input) {
 
 export function start(input) {
   return new Simulation(scenarioOf(input));
+}
+
+/** By their size. A team of two leaves all the work to its other thread, and one of three to its other two. */
+export function teamsOf(sizes) {
+  const teams = sizes.map((size) => [size, new ThreadTeam(size, { leastBirds: 0, delegates: true })]);
+  afterAll(() => Promise.all(teams.map(([, team]) => team.close())));
+  return Object.fromEntries(teams);
 }
 
 export function fly(simulation, ticks, afterEach = () => {}) {

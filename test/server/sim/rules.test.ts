@@ -4,7 +4,9 @@ import { Random } from "../../../server/sim/random.ts";
 import { Simulation } from "../../../server/sim/simulation.ts";
 import { byRule } from "../../../shared/scenario/weights.ts";
 import { bruteForce } from "./brute-force.ts";
-import { EVERY_FLIGHT, FLIGHTS, fly, mean, scenarioOf, start } from "./flights.ts";
+import { EVERY_FLIGHT, FLIGHTS, fly, mean, scenarioOf, start, teamsOf } from "./flights.ts";
+
+const teams = teamsOf([1, 2, 3]);
 
 const cases = fc.record({
   seed: fc.nat(),
@@ -48,11 +50,11 @@ function randomScenario(flight, { seed, count, sides, separationShare, wrapped, 
 }
 
 describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
-  it("steers and lists neighbours as brute force does", () => {
+  it.each([1, 2, 3])("steers and lists neighbours as brute force does, on %i threads", (threads) => {
     let compared = 0;
     const property = fc.property(cases, (given) => {
       const scenario = randomScenario(flight, given);
-      const simulation = new Simulation(scenario);
+      const simulation = new Simulation(scenario, { threads: teams[threads] });
       const inspection = simulation.inspect(0);
       const after = fly(simulation, 1).birds();
       after.forEach(({ velocity }, id) => {

@@ -3,20 +3,20 @@
 import { count, listed, place, position, read } from "../columns.as";
 import { endOf, firstIn, ranges, rangesEnd, search, searchEverywhere } from "../grid.as";
 import { height, vision, width } from "../settings.as";
+import { modelSpace } from "../workspace.as";
 
 /** A predator notices up to this many birds a tick. */
 const GLANCES = 128;
 /** A search also finds birds in the corners of its cells; about this share of them are really in sight. */
 const IN_SIGHT: f32 = 0.6;
 
-/** The x and y of the prey that each predator has chosen this tick, with room for 32. */
-const CLAIMS = memory.data(256, 4);
+// The model's space holds the x and y of the prey that each predator has chosen this tick.
 
 /** Predators that chased one bird would soon fly as one, so each keeps off the others' prey. */
 function claimed(x: f32, y: f32, rivals: i32, room: f32): bool {
   for (let rival = 0; rival < rivals; rival++) {
-    const dx = load<f32>(CLAIMS + (rival << 3)) - x;
-    const dy = load<f32>(CLAIMS + (rival << 3), 4) - y;
+    const dx = load<f32>(modelSpace + (rival << 3)) - x;
+    const dy = load<f32>(modelSpace + (rival << 3), 4) - y;
     if (dx * dx + dy * dy < room * room) return true;
   }
   return false;
@@ -77,8 +77,8 @@ export function choosePrey(
     if (cost < cheapest) {
       cheapest = cost;
       prey = bird;
-      store<f32>(CLAIMS + (rivals << 3), bx);
-      store<f32>(CLAIMS + (rivals << 3), by, 4);
+      store<f32>(modelSpace + (rivals << 3), bx);
+      store<f32>(modelSpace + (rivals << 3), by, 4);
     }
   }
   return prey;

@@ -16,6 +16,7 @@ import { endOf, firstIn, ranges, rangesEnd, search, searchAround } from "../grid
 import { all, LANES, TINY } from "../lanes.as";
 import { offsetFrom, pushAlong } from "../pushes.as";
 import { alignmentWeight, separationRadius, separationWeight, speed, vision } from "../settings.as";
+import { modelSpace } from "../workspace.as";
 
 // Within a leader's `room`, followers only fly its way, and are not turned towards it.
 
@@ -34,9 +35,8 @@ const SPACING: f32 = 0.5;
 /** In a crush, it minds only this many of the birds round it. */
 const MOST_MINDED = 32;
 
-/** How many birds a leader could have, by the strength of its claim to them. */
+/** How many birds a leader could have is counted in the model's space, by the strength of its claim. */
 const BINS = 64;
-const CLAIMS = memory.data(BINS << 2, 4);
 
 export function releaseFollowers(free: u32): void {
   for (let first = 0; first < count; first += LANES) {
@@ -58,19 +58,19 @@ function claimTo(bird: i32, leader: u32, x: f32, y: f32, z: f32, reach: f32, roo
 }
 
 function binOf(claim: f32, reach: f32): usize {
-  return CLAIMS + (min(i32((claim / (reach * reach)) * f32(BINS)), BINS - 1) << 2);
+  return modelSpace + (min(i32((claim / (reach * reach)) * f32(BINS)), BINS - 1) << 2);
 }
 
 /** Leaves in each bin how many of its birds the leader may take, the strongest claims first. */
 function allotPlaces(leader: u32, x: f32, y: f32, z: f32, reach: f32, room: f32, places: i32): void {
-  memory.fill(CLAIMS, 0, BINS << 2);
+  memory.fill(modelSpace, 0, BINS << 2);
   for (let found = ranges; found < rangesEnd; found += 8) {
     for (let bird = firstIn(found), end = endOf(found); bird < end; bird++) {
       const claim = claimTo(bird, leader, x, y, z, reach, room);
       if (claim < Infinity) store<i32>(binOf(claim, reach), load<i32>(binOf(claim, reach)) + 1);
     }
   }
-  for (let bin = CLAIMS; bin < CLAIMS + (BINS << 2); bin += 4) {
+  for (let bin = modelSpace; bin < modelSpace + (BINS << 2); bin += 4) {
     store<i32>(bin, min(load<i32>(bin), places));
     places -= load<i32>(bin);
   }

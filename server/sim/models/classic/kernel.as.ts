@@ -1,9 +1,9 @@
 import { nextVelocity, position, readFour } from "../../kernel/columns.as";
-import { first, lengthOf, takeGroup } from "../../kernel/group.as";
 import { add, all, only, scale, sub } from "../../kernel/lanes.as";
+import { first, lengthOf, takeGroup } from "../../kernel/neighbours/group.as";
+import { Directions, sumWithin } from "../../kernel/neighbours/sums.as";
 import { sizeAlong, vision, wrapped } from "../../kernel/settings.as";
 import { accelerate, applyRules, haste, overshoot, resize } from "../../kernel/steering.as";
-import { averageMates, sumSeparation } from "../../kernel/sums.as";
 
 export * from "../../kernel/exports.as";
 
@@ -28,8 +28,7 @@ function tipHeadOn(axis: i32): void {
 export function steer(from: i32, to: i32): void {
   while (from < to) {
     from += takeGroup(from, to);
-    averageMates(vision);
-    sumSeparation(true);
+    sumWithin<Directions>(vision);
     applyRules(separation, alignment, cohesion);
 
     const pace = lengthOf(nextVelocity);

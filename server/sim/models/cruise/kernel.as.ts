@@ -1,7 +1,7 @@
-import { takeGroup } from "../../kernel/group.as";
+import { takeGroup } from "../../kernel/neighbours/group.as";
+import { Offsets, sumWithin } from "../../kernel/neighbours/sums.as";
 import { vision } from "../../kernel/settings.as";
 import { applyRules, holdSpeed } from "../../kernel/steering.as";
-import { averageMates, sumSeparation } from "../../kernel/sums.as";
 
 export * from "../../kernel/exports.as";
 
@@ -12,8 +12,7 @@ export let cohesion: f32;
 export function steer(from: i32, to: i32): void {
   while (from < to) {
     from += takeGroup(from, to);
-    averageMates(vision);
-    sumSeparation(false);
+    sumWithin<Offsets>(vision);
     applyRules(separation, alignment, cohesion);
     holdSpeed();
   }

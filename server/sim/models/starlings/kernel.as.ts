@@ -1,17 +1,18 @@
-import { count, nextVelocity, position, read, readFour, velocity } from "../../kernel/columns.as";
-import { findEveryone, first, lengthOf, takeGroup } from "../../kernel/group.as";
+import { allocate, count, nextVelocity, position, read, readFour, velocity } from "../../kernel/columns.as";
 import { add, all, choose, mul, scale, sub } from "../../kernel/lanes.as";
-import { coneCosine, species, stragglers, vision, wrapped } from "../../kernel/settings.as";
-import { accelerate, applyRules, haste, overshoot, resize } from "../../kernel/steering.as";
+import { findEveryone, first, lengthOf, takeGroup } from "../../kernel/neighbours/group.as";
+import { sumNearest } from "../../kernel/neighbours/nearest.as";
 import {
   averageCandidates,
   averageMates,
-  MEAN_OFFSET,
-  MEAN_VELOCITY,
+  keepAlong,
+  Offsets,
   setMates,
   sumSeparation,
-} from "../../kernel/sums.as";
-import { averageNearest } from "./nearest.as";
+} from "../../kernel/neighbours/sums.as";
+import { coneCosine, species, stragglers, vision, wrapped } from "../../kernel/settings.as";
+import { accelerate, applyRules, haste, overshoot, resize } from "../../kernel/steering.as";
+import { MEAN_OFFSET, MEAN_VELOCITY } from "../../kernel/workspace.as";
 
 export * from "../../kernel/exports.as";
 
@@ -27,12 +28,16 @@ export let neighbours: i32;
 export let heeded: f32;
 
 /** The whole flock's mean position and velocity, one float an axis. */
-const CENTRE = memory.data(12, 4);
-const DRIFT = memory.data(12, 4);
+export let means: usize;
+const DRIFT = 16;
 /** A straggler gains this share of its extra speed each tick. */
 const HURRY: f32 = 0.05;
 /** Halving cannot contain rules that are too strong, so speed also stops at this many maximum speeds. */
 const RUNAWAY: f32 = 10;
+
+export function allocateModel(): void {
+  means = allocate(2 * DRIFT);
+}
 
 function meanOf(vector: usize, axis: i32): f32 {
   let total: f64 = 0;
@@ -42,8 +47,8 @@ function meanOf(vector: usize, axis: i32): f32 {
 
 export function survey(): void {
   for (let axis = 0; axis < DIMENSIONS && neighbours < 0; axis++) {
-    store<f32>(CENTRE + (axis << 2), meanOf(position, axis));
-    store<f32>(DRIFT + (axis << 2), meanOf(velocity, axis));
+    store<f32>(means + (axis << 2), meanOf(position, axis));
+    store<f32>(means + DRIFT + (axis << 2), meanOf(velocity, axis));
   }
 }
 
@@ -56,11 +61,11 @@ function averageEveryone(): void {
   }
   const withoutSelf = f32(count) / f32(count - 1);
   for (let axis = 0; axis < DIMENSIONS; axis++) {
-    const offset = sub(v128.load32_splat(CENTRE + (axis << 2)), readFour(position, first, axis));
+    const offset = sub(v128.load32_splat(means + (axis << 2)), readFour(position, first, axis));
     const own = readFour(velocity, first, axis);
-    const mismatch = sub(v128.load32_splat(DRIFT + (axis << 2)), own);
-    v128.store(MEAN_OFFSET + (axis << 4), scale(offset, withoutSelf));
-    v128.store(MEAN_VELOCITY + (axis << 4), add(own, scale(mismatch, withoutSelf)));
+    const mismatch = sub(v128.load32_splat(means + DRIFT + (axis << 2)), own);
+    keepAlong(MEAN_OFFSET, axis, scale(offset, withoutSelf));
+    keepAlong(MEAN_VELOCITY, axis, add(own, scale(mismatch, withoutSelf)));
   }
   setMates(all(f32(count - 1)));
 }
@@ -74,9 +79,10 @@ export function steer(from: i32, to: i32): void {
       hurry = haste();
     }
     heeded = Infinity;
-    if (neighbours < 0) averageEveryone();
-    else heeded = averageNearest(neighbours);
-    sumSeparation(false);
+    if (neighbours < 0) {
+      averageEveryone();
+      sumSeparation<Offsets>();
+    } else heeded = sumNearest<Offsets>(neighbours);
     applyRules(separation, alignment, cohesion);
     for (let axis = 0; axis < DIMENSIONS && !wrapped; axis++)
       accelerate(axis, scale(overshoot(axis, 0), boundary));

@@ -1,6 +1,7 @@
 import { nextVelocity, push, readFour, stride, writeFour } from "../../kernel/columns.as";
-import { first, takeGroup } from "../../kernel/group.as";
-import { add, all, clamp, mul, only, over, positive, scale, sub } from "../../kernel/lanes.as";
+import { add, all, clamp, LANES, mul, only, over, positive, scale, sub } from "../../kernel/lanes.as";
+import { first, takeFour, takeGroup } from "../../kernel/neighbours/group.as";
+import { mates, setMates } from "../../kernel/neighbours/sums.as";
 import {
   alignmentWeight,
   cohesionWeight,
@@ -9,12 +10,22 @@ import {
   speed,
 } from "../../kernel/settings.as";
 import { accelerate, holdSpeed, notePull } from "../../kernel/steering.as";
-import { along, mates } from "../../kernel/sums.as";
 import { angleOf, cosine, QUARTER_TURN, shorterWay, sine } from "./angles.as";
-import { facing, look, nearestAt, nearestSquared, SUMS } from "./bearings.as";
+import {
+  BATCH,
+  BEARING_SUMS,
+  ELEVATION_SUM,
+  FACING_SUMS,
+  facing,
+  look,
+  MATES,
+  NEAREST_AT,
+  NEAREST_SQUARED,
+  sighting,
+} from "./bearings.as";
 
 export * from "../../kernel/exports.as";
-export { allocateModel, survey } from "./bearings.as";
+export { allocateModel, facing, survey } from "./bearings.as";
 
 export let alignTurn: f32;
 export let cohereTurn: f32;
@@ -28,8 +39,16 @@ const CANCELLED: f32 = 1e-11;
 
 let heading: v128 = f32x4.splat(0);
 let pitch: v128 = f32x4.splat(0);
+let batchStart: i32;
+/** Only an inspection, which steers one bird, reads what each rule asked. */
+let explains: bool;
+
+function saw(column: i32): v128 {
+  return v128.load(sighting(column, first - batchStart));
+}
 
 function ofNearest(column: i32): v128 {
+  const nearestAt = saw(NEAREST_AT);
   const base = facing + stride * column;
   return f32x4(
     load<f32>(base + i32x4.extract_lane(nearestAt, 0)),
@@ -41,8 +60,8 @@ function ofNearest(column: i32): v128 {
 
 /** The turn from an angle to the circular mean held in two of the sums. */
 function towardsMean(angle: v128, sum: i32): v128 {
-  const x = along(SUMS, sum);
-  const y = along(SUMS, sum + 1);
+  const x = saw(sum);
+  const y = saw(sum + 1);
   return only(f32x4.gt(add(mul(x, x), mul(y, y)), all(CANCELLED)), sub(angleOf(y, x), angle));
 }
 
@@ -70,43 +89,57 @@ function turn(rule: i32, birds: v128, headingBy: v128, pitchBy: v128, degrees: f
       all(STEEPEST),
     );
   }
-  face(rule);
+  if (explains) face(rule);
+}
+
+function turnFour(): void {
+  const flat = all(0);
+  setMates(saw(MATES));
+  heading = angleOf(readFour(facing, first, 1), readFour(facing, first, 0));
+  if (DIMENSIONS === 3) pitch = angleOf(readFour(facing, first, 3), readFour(facing, first, 2));
+  if (explains) face(-1);
+
+  // With its weight at zero separation is off, and so no longer holds back the other two rules.
+  const tooClose = f32x4.lt(
+    saw(NEAREST_SQUARED),
+    all(separationWeight > 0 ? separationRadius * separationRadius : 0),
+  );
+  const flocking = v128.andnot(positive(mates), tooClose);
+  const pitchAway = DIMENSIONS === 3 ? sub(pitch, angleOf(ofNearest(3), ofNearest(2))) : flat;
+  turn(
+    0,
+    tooClose,
+    sub(heading, angleOf(ofNearest(1), ofNearest(0))),
+    pitchAway,
+    separateTurn * separationWeight,
+  );
+  const pitchAlong = DIMENSIONS === 3 ? towardsMean(pitch, FACING_SUMS + 2) : flat;
+  turn(1, flocking, towardsMean(heading, FACING_SUMS), pitchAlong, alignTurn * alignmentWeight);
+  turn(
+    2,
+    flocking,
+    towardsMean(heading, BEARING_SUMS),
+    sub(over(saw(ELEVATION_SUM), mates), pitch),
+    cohereTurn * cohesionWeight,
+  );
+
+  face(-1);
+  for (let axis = 0; axis < DIMENSIONS; axis++) accelerate(axis, readFour(push, first, axis));
+  holdSpeed();
 }
 
 export function steer(from: i32, to: i32): void {
-  const flat = all(0);
+  explains = to - from === 1;
   while (from < to) {
-    from += takeGroup(from, to);
-    look();
-    heading = angleOf(readFour(facing, first, 1), readFour(facing, first, 0));
-    if (DIMENSIONS === 3) pitch = angleOf(readFour(facing, first, 3), readFour(facing, first, 2));
-    face(-1);
-
-    // With its weight at zero separation is off, and so no longer holds back the other two rules.
-    const tooClose = f32x4.lt(
-      nearestSquared,
-      all(separationWeight > 0 ? separationRadius * separationRadius : 0),
-    );
-    const flocking = v128.andnot(positive(mates), tooClose);
-    const pitchAway = DIMENSIONS === 3 ? sub(pitch, angleOf(ofNearest(3), ofNearest(2))) : flat;
-    turn(
-      0,
-      tooClose,
-      sub(heading, angleOf(ofNearest(1), ofNearest(0))),
-      pitchAway,
-      separateTurn * separationWeight,
-    );
-    const pitchAlong = DIMENSIONS === 3 ? towardsMean(pitch, 2) : flat;
-    turn(1, flocking, towardsMean(heading, 0), pitchAlong, alignTurn * alignmentWeight);
-    turn(
-      2,
-      flocking,
-      towardsMean(heading, 4),
-      sub(over(along(SUMS, 6), mates), pitch),
-      cohereTurn * cohesionWeight,
-    );
-
-    for (let axis = 0; axis < DIMENSIONS; axis++) accelerate(axis, readFour(push, first, axis));
-    holdSpeed();
+    batchStart = from;
+    while (from < to && from < batchStart + BATCH) {
+      const size = takeGroup(from, to);
+      look(from - batchStart);
+      from += size;
+    }
+    for (let bird = batchStart; bird < from; bird += LANES) {
+      takeFour(bird);
+      turnFour();
+    }
   }
 }

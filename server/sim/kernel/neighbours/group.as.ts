@@ -1,13 +1,13 @@
 // Rules work on a group: up to four birds that are next to each other in the sort and in space, one a lane.
 // They share one search, and each candidate is loaded once for all four.
 
-import { count, kind, position, readFour, velocity } from "./columns.as";
-import { cellDepth, cellHeight, ranges, rangesEnd, search, searchEverywhere } from "./grid.as";
-import { add, all, choose, greatest, LANES, least, mul, only, scale, squared, sub } from "./lanes.as";
-import { coneCosine, depth, height, scramble, species, vision, width, wrapped } from "./settings.as";
+import { count, position, readFour, velocity } from "../columns.as";
+import { cellDepth, cellHeight, ranges, rangesEnd, search, searchEverywhere } from "../grid.as";
+import { all, choose, greatest, LANES, least, only, scale, squared, sub } from "../lanes.as";
+import { coneCosine, depth, height, scramble, vision, width, wrapped } from "../settings.as";
 
 /** Up to this many candidates, sums are exact. */
-const EXACT_CANDIDATES = 512;
+export const EXACT_CANDIDATES = 512;
 /** Beyond that, about this many stand for the rest. */
 const SAMPLE_SIZE = 128;
 
@@ -17,8 +17,11 @@ export let groupY: v128 = f32x4.splat(0);
 export let groupZ: v128 = f32x4.splat(0);
 /** Visit every `skip`-th candidate of the ranges. */
 export let skip: i32;
-/** Whether these candidates need more than a plain distance test. */
-export let careful: bool;
+/** Whether a candidate may be nearer the other way round the world. */
+export let acrossEdge: bool;
+export let usedLanes: v128 = f32x4.splat(0);
+/** An offset is in the cone if its product with the velocity is at least this times its length. */
+export let coneEdge: v128 = f32x4.splat(0);
 
 let x0: f32;
 let x1: f32;
@@ -26,8 +29,6 @@ let y0: f32;
 let y1: f32;
 let z0: f32;
 let z1: f32;
-let acrossEdge: bool;
-let coneEdge: v128 = f32x4.splat(0);
 
 function leading(lanes: v128): v128 {
   return f32x4.shuffle(lanes, lanes, 0, 0, 0, 0);
@@ -48,6 +49,7 @@ export function takeGroup(bird: i32, end: i32): i32 {
   // Spare lanes repeat the first bird. The next group overwrites what they yield.
   const used = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(size));
   first = bird;
+  usedLanes = used;
   groupX = choose(used, x, leading(x));
   groupY = choose(used, y, leading(y));
   x0 = least(groupX);
@@ -63,6 +65,11 @@ export function takeGroup(bird: i32, end: i32): i32 {
   return size;
 }
 
+/** For work that needs no search, and so can take any four birds in a row. */
+export function takeFour(bird: i32): void {
+  first = bird;
+}
+
 /** The length of each of the group's vectors in a vector column. */
 export function lengthOf(vector: usize): v128 {
   const z = DIMENSIONS === 3 ? readFour(vector, first, 2) : all(0);
@@ -72,7 +79,6 @@ export function lengthOf(vector: usize): v128 {
 /** Takes every n-th candidate from a random start, which favours no direction. */
 function thin(candidates: i32): void {
   skip = candidates > EXACT_CANDIDATES ? candidates / SAMPLE_SIZE : 1;
-  careful = acrossEdge || coneCosine > -1 || species > 1;
   if (skip === 1) return;
   const step: u32 = skip << 2;
   let ahead = (scramble(first) % skip) << 2;
@@ -102,27 +108,4 @@ export function findEveryone(): void {
   searchEverywhere();
   acrossEdge = wrapped;
   thin(count);
-}
-
-/** The offsets along one axis from the group to the candidate at an address. */
-export function offsetTo(address: usize, from: v128, size: f32, withCare: bool): v128 {
-  const offset = sub(v128.load32_splat(address), from);
-  return withCare && acrossEdge ? sub(offset, scale(f32x4.nearest(scale(offset, 1 / size)), size)) : offset;
-}
-
-/** Which of the group have an offset inside their vision cone. */
-export function inCone(dx: v128, dy: v128, dz: v128, distanceSquared: v128): v128 {
-  if (coneCosine <= -1) return i32x4.splat(-1);
-  let ahead = add(mul(dx, readFour(velocity, first, 0)), mul(dy, readFour(velocity, first, 1)));
-  if (DIMENSIONS === 3) ahead = add(ahead, mul(dz, readFour(velocity, first, 2)));
-  return f32x4.ge(ahead, mul(coneEdge, f32x4.sqrt(distanceSquared)));
-}
-
-/** Which of the group are of the same species as the candidate at a byte offset. */
-export function sameKind(at: usize): v128 {
-  return i32x4.eq(readFour(kind, first), v128.load32_splat(kind + at));
-}
-
-export function within(distanceSquared: v128, limitSquared: v128): v128 {
-  return only(i32x4.gt_s(distanceSquared, i32x4.splat(0)), f32x4.lt(distanceSquared, limitSquared));
 }
