@@ -1,4 +1,5 @@
 // A class as it really is. docs/lessons.md describes the four kinds of student.
+import { towardsWithinWorld } from "../../client/view/input/geometry.ts";
 import { Random } from "../../server/sim/random.ts";
 import { clamp } from "../../shared/maths.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
@@ -93,7 +94,9 @@ function steer(temper: Temper, moment: Moment): number {
   }
   const turn = random.between(-AIM_ERROR, AIM_ERROR) + (temper === "contrary" ? Math.PI : 0);
   const [dx, dy, cos, sin] = [target.x - me.x, target.y - me.y, Math.cos(turn), Math.sin(turn)];
-  send("steer", { x: me.x + dx * cos - dy * sin, y: me.y + dx * sin + dy * cos });
+  const point = { x: me.x + dx * cos - dy * sin, y: me.y + dx * sin + dy * cos };
+  // As a page does, so that a bird keeps its bearing near an edge.
+  send("steer", role === "bird" ? towardsWithinWorld(me, point, sight.stage.world) : point);
   return REACTION_SECONDS;
 }
 
