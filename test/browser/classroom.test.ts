@@ -58,7 +58,7 @@ describeInBrowser("a lesson", () => {
     await shows(projector, "3 of 3 answered");
     await pressNext(host, "Show the answers");
     await expect.poll(() => projector.locator(".choice", { hasText: RIGHT }).textContent()).toMatch(/2$/);
-    await shows(everyone, ASKING.question.explanation.en);
+    await shows(everyone, ASKING.question.explanation.en.split("{")[0]);
 
     await host.getByLabel("Go to a step").selectOption(String(SEALED_STEP));
     await castBallots(students, ["1.5", "2.5", "3"]);

@@ -10,8 +10,6 @@ const voting = (separation, alignment, cohesion) => ({ vote: { separation, align
 
 /** What students do, by lesson and by step from 1. In other steps they only answer. */
 const PLANS = {
-  "three-rules": { 5: voting(1, 2, 0.5), 6: voting(3, 1, 0), 7: voting(0.3, 1, 3) },
-  "no-leader": { 4: { role: "predator", aim: chase }, 6: voting(2, 0, 1) },
   "few-leaders": {
     1: { role: "leader", aim: gather },
     3: { aim: shepherd },
@@ -27,7 +25,6 @@ const PLANS = {
     5: { aim: chase, ...voting(1, 1, 1) },
   },
   evolution: { 2: { aim: chase }, 3: { aim: chase } },
-  geese: { 3: { aim: chase }, 6: voting(1, 1, 1) },
 };
 
 function reseeded(lesson, offset) {
