@@ -1,10 +1,10 @@
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
+import { describeInBrowser } from "../support/browser.ts";
 import { deviceWithoutSky, downloaded, openLive, seatStudents, shows } from "../support/console.ts";
 import { sheetsIn } from "../support/downloads.ts";
 import { accessibilityViolations, button, choose, linkStatus, useSite } from "../support/pages.ts";
 import { classOf, SMALL_FLOCK } from "../support/server.ts";
 
-const site = useSite();
 const LAPTOP = { width: 1280, height: 800 };
 const both = (en, es) => ({ en, es });
 
@@ -41,7 +41,7 @@ const SHORT_LESSON = {
   steps: [{ title: "Ask", prompt: "Think", question: QUESTION }],
 };
 
-async function teach({ code, hostKey, host, students }, lesson) {
+async function teach(site, { code, hostKey, host, students }, lesson) {
   const view = () => JSON.parse(host.state.lesson || "{}");
   await site.server.request(`/api/rooms/${code}/lesson`, { method: "PUT", key: hostKey, json: lesson });
   for (const [step, { question, flySeconds }] of lesson.steps.entries()) {
@@ -57,11 +57,13 @@ async function teach({ code, hostKey, host, students }, lesson) {
   }
 }
 
-describe("the report", () => {
+describeInBrowser("the report", () => {
+  const site = useSite();
+
   it("shows the chosen lesson in the teacher's language, on one page of A4 or Letter", async () => {
     const room = await classOf(site.server, ["Ana", "Ben", "Cai", "Dev"]);
-    await teach(room, LONG_LESSON);
-    await teach(room, SHORT_LESSON);
+    await teach(site, room, LONG_LESSON);
+    await teach(site, room, SHORT_LESSON);
     const page = await openLive(site, `host/${room.code}#${room.hostKey}`, {
       viewport: LAPTOP,
       locale: "es",
@@ -91,7 +93,9 @@ describe("the report", () => {
   });
 });
 
-describe("New class", () => {
+describeInBrowser("New class", () => {
+  const site = useSite();
+
   it("takes the console and the projector on, leaves the students, and lists the last class", async () => {
     const { code, hostKey } = await site.server.createRoom({ mode: "classroom", scenario: SMALL_FLOCK });
     const host = await site.open(

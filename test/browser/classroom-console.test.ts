@@ -183,7 +183,7 @@ describeInBrowser("the host console", () => {
 describeInBrowser("a server with an admin key", () => {
   const site = useSite({ adminKey: "a-key-for-this-test-alone" });
 
-  it("asks for the key before it starts a class", async () => {
+  it("asks for the key before it starts a class, and the next", async () => {
     const page = await site.open("", await deviceWithoutSky(site));
     const offer = async (key) => {
       await page.getByLabel("Admin key", { exact: true }).fill(key);
@@ -194,6 +194,12 @@ describeInBrowser("a server with an admin key", () => {
     await shows(page, "That is not the admin key.");
     expect(await accessibilityViolations(page)).toEqual([]);
     await offer("a-key-for-this-test-alone");
+    await shows(page, "Choose a lesson");
+    const first = page.url();
+    await choose(page, "Room");
+    await button(page, "New class").click();
+    await offer("a-key-for-this-test-alone");
+    await page.waitForURL((url) => url.href !== first);
     await shows(page, "Choose a lesson");
     expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain("this-test");
   });

@@ -13,6 +13,8 @@ const HARMLESS_CSS = [
   /^(accent-color|scrollbar-color|text-size-adjust|text-wrap|overscroll-behavior)$/,
   // The browser draws its own ring.
   /^:focus-visible$/,
+  // The browser prints with its own margins.
+  /^@page$/,
   // compat/dialog.css draws another.
   /^:backdrop$/,
 ];

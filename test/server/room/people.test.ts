@@ -75,9 +75,9 @@ describe("a name", () => {
     const sheet = await (await server.request(`/api/rooms/${code}/votes.csv`, { key: hostKey })).text();
     const rows = sheet.trim().split(/\r?\n/);
     expect(rows.map((row) => row.split(",").slice(2).join())).toEqual([
-      "participant,name,separation,alignment,cohesion",
-      "1,Sam,0,2,3",
-      "2,Sam 2,0,2,3",
+      "participant,name,separation,alignment,cohesion,lesson,step",
+      "1,Sam,0,2,3,,",
+      "2,Sam 2,0,2,3,,",
     ]);
   });
 
