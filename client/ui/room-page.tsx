@@ -28,10 +28,10 @@ const KeeperPage = lazy(async () => (await import("./exhibit/keeper/keeper-page.
 });
 
 const ConsolePage = lazy(async () => (await import("./console/console-page.tsx")).ConsolePage, {
-  text: ["classroom", "console", "crowd", "scene", "served"],
+  text: ["classroom", "console", "crowd", "results", "scene", "served"],
 });
 const ProjectorPage = lazy(async () => (await import("./classroom/projector.tsx")).ProjectorPage, {
-  text: ["classroom", "why"],
+  text: ["classroom", "results", "why"],
 });
 const ReportPage = lazy(async () => (await import("./report/report-page.tsx")).ReportPage, {
   text: ["classroom", "report", "results"],

@@ -10,6 +10,16 @@ export type Colouring = "heading" | "flock" | "leader" | "species";
 /** `follow-flock` travels with the biggest flock; `watch-flock` shows the whole world and marks it. */
 export type CameraMode = "whole" | "free" | "follow-me" | "follow-flock" | "watch-flock";
 
+/** The stage's waypoint, where a lesson has a use for it. */
+export interface WaypointView {
+  /** It is a secret, and this person has not been told. */
+  hidden?: boolean;
+  /** Of the area that counts as there. */
+  radius?: number;
+  /** It shows even beyond a bird's vision, and a pointer leads to it while it is off the screen. */
+  pointer?: boolean;
+}
+
 /** Everything that the view draws besides the frames. */
 export interface ViewModel {
   stage: Stage;
@@ -20,6 +30,8 @@ export interface ViewModel {
   sizes?: Sizes;
   /** While this person flies as a bird, the view shows only what that bird sees. */
   birdView?: boolean;
+  /** Absent: as the model shows it. */
+  waypoint?: WaypointView;
   /** This person's id; empty on a projector. */
   me: string;
   /** Absent: the view takes no input. */

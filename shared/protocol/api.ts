@@ -54,6 +54,8 @@ export interface Timeline {
   start: number;
   end: number;
   marks: Mark[];
+  /** Where each lesson began. Absent if none has. */
+  lessons?: { position: number; title: Translated }[];
 }
 
 /** Each is at `GET /api/rooms/:code/NAME.csv`. */

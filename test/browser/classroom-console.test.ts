@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { describeInBrowser } from "../support/browser.ts";
 import {
@@ -11,6 +10,7 @@ import {
   shows,
   upload,
 } from "../support/console.ts";
+import { PREDICT_AND_VOTE, startLesson } from "../support/lessons.ts";
 import { accessibilityViolations, button, choose, linkStatus, PHONE, useSite } from "../support/pages.ts";
 import { SMALL_FLOCK } from "../support/server.ts";
 
@@ -131,7 +131,7 @@ describeInBrowser("the host console", () => {
     await upload(host, "Load a scenario", saved);
     await remote.until(() => running().seed === SMALL_FLOCK.seed);
     await choose(host, "Lesson");
-    const buffer = readFileSync(new URL("../../lessons/1-three-rules.json", import.meta.url));
+    const buffer = Buffer.from(JSON.stringify(PREDICT_AND_VOTE));
     await upload(host, "Load a lesson file", { name: "mine.json", buffer });
     await shows(host, "Step 1 of");
   });
@@ -146,7 +146,7 @@ describeInBrowser("the host console", () => {
   });
 
   it("gives axe nothing to report, and a phone nothing to clip, in any state of a class", async () => {
-    const { code, host, remote, students } = await classroom(["Ana"], { viewport: PHONE });
+    const { code, hostKey, host, remote, students } = await classroom(["Ana"], { viewport: PHONE });
     const [ana] = students;
     const projector = await openLive(site, `wall/${code}`, { viewport: { width: 960, height: 540 } });
     const check = async (pages, text) => {
@@ -160,16 +160,19 @@ describeInBrowser("the host console", () => {
       ["People", "Ana"],
       ["Tools", "Shuffle"],
       ["Scene", "Parameters"],
-      ["Room", "Downloads"],
+      ["Room", "This class’s data"],
       ["Lesson", "Choose a lesson"],
     ]) {
       await choose(host, tab);
       await check(host, text);
     }
-    await host.locator(".lesson-choice").first().click();
-    await button(host, /^Next/).click();
+    await startLesson(site.server, { code, hostKey }, PREDICT_AND_VOTE);
+    await pressNext(host, "No alignment");
     await check([host, projector, ana], "0 of 1 answered");
     await pressNext(host, "Show the answers");
+    await check(host, "Nobody has answered");
+    await button(host, "Close the question").click();
+    await check([host, projector, ana], "Nothing makes them agree.");
     remote.send("host:voting", { voting: "sealed", seconds: 600 });
     await check([projector, ana], "Sealed vote");
     await button(host, "Rewind 10 seconds").click();

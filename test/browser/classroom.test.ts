@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect, it, onTestFinished } from "vitest";
 import { describeInBrowser } from "../support/browser.ts";
 import {
@@ -10,16 +9,17 @@ import {
   shows,
   upload,
 } from "../support/console.ts";
+import { PREDICT_AND_VOTE as LESSON } from "../support/lessons.ts";
 import { button, linkStatus, skyShown, useSite } from "../support/pages.ts";
 import { removeFolder, scratchFolder, spawnServer } from "../support/server.ts";
 
-const LESSON = JSON.parse(readFileSync(new URL("../../lessons/1-three-rules.json", import.meta.url), "utf8"));
 const [FIRST, ASKING] = LESSON.steps;
 const SEALED_STEP = LESSON.steps.findIndex(({ voting }) => voting === "sealed");
 const RIGHT = ASKING.question.choices[ASKING.question.correct - 1].en;
 const WRONG = ASKING.question.choices.find(({ en }) => en !== RIGHT).en;
 
-const startLesson = (host) => host.locator(".lesson-choice", { hasText: LESSON.title.en }).click();
+const startLesson = (host) =>
+  upload(host, "Load a lesson file", { name: "mine.json", buffer: Buffer.from(JSON.stringify(LESSON)) });
 const answer = (student, choice) => student.locator("button.choice", { hasText: choice }).click();
 const cohesion = (student) => student.getByRole("slider", { name: "Cohesion" });
 const cohesionInForce = (page) => () => page.locator("[data-in-force=cohesion]").textContent();
@@ -79,8 +79,9 @@ describeInBrowser("a lesson", () => {
     await button(host, "Branch from here").click();
     await shows(host, "with its votes cleared");
     await linkStatus(projector, "paused");
-    await shows(projector, "0 votes");
+    await projector.locator(".vote-spread").waitFor({ state: "detached" });
     await button(host, "Start a sealed round").click();
+    await shows(projector, "0 votes");
     await castBallots(students, ["0.5", "0.5", "1"]);
     await pressNext(host, "Reveal the vote");
     await expect.poll(cohesionInForce(projector)).toBe("0.50");

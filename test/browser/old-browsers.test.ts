@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { describeInBrowser } from "../support/browser.ts";
 import { deviceWithoutSky, shows } from "../support/console.ts";
+import { PREDICT_AND_VOTE, startLesson } from "../support/lessons.ts";
 import { button, choose, linkStatus, pressSky, useSite } from "../support/pages.ts";
 import { SMALL_FLOCK } from "../support/server.ts";
 
@@ -92,9 +93,7 @@ describeInBrowser("other people's browsers", () => {
   it("keeps a translated page up to date, and leaves names and codes alone", async () => {
     const { code, hostKey } = await classroom();
     const remote = await site.server.join(code, { watch: true, hostKey });
-    remote.send("host:lesson", {
-      name: (await (await site.server.request("/api/catalogue")).json()).lessons[0].name,
-    });
+    await startLesson(site.server, { code, hostKey }, PREDICT_AND_VOTE);
     const device = await deviceWithoutSky(site);
     const host = await site.open(`host/${code}#${hostKey}`, device);
     const ana = await site.open(`join/${code}`, await deviceWithoutSky(site));

@@ -5,6 +5,7 @@ import { ShapedLink } from "../../loadtest/driver/shaped-link.ts";
 import { describeInBrowser } from "../support/browser.ts";
 import { callsTo } from "../support/client.ts";
 import { deviceWithoutSky, knock, openLive, shows, upload } from "../support/console.ts";
+import { PREDICT_AND_VOTE, startLesson } from "../support/lessons.ts";
 import { button, choose, linkStatus, useSite } from "../support/pages.ts";
 import { classOf, SMALL_FLOCK } from "../support/server.ts";
 import { startSubpathProxy } from "../support/subpath-proxy.ts";
@@ -103,8 +104,7 @@ describeInBrowser("at a school", () => {
     await upload(page, /^Load/, { name: "mine.json", buffer });
     await expect.poll(() => list.inputValue()).toBe("");
 
-    const { lessons } = await (await site.server.request("/api/catalogue")).json();
-    host.send("host:lesson", { name: lessons[0].name });
+    await startLesson(site.server, { code, hostKey }, PREDICT_AND_VOTE);
     await button(page, /^Next/).click();
     await expect.poll(() => sent.find((packet) => packet.includes("host:next"))).toContain("seen");
   });

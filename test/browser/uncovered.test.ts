@@ -2,6 +2,7 @@ import { expect, it, onTestFinished } from "vitest";
 import { busyCrowd } from "../../loadtest/crowd/busy.ts";
 import { joinCrowd } from "../../loadtest/crowd/over-sockets.ts";
 import { describeInBrowser } from "../support/browser.ts";
+import { lessonOf, startLesson } from "../support/lessons.ts";
 import { button, choose, skyShown, useSite } from "../support/pages.ts";
 
 const SCREENS = [
@@ -85,7 +86,7 @@ describeInBrowser("with thirty people in the room, no control is covered", () =>
   const spanish = () => site.device({ locale: "es", viewport: ROOMY });
 
   it("on the play screen", async () => {
-    const { code, host } = await crowdedRoom("classroom");
+    const { code, hostKey, host } = await crowdedRoom("classroom");
     const page = await site.open(`join/${code}`, await spanish());
     await button(page, "Entrar").click();
     await skyShown(page);
@@ -112,8 +113,9 @@ describeInBrowser("with thirty people in the room, no control is covered", () =>
     await button(page, "Cerrar").click();
     await check(page, "in a sealed round, with the ballot closed");
 
-    const { lessons } = await (await site.server.request("/api/catalogue")).json();
-    host.send("host:lesson", { name: lessons[0].name });
+    const goal = { text: "Fly as one.", measure: "polarization", atLeast: 1 };
+    const step = { deal: { bird: "rest", leader: 1 }, turnSeconds: 300, flySeconds: 900, goal };
+    await startLesson(site.server, { code, hostKey }, lessonOf(step));
     await page.locator(".lesson-card").waitFor();
     await check(page, "in a lesson");
     await button(page, "Por qué").click();

@@ -33,6 +33,7 @@ export const text = {
   timeline: {
     label: "Timeline",
     rewind: "Rewind 10 seconds",
+    lesson: "Lesson on the timeline",
     marks: {
       weights: "Vote",
       reveal: "Sealed vote revealed",
@@ -65,6 +66,14 @@ export const text = {
     showAnswers: "Show the answers",
     explain: "Show the explanation",
     letFly: "Let the flock fly",
+    again: "Again",
+    againNote: "Fly this round again from a new start, and add a row to the results",
+    allResults: (rounds: number) => `All results (${rounds})`,
+    unanswered: "Not answered yet",
+    noAnswers: "Nobody has answered",
+    noAnswersBody: "Once you show the answers, students can no longer give theirs.",
+    keepOpen: "Keep waiting",
+    closeAnyway: "Close the question",
   },
   own: {
     yours: "Your lessons",

@@ -22,6 +22,12 @@ export const text = {
       left: "The nearest bird is to your left.",
     },
   },
+  waypoint: {
+    ahead: "The star is ahead.",
+    right: "The star is to your right.",
+    behind: "The star is behind you.",
+    left: "The star is to your left.",
+  },
   motions: {
     paused: "They are paused.",
     circling: "They are circling one centre, like a whirlpool.",

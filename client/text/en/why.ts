@@ -17,6 +17,7 @@ export const text = {
   ownHeeds: (n: number, more: boolean) =>
     `Your bird heeds ${count(n, { one: "neighbour", other: "neighbours" })}${more ? " or more" : ""}. Let go, and these pulls fly it.`,
   plots: "The last minute",
+  compared: { own: "Our class", model: "The model" },
   metrics: {
     polarization: { name: "Polarization", phrase: "1 when all fly the same way" },
     milling: { name: "Milling", phrase: "1 when all circle one centre" },

@@ -35,6 +35,7 @@ export const text: typeof english = {
   timeline: {
     label: "Línea de tiempo",
     rewind: "Retroceder 10 segundos",
+    lesson: "Lección en la línea de tiempo",
     marks: {
       weights: "Votación",
       reveal: "Voto secreto revelado",
@@ -67,6 +68,14 @@ export const text: typeof english = {
     showAnswers: "Mostrar las respuestas",
     explain: "Mostrar la explicación",
     letFly: "Soltar la bandada",
+    again: "Repetir",
+    againNote: "Vuela de nuevo esta ronda desde otra salida y añade una fila a los resultados",
+    allResults: (rounds) => `Todos los resultados (${rounds})`,
+    unanswered: "Faltan por responder",
+    noAnswers: "Nadie ha respondido",
+    noAnswersBody: "Cuando muestres las respuestas, ya nadie podrá dar la suya.",
+    keepOpen: "Seguir esperando",
+    closeAnyway: "Cerrar la pregunta",
   },
   own: {
     yours: "Tus lecciones",

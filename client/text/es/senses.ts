@@ -23,6 +23,12 @@ export const text: typeof english = {
       left: "La más cercana está a tu izquierda.",
     },
   },
+  waypoint: {
+    ahead: "La estrella está delante.",
+    right: "La estrella está a tu derecha.",
+    behind: "La estrella está detrás.",
+    left: "La estrella está a tu izquierda.",
+  },
   motions: {
     paused: "Están en pausa.",
     circling: "Giran en torno a un centro, como un remolino.",

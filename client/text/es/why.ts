@@ -17,6 +17,7 @@ export const text: typeof english = {
   ownHeeds: (n, more) =>
     `Tu ave atiende a ${count(n, { one: "vecina", other: "vecinas" })}${more ? " o más" : ""}. Si sueltas, la llevan estas fuerzas.`,
   plots: "El último minuto",
+  compared: { own: "La clase", model: "El modelo" },
   metrics: {
     polarization: { name: "Polarización", phrase: "1 si todas llevan el mismo rumbo" },
     milling: { name: "Remolino", phrase: "1 si todas giran en torno a un centro" },

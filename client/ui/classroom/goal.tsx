@@ -3,7 +3,12 @@ import type { VNode } from "preact";
 import type { GoalView } from "../../../shared/protocol/lesson.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { classText, inLanguage } from "../../text/classroom.ts";
-import { formatNumber } from "../../text/language.ts";
+import { measureName, measureValue, resultsText } from "../../text/results.ts";
+
+interface GoalProps {
+  client: RoomClient;
+  goal: GoalView;
+}
 
 /** From 0 to 1, where 1 is within the goal's bounds. */
 function nearness(value: number, { atLeast, atMost }: GoalView): number {
@@ -11,30 +16,45 @@ function nearness(value: number, { atLeast, atMost }: GoalView): number {
   return atMost !== undefined && value > atMost ? atMost / value : 1;
 }
 
-const figure = (value: number): string =>
-  formatNumber(value, Number.isInteger(value) ? 0 : value < 10 ? 2 : 1);
+function targetOf({ measure, atLeast, atMost }: GoalView): string {
+  const text = classText().target;
+  const [least, most] = [atLeast, atMost].map((bound) => measureValue(measure, bound));
+  if (atMost === undefined) return text.atLeast(least);
+  return atLeast === undefined ? text.atMost(most) : text.between(least, most);
+}
 
-export function Goal({ client, goal }: { client: RoomClient; goal: GoalView }): VNode {
+export function GoalText({ goal }: { goal: GoalView }): VNode {
+  return (
+    <p class="goal-text">
+      <b>{classText().goal}</b> {inLanguage(goal.text)}
+    </p>
+  );
+}
+
+/** The measure, beside its target. */
+export function GoalMeter({ client: { room }, goal }: GoalProps): VNode {
   const text = classText();
-  const { value, held, met } = client.room.goal.value;
+  const { value: now, held, met } = room.goal.value;
+  const ended = room.lesson.value?.round?.ended;
+  // A stopped flock is measured once more, and the class should see one number for its round.
+  const final = ended && room.paused.value ? room.results.value.at(-1)?.values[goal.measure] : undefined;
+  const value = final ?? now;
+  const missed = !met && ended;
   // Until the flock has flown, the server has measured nothing and says 0.
-  const measured = value !== 0 || held > 0 || goal.atLeast !== undefined;
+  const measured = value !== 0 || held > 0 || room.clock.value.flown > 0;
+  const holding = held > 0 && !met && !missed;
   return (
     <div class="goal" data-met={met}>
       <p>
-        <b>{text.goal}</b> {inLanguage(goal.text)}
+        {measureName(goal.measure)}{" "}
+        <b class="figure">{measureValue(goal.measure, measured ? value : undefined)}</b>{" "}
+        <span class="goal-target">{targetOf(goal)}</span>
       </p>
       <div class="row">
         <div class="goal-bar" style={{ "--near": measured ? nearness(value, goal) : 0, "--held": held }} />
-        {measured && !met && (
-          <p class="figure">
-            {held > 0
-              ? text.goalHold(Math.ceil(goal.holdSeconds * (1 - held)))
-              : `${text.goalNow} ${figure(value)}`}
-          </p>
-        )}
-        <p class="goal-met" role="status">
-          {met && text.goalMet}
+        {holding && <p class="figure">{text.goalHold(Math.ceil(goal.holdSeconds * (1 - held)))}</p>}
+        <p class="goal-outcome" role="status">
+          {met ? text.goalMet : missed && resultsText().missed}
         </p>
       </div>
     </div>

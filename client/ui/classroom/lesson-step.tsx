@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import type { LessonView } from "../../../shared/protocol/lesson.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { classText, inLanguage } from "../../text/classroom.ts";
-import { Goal } from "./goal.tsx";
+import { GoalText } from "./goal.tsx";
 import { Question } from "./question.tsx";
 
 export function StepHeading({ lesson: { step, stepTitles } }: { lesson: LessonView }): VNode {
@@ -20,16 +20,11 @@ export function StepBody({ client, lesson }: { client: RoomClient; lesson: Lesso
   const { prompt, question, goal } = lesson;
   return (
     <div class="step-body">
-      <p
-        class="step-prompt"
-        data-question={Boolean(question)}
-        data-goal={Boolean(goal)}
-        data-spent={Boolean(question?.revealed) && !goal}
-      >
+      <p class="step-prompt" data-question={Boolean(question)} data-closed={Boolean(question?.revealed)}>
         {inLanguage(prompt)}
       </p>
       {question && <Question client={client} question={question} />}
-      {goal && <Goal client={client} goal={goal} />}
+      {goal && <GoalText goal={goal} />}
     </div>
   );
 }

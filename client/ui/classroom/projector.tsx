@@ -1,63 +1,26 @@
 import "./projector.css";
+import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import type { RoomDescription } from "../../../shared/protocol/api.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { newSeat } from "../../net/seats.ts";
 import { classText } from "../../text/classroom.ts";
 import { explain, t } from "../../text/core.ts";
 import { ExperimentLayer } from "../experiment/experiment-layer.tsx";
 import { Icon } from "../kit/icon.tsx";
-import { QrCode } from "../kit/qr-code.tsx";
 import { navigate } from "../navigation.ts";
 import { NoticePage } from "../pages/notice-page.tsx";
 import { FlockCanvas } from "../room/flock-canvas.tsx";
-import { joinUrlOf } from "../room/join-address.ts";
 import { LinkStatus, LinkTrouble } from "../room/link-status.tsx";
 import { Scoreboard } from "../room/scoreboard.tsx";
 import { useRoomClient } from "../room/use-room-client.ts";
 import type { RoomPageProps } from "../room-page-props.ts";
 import { TunerLayer } from "../tuner/tuner-layer.tsx";
-import { Plots } from "../why/plots.tsx";
+import { KEY_PLOTS, Plots } from "../why/plots.tsx";
 import { Banner } from "./banner.tsx";
-import { StepBody, StepHeading } from "./lesson-step.tsx";
-import { VoteSpread } from "./vote-spread.tsx";
-
-const PLOTS_SHOWN = 4;
-
-function Invitation({ client, description }: { client: RoomClient; description: RoomDescription }): VNode {
-  const url = joinUrlOf(description);
-  const home = new URL("..", url);
-  const { locked } = client.room.controls.value;
-  return (
-    <div class="projector-invitation" data-locked={locked}>
-      <QrCode url={url} />
-      <div>
-        <p class="projector-scan">{locked ? classText().roomLocked : t().wall.scan}</p>
-        <p class="code" translate={false}>
-          {client.code}
-        </p>
-        <p class="projector-address" translate={false}>
-          {t().wall.orVisit(home.host + home.pathname.slice(0, -1))}
-        </p>
-      </div>
-      {description.localOnly && <p class="warning">{t().invite.localOnly}</p>}
-    </div>
-  );
-}
-
-function VoteHeading({ client: { room } }: { client: RoomClient }): VNode {
-  const text = classText();
-  return (
-    <div class="row apart">
-      <h2>{text.votes}</h2>
-      <p class="note">
-        {text.voters(room.voters.value)}
-        {room.voting.value === "locked" && ` · ${text.votingLocked}`}
-      </p>
-    </div>
-  );
-}
+import { Invitation, ShortInvitation } from "./projector-invitation.tsx";
+import { layoutOf, MOST_PLOTS } from "./projector-layout.ts";
+import { ChartPanel, ResultsPanel, StepPanel, VotesPanel } from "./projector-panels.tsx";
 
 function Headcount({ client }: { client: RoomClient }): VNode {
   return <p class="note">{t().link.people(client.headcount.value)}</p>;
@@ -68,48 +31,57 @@ export function ProjectorPage({ code, description }: RoomPageProps): VNode {
   const { key } = useMemo(() => newSeat(code), [code]);
   const client = useRoomClient(code, { seat: key, watch: true });
   useEffect(() => client.on("moved", (next) => navigate(`wall/${next.code}`)), [client]);
+  const experimenting = useComputed(() => Boolean(client.room.experiment.value?.shown)).value;
+  const hasVotes = useComputed(() => client.room.voters.value > 0).value;
   const state = client.link.state.value;
   if (state.status === "ended") return <NoticePage code={code} title={explain(state.refusal)} />;
 
-  const lesson = client.room.lesson.value;
-  const { eyesUp, message } = client.room.controls.value;
+  const { room } = client;
+  const lesson = room.lesson.value;
+  const interrupted = room.replaying.value || experimenting;
+  const { eyesUp, message, allow } = room.controls.value;
+  const { focus, votes, plots, rows } = layoutOf({
+    lesson,
+    results: room.results.value,
+    paused: room.paused.value,
+    interrupted,
+    voting: allow.vote && (room.voting.value !== "locked" || hasVotes),
+  });
+  const invitation = { client, description: client.description.value ?? description };
   return (
-    <main class="projector">
+    <main class="projector" data-lesson={Boolean(lesson)} data-focus={focus}>
       <h1 class="unseen">{t().join.room(code)}</h1>
-      <div class="projector-stage">
-        {eyesUp && (
-          <p class="projector-eyes" role="status">
-            <Icon name="look" />
-            <bdi>{message || classText().eyesUp}</bdi>
-          </p>
-        )}
-        <ExperimentLayer client={client} />
-        {lesson && !client.room.replaying.value && (
-          <div class="projector-lesson" data-answered={Boolean(lesson.question?.revealed)}>
-            <StepHeading lesson={lesson} />
-            <StepBody client={client} lesson={lesson} />
-          </div>
-        )}
-        <FlockCanvas client={client}>
-          <Banner client={client} />
-          <Scoreboard client={client} />
-          <TunerLayer client={client} progress />
-          <LinkTrouble client={client} />
-        </FlockCanvas>
+      {eyesUp && (
+        <p class="projector-eyes" role="status">
+          <Icon name="look" />
+          <bdi>{message || classText().eyesUp}</bdi>
+        </p>
+      )}
+      {lesson && !interrupted && (
+        <StepPanel key={`${lesson.step} ${focus}`} client={client} lesson={lesson} />
+      )}
+      <div class="projector-body">
+        <div class="projector-stage">
+          <ExperimentLayer client={client} />
+          <FlockCanvas client={client}>
+            <Banner client={client} />
+            <Scoreboard client={client} />
+            <TunerLayer client={client} progress />
+            <LinkTrouble client={client} />
+          </FlockCanvas>
+        </div>
+        <div class="projector-side">
+          {!lesson && <Invitation {...invitation} />}
+          {votes && <VotesPanel client={client} />}
+          <Plots readings={client.readings} only={plots ?? KEY_PLOTS} most={lesson ? MOST_PLOTS : 1} />
+          {focus !== "results" && rows.length > 0 && <ChartPanel key={lesson?.table} rows={rows} />}
+        </div>
+        {focus === "results" && <ResultsPanel key={lesson?.table} rows={rows} />}
       </div>
-      <div class="projector-side" data-lesson={Boolean(lesson)}>
-        <Invitation client={client} description={client.description.value ?? description} />
-        <div>
-          <VoteHeading client={client} />
-          <VoteSpread client={client} />
-        </div>
-        <div class="projector-plots">
-          <Plots readings={client.readings} most={lesson ? PLOTS_SHOWN : PLOTS_SHOWN / 2} />
-        </div>
-        <div class="row apart">
-          <LinkStatus client={client} />
-          <Headcount client={client} />
-        </div>
+      <div class="projector-foot">
+        <LinkStatus client={client} />
+        {lesson && <ShortInvitation {...invitation} />}
+        <Headcount client={client} />
       </div>
     </main>
   );

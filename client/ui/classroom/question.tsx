@@ -47,17 +47,19 @@ export function Question({ client, question }: { client: RoomClient; question: Q
     );
   };
 
+  const { explanation, withheld } = revealed ?? {};
+  const outcome = explanation ? inLanguage(explanation) : withheld && text.withheld[withheld];
   const progress = (): string => {
-    if (revealed) return revealed.correct === undefined && !revealed.explanation ? text.watch : "";
+    if (revealed) return client.room.lesson.value?.pending === "explain" ? text.watch : "";
     if (seat?.answer !== undefined) return text.answerIn;
     return text.answered(answered, Math.max(answered, client.headcount.value));
   };
   return (
-    <div class="question" data-revealed={Boolean(revealed)}>
+    <div class="question" data-revealed={Boolean(revealed)} data-explained={Boolean(outcome)}>
       <p class="question-text">{inLanguage(question.text)}</p>
       <ol>{choices.map((_, index) => choice(index))}</ol>
-      <p class={revealed?.explanation ? "explanation" : "note"} role="status">
-        {revealed?.explanation ? inLanguage(revealed.explanation) : progress()}
+      <p class={outcome ? "explanation" : "note"} data-withheld={withheld} role="status">
+        {outcome ?? progress()}
       </p>
     </div>
   );

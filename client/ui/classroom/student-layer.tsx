@@ -7,7 +7,10 @@ import { classText } from "../../text/classroom.ts";
 import { Icon } from "../kit/icon.tsx";
 import { toast } from "../kit/toasts.tsx";
 import type { PanelName } from "../room/panels.tsx";
-import { StepBody, StepHeading } from "./lesson-step.tsx";
+import type { ToolState } from "../room/tool-state.ts";
+import { LessonCard } from "./lesson-card.tsx";
+import { situationOf, taskOf } from "./task.ts";
+import { useTaskOpening } from "./use-task-opening.ts";
 
 /** A modal dialog puts the rest of the page out of reach of the keyboard too. */
 function EyesUp({ message }: { message: string }): VNode {
@@ -25,45 +28,27 @@ function EyesUp({ message }: { message: string }): VNode {
 
 interface StudentLayerProps {
   client: RoomClient;
+  tools: ToolState;
   panel: Signal<PanelName | undefined>;
 }
 
 /** What a host brings to a participant's screen. */
-export function StudentLayer({ client, panel }: StudentLayerProps): VNode {
+export function StudentLayer({ client, tools, panel }: StudentLayerProps): VNode {
   const { room, seat } = client;
   const lesson = room.lesson.value;
   const { eyesUp, message } = room.controls.value;
   const assigned = useComputed(() => seat.value?.assigned).value;
-  const inRound = room.inRound.value;
-  const replaying = room.replaying.value;
-  const asking = lesson?.question !== undefined && !lesson.question.revealed;
+  const task = useComputed(() => taskOf(situationOf(client))).value;
 
+  useTaskOpening(client, tools, panel, task);
   useEffect(() => {
-    if (assigned) toast(classText().assigned[assigned]);
+    // A lesson's card says so already.
+    if (assigned && !lesson) toast(classText().assigned[assigned]);
   }, [assigned]);
-  useEffect(() => {
-    if (asking || assigned || replaying) panel.value = undefined;
-  }, [asking, assigned, replaying]);
-  // A round brings up the ballot, and its reveal gives the screen back to the flock.
-  useEffect(() => {
-    if (!inRound || replaying) return;
-    panel.value = "vote";
-    return () => {
-      if (panel.peek() === "vote") panel.value = undefined;
-    };
-  }, [inRound, replaying]);
 
   return (
     <>
-      {lesson && !replaying && (
-        // The key unfolds it again whenever there is something new to read.
-        <details class="lesson-card" key={`${lesson.step} ${asking}`} open>
-          <summary>
-            <StepHeading lesson={lesson} />
-          </summary>
-          <StepBody client={client} lesson={lesson} />
-        </details>
-      )}
+      {lesson && !room.replaying.value && <LessonCard client={client} lesson={lesson} task={task} />}
       {eyesUp && !seat.value?.host && <EyesUp message={message} />}
     </>
   );

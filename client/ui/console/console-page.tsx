@@ -8,10 +8,11 @@ import { consoleText } from "../../text/console.ts";
 import { explain, t } from "../../text/core.ts";
 import { addressOf } from "../navigation.ts";
 import { NoticePage } from "../pages/notice-page.tsx";
-import { useRefusalToasts, useRoomClient } from "../room/use-room-client.ts";
+import { useRoomClient } from "../room/use-room-client.ts";
 import type { RoomPageProps } from "../room-page-props.ts";
 import { ConsoleScreen } from "./console-screen.tsx";
 import { goToNextClass } from "./new-class.tsx";
+import { useRefusalNotes } from "./use-refusal-notes.ts";
 
 function KeyNeeded({ code }: { code: string }): VNode {
   const text = consoleText();
@@ -26,7 +27,7 @@ function KeyNeeded({ code }: { code: string }): VNode {
 function Hosting({ code, hostKey, mode }: { code: string; hostKey: string; mode: Mode }): VNode {
   const { key } = useMemo(() => newSeat(code), [code]);
   const client = useRoomClient(code, { seat: key, watch: true, hostKey });
-  useRefusalToasts(client);
+  useRefusalNotes(client);
   const state = client.link.state.value;
   const refusal = state.status === "ended" ? state.refusal : undefined;
   const accepted = client.seat.value?.host;

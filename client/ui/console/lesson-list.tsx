@@ -9,6 +9,7 @@ import { Button } from "../kit/button.tsx";
 import { Dialog } from "../kit/dialog.tsx";
 import { FileButton } from "../kit/file-button.tsx";
 import { LoadFailed, Loading, lazy } from "../kit/lazy.tsx";
+import { Problem } from "../kit/problem.tsx";
 import { useTask } from "../kit/use-task.ts";
 import { wordsIn } from "../lesson-editor/draft/texts.ts";
 import { copyShipped, downloadLesson, loadLesson, startLesson } from "../lesson-editor/lesson-actions.ts";
@@ -49,9 +50,7 @@ function LessonRow({ lesson, own, onStart, onEdit, children }: RowProps): VNode 
           {own ? text.own.editShort : text.own.copyShort}
         </Button>
       </div>
-      <p class="field-problem" role="alert">
-        {problem}
-      </p>
+      <Problem text={problem} />
       {children}
     </div>
   );
@@ -137,9 +136,7 @@ export function LessonList({ client }: { client: RoomClient }): VNode {
         >
           {text.load}
         </FileButton>
-        <p class="field-problem" role="alert">
-          {loading.problem}
-        </p>
+        <Problem text={loading.problem} />
       </fieldset>
       {edited && (
         <Dialog large title={ownText.editor} onClose={close}>

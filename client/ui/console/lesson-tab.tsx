@@ -5,12 +5,15 @@ import type { LessonView } from "../../../shared/protocol/lesson.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { inLanguage } from "../../text/classroom.ts";
 import { consoleText } from "../../text/console.ts";
+import { GoalMeter } from "../classroom/goal.tsx";
 import { StepBody, StepHeading } from "../classroom/lesson-step.tsx";
 import { Button } from "../kit/button.tsx";
 import { DialogButton } from "../kit/dialog.tsx";
 import { SelectField } from "../kit/field.tsx";
 import { Loading } from "../kit/lazy.tsx";
 import { LessonList } from "./lesson-list.tsx";
+import { AllResults, StepResults } from "./lesson-results.tsx";
+import { Unanswered } from "./unanswered.tsx";
 
 /** Notes give answers away, so a teacher whose screen is mirrored folds them once and they stay folded. */
 const notesOpen = signal(true);
@@ -24,7 +27,10 @@ function RunningLesson({ client, lesson }: { client: RoomClient; lesson: LessonV
         <p class="note">{inLanguage(lesson.title)}</p>
         <StepHeading lesson={lesson} />
         <StepBody client={client} lesson={lesson} />
+        {lesson.goal && <GoalMeter client={client} goal={lesson.goal} />}
+        {lesson.pending === "answers" && <Unanswered client={client} />}
       </div>
+      <StepResults client={client} />
       {notes && (
         <details
           class="lesson-notes"
@@ -65,5 +71,10 @@ function RunningLesson({ client, lesson }: { client: RoomClient; lesson: LessonV
 export function LessonTab({ client }: { client: RoomClient }): VNode {
   const lesson = client.room.lesson.value;
   if (!client.room.mode.value) return <Loading />;
-  return lesson ? <RunningLesson client={client} lesson={lesson} /> : <LessonList client={client} />;
+  return (
+    <div class="stack">
+      {lesson ? <RunningLesson client={client} lesson={lesson} /> : <LessonList client={client} />}
+      <AllResults client={client} />
+    </div>
+  );
 }

@@ -6,6 +6,7 @@ import type { RoomClient } from "../../net/room-client.ts";
 import { consoleText } from "../../text/console.ts";
 import { Button } from "../kit/button.tsx";
 import { lazy } from "../kit/lazy.tsx";
+import { Problem } from "../kit/problem.tsx";
 import { navigate, ROOT, route } from "../navigation.ts";
 import { useRoomCreation } from "../pages/use-room-creation.ts";
 
@@ -35,9 +36,7 @@ export function NewClass({ client: { code, hostKey } }: { client: RoomClient }):
           {text.newClass}
         </Button>
       </div>
-      <p class="field-problem" role="alert">
-        {problem}
-      </p>
+      <Problem text={problem} />
       {adminPrompt && <AdminKeyDialog {...adminPrompt} />}
     </section>
   );

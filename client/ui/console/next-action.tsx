@@ -1,5 +1,5 @@
 import "./next-action.css";
-import type { ReadonlySignal } from "@preact/signals";
+import { type ReadonlySignal, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Timeline } from "../../../shared/protocol/api.ts";
 import type { LessonView } from "../../../shared/protocol/lesson.ts";
@@ -7,7 +7,9 @@ import { FRAMES_PER_SECOND } from "../../../shared/protocol/limits.ts";
 import type { RoomClient } from "../../net/room-client.ts";
 import { inLanguage } from "../../text/classroom.ts";
 import { consoleText } from "../../text/console.ts";
+import { RoundClock, TurnClock } from "../classroom/round-clock.tsx";
 import { Button } from "../kit/button.tsx";
+import { Dialog } from "../kit/dialog.tsx";
 import { Icon } from "../kit/icon.tsx";
 import { openVote, roundSeconds } from "./voting.tsx";
 
@@ -34,6 +36,45 @@ function nextInLesson({ pending, step, stepTitles }: LessonView): { label: strin
   if (pending) return { label: text.next, detail: details[pending] };
   const title = stepTitles[step + 1];
   return title ? { label: text.next, detail: inLanguage(title) } : { label: text.finish };
+}
+
+function InLesson({ client, lesson }: { client: RoomClient; lesson: LessonView }): VNode {
+  const text = consoleText().lesson;
+  const { step, pending, question, round } = lesson;
+  const warned = useSignal(false);
+  const warn = (shown: boolean) => (): void => {
+    warned.value = shown;
+  };
+  const next = (): void => client.send("host:next", { seen: { step, pending } });
+  const unanswered = pending === "answers" && question?.answered === 0;
+  const again = (event: MouseEvent): void => {
+    if (event.detail < 2) client.send("host:again", undefined);
+  };
+  return (
+    <>
+      <div class="round-controls">
+        <RoundClock client={client} />
+        <TurnClock client={client} />
+        {round && (
+          <Button size="small" icon="reset" title={text.againNote} onClick={again}>
+            {text.again}
+          </Button>
+        )}
+      </div>
+      <BigButton {...nextInLesson(lesson)} onPress={unanswered ? warn(true) : next} />
+      {warned.value && unanswered && (
+        <Dialog title={text.noAnswers} onClose={warn(false)}>
+          <p>{text.noAnswersBody}</p>
+          <div class="buttons">
+            <Button onClick={next}>{text.closeAnyway}</Button>
+            <Button tone="primary" onClick={warn(false)}>
+              {text.keepOpen}
+            </Button>
+          </div>
+        </Dialog>
+      )}
+    </>
+  );
 }
 
 function justBranched({ marks, end }: Timeline): boolean {
@@ -87,10 +128,7 @@ function actionFor(client: RoomClient, timeline: Timeline): VNode | undefined {
   const inRound = room.inRound.value;
   if (room.replaying.value) return <InReplay client={client} />;
   if (!inRound && room.paused.value && justBranched(timeline)) return <AfterBranch client={client} />;
-  if (lesson) {
-    const seen = { step: lesson.step, pending: lesson.pending };
-    return <BigButton {...nextInLesson(lesson)} onPress={() => client.send("host:next", { seen })} />;
-  }
+  if (lesson) return <InLesson key={lesson.step} client={client} lesson={lesson} />;
   if (!inRound) return undefined;
   return (
     <BigButton label={consoleText().tools.reveal} onPress={() => client.send("host:reveal", undefined)} />

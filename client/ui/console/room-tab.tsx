@@ -9,6 +9,7 @@ import { language } from "../../text/language.ts";
 import { Button } from "../kit/button.tsx";
 import { CopyField } from "../kit/copy-field.tsx";
 import { DialogButton } from "../kit/dialog.tsx";
+import { Problem } from "../kit/problem.tsx";
 import { QrCode } from "../kit/qr-code.tsx";
 import { useTask } from "../kit/use-task.ts";
 import { navigate } from "../navigation.ts";
@@ -39,9 +40,7 @@ function Downloads({ client }: { client: RoomClient }): VNode {
         {SHEETS.map((sheet) => file(`${sheet}.csv${inLanguage}`, text.sheets[sheet]))}
         {file("recording", text.recording)}
       </div>
-      <p class="field-problem" role="alert">
-        {problem}
-      </p>
+      <Problem text={problem} />
     </section>
   );
 }
@@ -84,9 +83,7 @@ function Deletion({ client, close }: { client: RoomClient; close(): void }): VNo
           {text.deleteForGood}
         </Button>
       </div>
-      <p class="field-problem" role="alert">
-        {problem}
-      </p>
+      <Problem text={problem} />
     </>
   );
 }

@@ -3,6 +3,7 @@ import type { RoomClient } from "../../net/room-client.ts";
 import { consoleText } from "../../text/console.ts";
 import { Button } from "../kit/button.tsx";
 import { FileButton } from "../kit/file-button.tsx";
+import { Problem } from "../kit/problem.tsx";
 import { useTask } from "../kit/use-task.ts";
 import { ScenePanel } from "../scene/scene-panel.tsx";
 import { download, sendScenario } from "./host-calls.ts";
@@ -23,9 +24,7 @@ export function SceneTab({ client }: { client: RoomClient }): VNode {
           {text.clear}
         </Button>
       </div>
-      <p class="field-problem" role="alert">
-        {problem}
-      </p>
+      <Problem text={problem} />
       <ScenePanel client={client} />
     </fieldset>
   );

@@ -1,19 +1,23 @@
 import "../kit/range.css";
 import "./timeline-bar.css";
-import type { ReadonlySignal } from "@preact/signals";
+import { type ReadonlySignal, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Mark, Timeline } from "../../../shared/protocol/api.ts";
 import { FRAMES_PER_SECOND } from "../../../shared/protocol/limits.ts";
 import { RULES } from "../../../shared/scenario/weights.ts";
 import type { RoomClient } from "../../net/room-client.ts";
-import { formatClock } from "../../text/classroom.ts";
+import { formatClock, inLanguage } from "../../text/classroom.ts";
 import { consoleText } from "../../text/console.ts";
 import { formatNumber } from "../../text/language.ts";
 import { IconButton } from "../kit/button.tsx";
 import { useDraft } from "../kit/use-draft.ts";
+import { useSize } from "../kit/use-size.ts";
+import { arrangePlaces, lessonSpans, type Span } from "./timeline-places.ts";
 
 const REWIND_FRAMES = 10 * FRAMES_PER_SECOND;
 const SEND_INTERVAL_MS = 120;
+/** A mark's width and a little air, in multiples of the height of their row. */
+const MARK_SPACING = 1.1;
 
 const clock = (position: number): string => formatClock(position / FRAMES_PER_SECOND);
 
@@ -25,17 +29,39 @@ function markLabel({ kind, detail }: Mark): string {
   return `${consoleText().timeline.marks[kind]} ${more}`.trim();
 }
 
-/** What happens while the flock is paused shares one place, which shows its last step if it has one. */
-function places(marks: Mark[]): { mark: Mark; label: string }[] {
-  const bySecond = new Map<number, Mark[]>();
-  for (const mark of marks) {
-    const second = Math.round(mark.position / FRAMES_PER_SECOND);
-    bySecond.set(second, [...(bySecond.get(second) ?? []), mark]);
-  }
-  return [...bySecond.values()].map((here) => ({
-    mark: here.filter(({ kind }) => kind === "step").at(-1) ?? here[here.length - 1],
-    label: `${clock(here[0].position)} ${here.map(markLabel).join(", ")}`,
-  }));
+function Marks({
+  marks,
+  span,
+  onSeek,
+}: {
+  marks: Mark[];
+  span: Span;
+  onSeek(position: number): void;
+}): VNode {
+  const gap = useSignal(0.05);
+  const row = useSize<HTMLDivElement>((_row, width, height) => {
+    if (width > 0) gap.value = (height * MARK_SPACING) / width;
+  });
+  return (
+    <div class="timeline-marks" ref={row}>
+      {arrangePlaces(marks, span, gap.value).map(({ marks: here, shown, at }) => {
+        const label = `${clock(here[0].position)} ${here.map(markLabel).join(", ")}`;
+        return (
+          <button
+            type="button"
+            key={shown.position}
+            data-kind={shown.kind}
+            aria-label={label}
+            title={label}
+            style={{ "--at": at }}
+            onClick={() => onSeek(shown.position)}
+          >
+            {shown.kind === "step" && String(shown.detail.step)}
+          </button>
+        );
+      })}
+    </div>
+  );
 }
 
 interface TimelineBarProps {
@@ -43,10 +69,10 @@ interface TimelineBarProps {
   timeline: ReadonlySignal<Timeline>;
 }
 
-/** Moving it shows everybody that moment. */
+/** Moving it shows everybody that moment. Its track holds one lesson at a time. */
 export function TimelineBar({ client, timeline }: TimelineBarProps): VNode {
   const text = consoleText().timeline;
-  const { start, end, marks } = timeline.value;
+  const { start, end, marks, lessons = [] } = timeline.value;
   const last = Math.max(end - 1, start);
   const replay = client.room.replay.value;
   const [draft, seek] = useDraft<number | undefined>(
@@ -58,36 +84,49 @@ export function TimelineBar({ client, timeline }: TimelineBarProps): VNode {
   const position = replay.playing ? now : (draft ?? now);
   const rewind = (): void =>
     client.send("host:replay", { position: Math.max(now - REWIND_FRAMES, start), playing: true });
+  const spans = lessonSpans(timeline.value);
+  // Choosing a lesson moves nobody. The track follows again as soon as the room's place in the recording moves.
+  const chosen = useSignal<{ index: number; when: string } | undefined>(undefined);
+  const when = `${replay.active && replay.position} ${lessons.length}`;
+  const present = Math.max(
+    spans.findLastIndex((each) => each.start <= (replay.active ? now : end)),
+    0,
+  );
+  const index = chosen.value?.when === when ? chosen.value.index : present;
+  const span = spans[index] ?? { start, end };
+  const ownMarks = index + 1 < spans.length ? marks.filter((mark) => mark.position < span.end) : marks;
+  const first = Math.min(span.start, last);
   return (
     <div class="timeline" data-replaying={replay.active}>
       <IconButton icon="rewind" label={text.rewind} disabled={last === start} onClick={rewind} />
+      {lessons.length > 1 && (
+        <select
+          aria-label={text.lesson}
+          value={index}
+          onChange={(event) => {
+            chosen.value = { index: event.currentTarget.selectedIndex, when };
+          }}
+        >
+          {lessons.map(({ title }, at) => (
+            <option key={at} value={at}>
+              {`${at + 1}. ${inLanguage(title)}`}
+            </option>
+          ))}
+        </select>
+      )}
       <div class="timeline-track">
         <input
           class="range"
           type="range"
           aria-label={text.label}
           aria-valuetext={clock(position)}
-          min={start}
-          max={last}
+          min={first}
+          max={Math.max(span.end - 1, first)}
           value={position}
           disabled={last === start}
           onInput={(event) => seek(event.currentTarget.valueAsNumber)}
         />
-        <div class="timeline-marks">
-          {places(marks).map(({ mark, label }) => (
-            <button
-              type="button"
-              key={mark.position}
-              data-kind={mark.kind}
-              aria-label={label}
-              title={label}
-              style={{ "--at": Math.min((mark.position - start) / (last - start || 1), 1) }}
-              onClick={() => seek(Math.min(mark.position, last))}
-            >
-              {mark.kind === "step" && String(mark.detail.step)}
-            </button>
-          ))}
-        </div>
+        <Marks marks={ownMarks} span={span} onSeek={(to) => seek(Math.min(to, last))} />
       </div>
       <p class="note figure">{clock(position)}</p>
     </div>

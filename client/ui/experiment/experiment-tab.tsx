@@ -8,6 +8,7 @@ import { experimentText } from "../../text/experiment.ts";
 import { download } from "../console/host-calls.ts";
 import { Button } from "../kit/button.tsx";
 import { LoadFailed } from "../kit/lazy.tsx";
+import { Problem } from "../kit/problem.tsx";
 import { Switch } from "../kit/switch.tsx";
 import { useTask } from "../kit/use-task.ts";
 import { useCatalogue } from "../use-catalogue.ts";
@@ -70,9 +71,7 @@ function Result({ client, experiment }: { client: RoomClient; experiment: Experi
       >
         {text.download}
       </Button>
-      <p class="field-problem" role="alert">
-        {problem}
-      </p>
+      <Problem text={problem} />
     </section>
   );
 }
@@ -106,9 +105,7 @@ function Start({ client, again }: { client: RoomClient; again: boolean }): VNode
       {scenario && model && (
         <ExperimentForm scenario={scenario} model={model} again={again} onStart={start} />
       )}
-      <p class="field-problem" role="alert">
-        {problem.value}
-      </p>
+      <Problem text={problem.value} />
     </fieldset>
   );
 }

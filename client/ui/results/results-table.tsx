@@ -31,7 +31,9 @@ export function ResultsTable({ rows, most = rows.length }: ResultsTableProps): V
   const text = resultsText();
   const skipped = Math.max(rows.length - most, 0);
   const shown = rows.slice(skipped);
-  const measures = [...new Set(shown.flatMap((row) => row.measures))];
+  const measures = [...new Set(shown.flatMap((row) => row.measures))].filter(
+    (measure, index) => index === 0 || shown.some(({ values }) => measure in values),
+  );
   return (
     <table class="results-table">
       <thead>

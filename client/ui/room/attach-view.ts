@@ -3,8 +3,10 @@ import type { RoomClient } from "../../net/room-client.ts";
 import type { FlockView, ViewActions, ViewModel } from "../../view/contract.ts";
 import { toolActions } from "./tool-actions.ts";
 import { ACTIVITIES, colouringFor, type ToolState } from "./tool-state.ts";
+import { waypointView } from "./waypoint.ts";
 
-function modelOf({ room, seat, inspection }: RoomClient, tools?: ToolState): ViewModel | undefined {
+function modelOf(client: RoomClient, tools?: ToolState): ViewModel | undefined {
+  const { room, seat, inspection } = client;
   const stage = room.stage.value;
   const frozen = room.controls.value.eyesUp && !seat.value?.host;
   const birdView = tools?.birdView.value;
@@ -16,6 +18,7 @@ function modelOf({ room, seat, inspection }: RoomClient, tools?: ToolState): Vie
       obstacles: room.obstacles.value,
       sizes: room.sizes.value,
       birdView,
+      waypoint: waypointView(client),
       me: seat.value?.id ?? "",
       tool: tools && (frozen ? "look" : ACTIVITIES[tools.activity.value].tool),
       colouring: colouringFor(stage, tools?.colouring.value),

@@ -35,15 +35,18 @@ export function Dock({ tools, panel }: { tools: ToolState; panel: Signal<PanelNa
   const text = t();
   const flying = tools.flying.value;
   const hasBird = !tools.barred("bird") || tools.activity.value === "bird";
+  // With nothing else to choose, the row of roles would only take room from the flock.
+  const onlyBird = tools.barred("lead") === "off" && tools.barred("hunt") === "off";
   return (
-    <div class="dock" data-folds={hasBird} data-flying={flying}>
+    <div class="dock" data-folds={hasBird} data-flying={flying && !onlyBird}>
       <fieldset class="dock-activities" aria-label={text.play.tools}>
         <Choice tools={tools} activity="look" />
         <Choice tools={tools} activity="obstacle" />
         <button
           type="button"
           class="dock-item dock-fly"
-          aria-expanded={flying}
+          data-checked={flying && onlyBird}
+          {...(onlyBird ? { "aria-pressed": flying } : { "aria-expanded": flying })}
           onClick={() => flying || tools.choose("bird")}
         >
           <Icon name="bird" />

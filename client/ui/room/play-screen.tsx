@@ -18,7 +18,7 @@ import { TopBar } from "./top-bar.tsx";
 import { useRefusalToasts } from "./use-room-client.ts";
 
 const StudentLayer = lazy(async () => (await import("../classroom/student-layer.tsx")).StudentLayer, {
-  text: ["classroom"],
+  text: ["classroom", "results"],
 });
 const Scoreboard = lazy(async () => (await import("./scoreboard.tsx")).Scoreboard, { extra: true });
 const Banner = lazy(async () => (await import("../classroom/banner.tsx")).Banner, { text: ["classroom"] });
@@ -42,6 +42,9 @@ export function PlayScreen({ client }: { client: RoomClient }): VNode {
   useRefusalToasts(client);
   const directed = useComputed(() => isDirected(client)).value;
   const inLesson = useComputed(() => Boolean(client.room.lesson.value)).value;
+  const reading = useComputed(
+    () => client.room.paused.value || client.room.lesson.value?.pending === "answers",
+  ).value;
 
   return (
     <div class="play-screen" style={tintsOf(hue)}>
@@ -49,9 +52,11 @@ export function PlayScreen({ client }: { client: RoomClient }): VNode {
       <main
         data-panel={panel.value !== undefined}
         data-lesson={inLesson}
-        data-round={client.room.inRound.value}
+        data-reading={reading && !panel.value}
       >
-        <div class="class-layer">{directed && <StudentLayer client={client} panel={panel} />}</div>
+        <div class="class-layer">
+          {directed && <StudentLayer client={client} tools={tools} panel={panel} />}
+        </div>
         <Dock tools={tools} panel={panel} />
         <Toasts />
         <FlockCanvas

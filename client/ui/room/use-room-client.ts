@@ -1,6 +1,6 @@
 import { useEffect, useMemo } from "preact/hooks";
 import type { JoinOptions } from "../../../shared/protocol/join.ts";
-import type { RefusalReason } from "../../../shared/protocol/refusals.ts";
+import type { RefusalReason, Refused } from "../../../shared/protocol/refusals.ts";
 import { RoomClient } from "../../net/room-client.ts";
 import { explain } from "../../text/core.ts";
 import { toast } from "../kit/toasts.tsx";
@@ -29,11 +29,18 @@ export function useRoomClient(code: string, options: JoinOptions): RoomClient {
 /** Each of these gets a page of its own. */
 const DISMISSALS = ["seat-taken-over", "removed", "room-deleted", "class-ended"];
 
+/** Hears the refusals that the present page should report. Returns the function that stops listening. */
+export function onRefusal(client: RoomClient, report: (refusal: Refused) => void): () => void {
+  return client.on("refused", (refusal) => {
+    if (!DISMISSALS.includes(refusal.reason)) report(refusal);
+  });
+}
+
 export function useRefusalToasts(client: RoomClient, unsaid: RefusalReason[] = []): void {
   useEffect(
     () =>
-      client.on("refused", (refusal) => {
-        if (![...DISMISSALS, ...unsaid].includes(refusal.reason)) toast(explain(refusal));
+      onRefusal(client, (refusal) => {
+        if (!unsaid.includes(refusal.reason)) toast(explain(refusal));
       }),
     [client],
   );

@@ -1,6 +1,6 @@
 import type { Metrics } from "../../../shared/protocol/readings.ts";
 import { sensesText } from "../../text/senses.ts";
-import type { Surroundings } from "./surroundings.ts";
+import type { Side, Surroundings } from "./surroundings.ts";
 
 /** A change must last this long to be worth saying. */
 export const STEADY_MS = 4_000;
@@ -15,6 +15,8 @@ export interface Sight {
   predators: number;
   /** Only for somebody who flies as a bird. */
   ownBird?: Surroundings;
+  /** Only for somebody who is sent to the waypoint, and may know where it is. */
+  waypoint?: Side;
   /** They may know no more than their bird does. */
   birdView?: boolean;
 }
@@ -34,9 +36,10 @@ function describeOwnBird({ near, nearest }: Surroundings, birdView = false): str
 }
 
 export function describe(sight: Sight): string {
-  const { birds, metrics, leaders, predators, ownBird, birdView } = sight;
+  const { birds, metrics, leaders, predators, ownBird, waypoint, birdView } = sight;
   const text = sensesText();
   const sentences = ownBird ? [describeOwnBird(ownBird, birdView)] : [];
+  if (waypoint) sentences.push(text.waypoint[waypoint]);
   if (birdView) return sentences.join(" ");
   sentences.push(text.groups(birds, metrics.flocks));
   if (birds > 1) sentences.push(text.motions[motionOf(sight)]);
@@ -47,10 +50,11 @@ export function describe(sight: Sight): string {
 /** The same for two sights that a listener would not want told apart. */
 function gistOf(sight: Sight): string {
   const company = sight.ownBird && (sight.ownBird.near === 0 ? "alone" : "among");
-  if (sight.birdView) return `${company}`;
+  const own = `${company} ${sight.waypoint !== undefined}`;
+  if (sight.birdView) return own;
   const { flocks } = sight.metrics;
   const groups = flocks < 2 ? flocks : flocks <= FEW_GROUPS ? "few" : "many";
-  return `${groups} ${motionOf(sight)} ${company}`;
+  return `${groups} ${motionOf(sight)} ${own}`;
 }
 
 /** Decides when the flock is worth describing unasked. */

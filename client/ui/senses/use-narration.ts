@@ -3,8 +3,9 @@ import { useEffect, useMemo } from "preact/hooks";
 import type { RoomClient } from "../../net/room-client.ts";
 import { toast } from "../kit/toasts.tsx";
 import { fliesAsBird, limitedToBirdView } from "../room/own-bird.ts";
+import { waypointView } from "../room/waypoint.ts";
 import { Narrator, type Sight } from "./description.ts";
-import { surroundingsOf } from "./surroundings.ts";
+import { sideOf, surroundingsOf } from "./surroundings.ts";
 
 const LOOK_EVERY_MS = 1_000;
 
@@ -19,7 +20,10 @@ function sightOf(client: RoomClient): Sight | undefined {
   const ownBird =
     me.value && fliesAsBird(client) ? surroundingsOf(latestFrame, me.value.slot, stage) : undefined;
   const birdView = limitedToBirdView(client);
-  return { birds: stage.birds, metrics, paused: room.paused.value, leaders, predators, ownBird, birdView };
+  const sentTo = waypointView(client)?.pointer ? stage.waypoint?.position : undefined;
+  const waypoint = sentTo && latestFrame && me.value && sideOf(latestFrame, me.value.slot, stage, sentTo);
+  const paused = room.paused.value;
+  return { birds: stage.birds, metrics, paused, leaders, predators, ownBird, waypoint, birdView };
 }
 
 /** The latest news of the flock, for a live region, and a way to ask for a description now. */

@@ -13,6 +13,8 @@ import { whyText } from "../../text/why.ts";
 interface Plotted extends PlotStyle {
   name: PlottedMetric;
   decimals: number;
+  /** The class is the flock, and the model's flock is drawn beside it. */
+  compared?: boolean;
 }
 
 const PLOTTED = Object.entries(METRICS)
@@ -20,6 +22,13 @@ const PLOTTED = Object.entries(METRICS)
     plot ? [{ ...plot, name: name as PlottedMetric, decimals }] : [],
   )
   .sort((a, b) => a.order - b.order);
+
+/** For a screen with little room: whatever is special to the model, and then the polarization. */
+export const KEY_PLOTS = PLOTTED.slice(0, PLOTTED.findIndex(({ name }) => name === "polarization") + 1).map(
+  ({ name }) => name,
+);
+
+const MODEL = { metric: "modelPolarization", colour: "#f5f2ec" };
 
 /** A young record fills the plot, rather than huddling at the end of an empty minute. */
 const SHORTEST_SECONDS = 10;
@@ -31,11 +40,12 @@ function roundUp(value: number): number {
   return Math.ceil(value / decade) * decade;
 }
 
-function optionsFor({ colour, top, band }: Plotted, holder: HTMLElement): uPlot.Options {
+function optionsFor({ colour, top, band, compared }: Plotted, holder: HTMLElement): uPlot.Options {
   const style = getComputedStyle(holder);
   const em = Number.parseFloat(style.fontSize);
   const line = { stroke: colour, width: Math.max(2, em / 4), points: { show: false } };
   const edge = { ...line, stroke: `${colour}40`, width: 1 };
+  const model = compared ? [{ ...line, stroke: MODEL.colour, dash: [em / 2, em / 2] }] : [];
   return {
     width: holder.clientWidth,
     height: holder.clientHeight,
@@ -59,16 +69,17 @@ function optionsFor({ colour, top, band }: Plotted, holder: HTMLElement): uPlot.
           splits.map((value) => formatNumber(value, Number.isInteger(value) ? 0 : 1)),
       },
     ],
-    series: band ? [{}, line, edge, edge] : [{}, { ...line, fill: `${colour}26` }],
+    series: band ? [{}, line, edge, edge] : [{}, { ...line, fill: `${colour}26` }, ...model],
     bands: band ? [{ series: [2, 3], fill: `${colour}40` }] : [],
   };
 }
 
-function seriesOf(readings: readonly Reading[], { name, band }: Plotted): uPlot.AlignedData {
+function seriesOf(readings: readonly Reading[], { name, band, compared }: Plotted): uPlot.AlignedData {
   const now = readings.at(-1)?.tick ?? 0;
   return [
     readings.map(({ tick }) => (tick - now) / TICKS_PER_SECOND),
     readings.map(({ metrics }) => metrics[name] ?? null),
+    ...(compared ? [readings.map(({ metrics }) => metrics[MODEL.metric] ?? null)] : []),
     ...(band ? [1, -1] : []).map((side) =>
       readings.map(({ metrics }) =>
         name in metrics ? Math.max(metrics[name] + side * metrics[band as string], 0) : null,
@@ -92,31 +103,54 @@ function Plot({ metric, readings }: { metric: Plotted; readings: Readings }): VN
       sizes.disconnect();
       plot.destroy();
     };
-  }, [metric, readings]);
+  }, [metric.name, metric.compared, readings]);
 
   const { name, phrase } = whyText().metrics[metric.name];
-  const { colour, decimals } = metric;
+  const { colour, decimals, compared } = metric;
+  const now = (key: string): string => formatNumber(readings.value.at(-1)?.metrics[key] ?? 0, decimals);
   return (
     <figure class="plot" style={{ "--tint": colour }}>
       <figcaption>
         <strong>{name}</strong>
-        <span class="figure">{formatNumber(readings.value.at(-1)?.metrics[metric.name] ?? 0, decimals)}</span>
-        <span class="note">{phrase}</span>
+        <span class="figure">{now(metric.name)}</span>
+        {compared ? (
+          <span class="plot-key">
+            <span>{whyText().compared.own}</span>{" "}
+            <span style={{ "--tint": MODEL.colour }}>
+              {whyText().compared.model} <b class="figure">{now(MODEL.metric)}</b>
+            </span>
+          </span>
+        ) : (
+          <span class="note">{phrase}</span>
+        )}
       </figcaption>
       <div class="plot-chart" ref={chart} aria-hidden="true" />
     </figure>
   );
 }
 
+interface PlotsProps {
+  readings: Readings;
+  /** These metrics, in this order. */
+  only?: string[];
+  most?: number;
+}
+
 /** One live plot for each measure that the running model reports. */
-export function Plots({ readings, most }: { readings: Readings; most?: number }): VNode {
+export function Plots({ readings, only, most }: PlotsProps): VNode {
   const reported = readings.value.at(-1)?.metrics ?? {};
+  const wanted = only?.flatMap((each) => PLOTTED.filter(({ name }) => name === each)) ?? PLOTTED;
   return (
     <>
-      {PLOTTED.filter(({ name }) => name in reported)
+      {[...new Set(wanted)]
+        .filter(({ name }) => name in reported)
         .slice(0, most)
         .map((metric) => (
-          <Plot key={metric.name} metric={metric} readings={readings} />
+          <Plot
+            key={metric.name}
+            metric={{ ...metric, compared: metric.name === "polarization" && MODEL.metric in reported }}
+            readings={readings}
+          />
         ))}
     </>
   );

@@ -7,6 +7,7 @@ import { Shape } from "../paint/shapes.ts";
 import { hueRgb } from "../palette.ts";
 import type { ViewState } from "../view-state.ts";
 import type { Pen } from "./pen.ts";
+import { drawStar, GOLD, waypointPlace } from "./waypoint.ts";
 
 const WHITE = 0xffffff;
 const SAMPLES = 200;
@@ -61,12 +62,13 @@ export function lostFlock(state: ViewState, birdsOnScreen: number): Point3 | und
   return unseen.length > 0 ? unseen.reduce((best, at) => (away(at) < away(best) ? at : best)) : undefined;
 }
 
-/** Points to the flock and to this person's avatar while they are off the screen. */
+/** Points to the flock, to this person's avatar and to where they are sent, while they are off the screen. */
 export class Pointers {
   private flock?: Point3;
   private opacity = 0;
 
   draw(pen: Pen, state: ViewState, birdsOnScreen: number): void {
+    drawWaypointPointer(pen, state);
     if (state.sight) return;
     const { me, myAvatar, theme } = state;
     const { projection } = pen;
@@ -99,6 +101,14 @@ export class Pointers {
     } else if (this.opacity < 0.02) this.flock = undefined;
     return this.flock !== undefined;
   }
+}
+
+function drawWaypointPointer(pen: Pen, state: ViewState): void {
+  const place = state.model.waypoint?.pointer && waypointPlace(state);
+  const at = place && pointerTo(pen.projection, place);
+  if (!at) return;
+  drawBadge(pen, at, state.theme.solid, GOLD, 1);
+  drawStar(pen, at, badgeRadius(pen.projection) * 0.72, GOLD);
 }
 
 function drawBadge(pen: Pen, at: Pointer, rgb: number, rim: number, alpha: number): void {

@@ -19,6 +19,7 @@ import { drawScenery } from "./scenery.ts";
 import { Terrain } from "./terrain.ts";
 import { drawUpwash } from "./upwash.ts";
 import { drawVeil } from "./veil.ts";
+import { drawWaypoint } from "./waypoint.ts";
 
 /** The trails of a larger flock would merge into fog. */
 const MOST_TRAILS = 4000;
@@ -60,6 +61,8 @@ export class Renderer {
     const pen = new Pen(painter, state.camera.projection);
     drawScenery(pen, state, decoration);
     this.terrain.draw(pen, state);
+    const overVeil = sight && model.waypoint?.pointer;
+    if (!overVeil) drawWaypoint(pen, state);
     if (decoration && world.depth && !sight) drawShadows(pen, state);
     drawObstacles(pen, state, tools);
     if (decoration && !sight && !state.reducedMotion && theme.trailOpacity > 0) this.drawTrails(pen);
@@ -67,6 +70,7 @@ export class Renderer {
     drawWatched(pen, state);
     this.ripples.draw(pen, state);
     if (sight) drawVeil(pen, sight, theme);
+    if (overVeil) drawWaypoint(pen, state);
     if (model.inspection) drawVision(pen, state, model.inspection);
     drawAvatarMarks(pen, state);
     drawLabelPlates(pen, this.layout.placed, theme);

@@ -1,5 +1,4 @@
 import { ramp } from "../maths.ts";
-import { Shape } from "../paint/shapes.ts";
 import type { ViewState } from "../view-state.ts";
 import { drawRanges, drawShore } from "./landscape.ts";
 import type { Pen } from "./pen.ts";
@@ -7,7 +6,7 @@ import { drawSkyDecor } from "./sky-decor.ts";
 
 const GRID_LINES = 8;
 
-/** What stands still: the sun, moon and stars, the hills, the ground, the world's edges and the waypoint. */
+/** What stands still: the sun, moon and stars, the hills, the ground and the world's edges. */
 export function drawScenery(pen: Pen, state: ViewState, decoration: boolean): void {
   const { backdrop } = state.theme;
   if (decoration && backdrop !== "land") drawSkyDecor(pen, state);
@@ -15,7 +14,6 @@ export function drawScenery(pen: Pen, state: ViewState, decoration: boolean): vo
   if (backdrop === "horizon") drawShore(pen, state);
   if (backdrop === "horizon" && state.model.tool && !state.sight) drawGround(pen, state);
   drawEdges(pen, state);
-  drawWaypoint(pen, state);
 }
 
 /** A faint grid, for those who look down on the world to point at it. */
@@ -53,15 +51,4 @@ function drawEdges(pen: Pen, { model, theme }: ViewState): void {
       pen.line({ x, y, z }, { x: nextX, y: nextY, z }, stroke);
     if (world.depth) pen.line({ x, y, z: 0 }, { x, y, z: world.depth }, stroke);
   });
-}
-
-function drawWaypoint(pen: Pen, { model, theme, level, now, reducedMotion, sight }: ViewState): void {
-  const { display, waypoint } = model.stage;
-  const position = display?.hide?.includes("waypoint") ? undefined : waypoint?.position;
-  if (position && sight?.opacity(position[0], position[1], position[2] ?? level) === 0) return;
-  const at = position && pen.pixel({ x: position[0], y: position[1], z: position[2] ?? level });
-  if (!at) return;
-  pen.spot(Shape.GLOW, at, 64, theme.cloudLight, reducedMotion ? 0.6 : 0.6 + 0.15 * Math.sin(now / 700));
-  for (const squash of [1 / 9, 9]) pen.spot(Shape.GLOW, at, squash < 1 ? 45 : 5, 0xffffff, 1, squash);
-  pen.spot(Shape.DISC, at, 4, 0xffffff, 1);
 }

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { lostFlock, pointerTo } from "../../../client/view/draw/pointers.ts";
 import { Renderer } from "../../../client/view/draw/renderer.ts";
+import { GOLD } from "../../../client/view/draw/waypoint.ts";
 import { Tools } from "../../../client/view/input/tools.ts";
 import { BirdGrid } from "../../../client/view/labels/bird-grid.ts";
 import { LabelLayout } from "../../../client/view/labels/layout.ts";
@@ -29,8 +30,8 @@ function open(size, changes, birds, avatars = []) {
         shape: (shape, x, y, ux, uy, _vx, _vy, rgb, alpha) =>
           picture.shapes.push({ shape, x, y, size: Math.hypot(ux, uy), rgb, alpha }),
         line: () => {},
-        patch: (a, b, c, d, _rgb, alpha, endAlpha = alpha) =>
-          picture.patches.push({ corners: [a, b, c, d], opaque: alpha === 1 && endAlpha === 1 }),
+        patch: (a, b, c, d, rgb, alpha, endAlpha = alpha) =>
+          picture.patches.push({ corners: [a, b, c, d], rgb, opaque: alpha === 1 && endAlpha === 1 }),
       };
       renderer.drawBack(painter, false);
       renderer.drawFront(painter);
@@ -292,4 +293,44 @@ it("shows a flat pasture from above, whichever sky was chosen", () => {
     return state.theme.backdrop;
   });
   expect(backdrops).toEqual(["land", "clouds"]);
+});
+
+describe("a lesson's waypoint", () => {
+  const stage = { ...STAGE, waypoint: { position: [1300, 450], strength: 0 } };
+  const gold = ({ patches }, opaque) =>
+    patches.filter((patch) => patch.rgb === GOLD && patch.opaque === opaque);
+
+  it("has its goal's area drawn to scale", () => {
+    const { draw, projection } = open(PROJECTOR, { stage, waypoint: { radius: 200 } }, []);
+    const area = gold(draw(), false);
+    projection.project(1300, 450, 0);
+    expect(area.length).toBeGreaterThan(10);
+    for (const [middle, , rim] of area.map(({ corners }) => corners)) {
+      expect(middle).toEqual({ x: projection.x, y: projection.y });
+      expect(Math.hypot(rim.x - middle.x, rim.y - middle.y)).toBeCloseTo(200 * projection.pixelsPerUnit);
+    }
+  });
+
+  it("leaves no trace while it is hidden", () => {
+    const picture = (changes) => {
+      const { shapes, patches } = open(PROJECTOR, changes, []).draw();
+      return { shapes, patches };
+    };
+    expect(picture({ stage, waypoint: { hidden: true } })).toEqual(picture({}));
+    expect(picture({ stage })).not.toEqual(picture({}));
+  });
+
+  it("is pointed to for a bird that sees only nearby, if that bird was told the way", () => {
+    const starsFor = (waypoint) => {
+      const participants = { me: person(0, "bird") };
+      const model = { stage, waypoint, participants, birdView: true, camera: "follow-me", tool: "steer" };
+      const { draw } = open(PHONE, model, [], [{ x: 300, y: 450, vx: 4, tag: AvatarTag.bird }]);
+      const middles = gold(draw(30), true).map(({ corners }) => corners[0]);
+      return middles.filter(({ x, y }) => x > 0 && x < PHONE.x && y > 0 && y < PHONE.y);
+    };
+    const [pointer] = starsFor({ pointer: true });
+    expect(pointer.x).toBeGreaterThan(PHONE.x * 0.8);
+    expect(pointer.y).toBeCloseTo(PHONE.y / 2, -2);
+    expect(starsFor({ hidden: true })).toEqual([]);
+  });
 });
