@@ -1,74 +1,81 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { monitorEventLoopDelay } from "node:perf_hooks";
-import { workbook } from "../../server/http/xlsx.ts";
-import { worksheets } from "../../server/room/features/recording/export/sheets.ts";
-import { Journal } from "../../server/store/journal.ts";
-import { insertRoom, saveRoom } from "../../server/store/rooms.ts";
+import { setTimeout as sleep } from "node:timers/promises";
 import { openSqlite } from "../../server/store/sqlite.ts";
-import type { Database } from "../../server/store/tables.ts";
 import { RECORDING_EVENTS } from "../../shared/protocol/limits.ts";
 import { byRule } from "../../shared/scenario/weights.ts";
 import { MEGABYTE } from "../driver/run-workload.ts";
-import { figure, type Row } from "./measure.ts";
+import { TestBed } from "../driver/test-bed.ts";
+import { figure, quantile, type Row } from "./measure.ts";
 
-const CODE = "LONG";
+const EVENTS_PER_INSERT = 100;
 
 /** Every other event is a reading, and the rest are the votes of 30 students. */
-async function fillRoom(db: Database): Promise<void> {
-  const journal = new Journal();
-  await insertRoom(db, { code: CODE, mode: "classroom", hostKeyHash: "" }, journal.take(), 0);
-  for (let seq = 0; seq < RECORDING_EVENTS; seq++) {
-    const value = (): number => Math.abs(Math.sin(seq));
-    const flock = { polarization: value(), milling: value() / 3, nearestNeighbour: 20 * value(), flocks: 3 };
-    const [kind, detail] =
-      seq % 2
-        ? ["vote", { seat: `seat ${seq % 60}` }]
-        : ["metrics", { tick: seq, model: "classic", ...flock }];
-    const json = JSON.stringify({ ...detail, ...byRule(value) });
-    journal.addEvent({ seq, at: Date.now(), position: seq, kind, detail: json });
-    if ((seq + 1) % 1000 === 0) await saveRoom(db, { code: CODE, epoch: 0 }, journal.take(), 0);
-  }
+function eventAt(seq: number): { kind: string; detail: string } {
+  const value = (): number => Math.abs(Math.sin(seq));
+  const flock = { polarization: value(), milling: value() / 3, nearestNeighbour: 20 * value(), flocks: 3 };
+  const [kind, detail] =
+    seq % 2 ? ["vote", { seat: `seat ${seq % 60}` }] : ["metrics", { tick: seq, model: "classic", ...flock }];
+  return { kind, detail: JSON.stringify({ ...detail, ...byRule(value) }) };
 }
 
-/** The workbook of a room that has as many events as a room keeps. */
-export async function* longWorkbook(): AsyncGenerator<Row> {
-  const folder = mkdtempSync(join(tmpdir(), "flockroom-"));
+/** From this process, so that the server's memory holds nothing of it. */
+async function fillRoom(folder: string, code: string): Promise<void> {
   const db = await openSqlite(folder);
+  const at = Date.now();
+  for (let first = 0; first < RECORDING_EVENTS; first += EVENTS_PER_INSERT) {
+    const events = Array.from({ length: EVENTS_PER_INSERT }, (_, index) => {
+      const seq = first + index;
+      return { code, seq, at, stored_at: at, position: seq, ...eventAt(seq) };
+    });
+    await db
+      .insertInto("events")
+      .values(events)
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  }
+  await db.destroy();
+}
+
+/** A real server sends the workbook of a room that has as many events as a room keeps. */
+export async function* longWorkbook(): AsyncGenerator<Row> {
+  const bed = await TestBed.start();
   try {
-    await fillRoom(db);
-    const delay = monitorEventLoopDelay({ resolution: 1 });
-    const before = process.cpuUsage();
-    let [bytes, peak] = [0, 0];
-    delay.enable();
-    for await (const chunk of workbook(await worksheets(db, CODE, "en"))) {
-      bytes += chunk.length;
-      peak = Math.max(peak, process.memoryUsage().heapUsed);
+    const { code, hostKey } = await bed.createRoom({ mode: "classroom" });
+    await fillRoom(bed.data, code);
+    const before = (await bed.metrics()).process_resident_memory_bytes;
+    const began = performance.now();
+    const headers = { authorization: `Bearer ${hostKey}` };
+    const file = fetch(`${bed.root}/api/rooms/${code}/workbook.xlsx`, { headers }).then((response) => {
+      if (!response.ok) throw new Error(`The workbook was refused with ${response.status}.`);
+      return response.arrayBuffer();
+    });
+    const waits: number[] = [];
+    let peak = before;
+    while (!(await Promise.race([file, sleep(50)]))) {
+      const asked = performance.now();
+      peak = Math.max(peak, (await bed.metrics()).process_resident_memory_bytes);
+      waits.push(performance.now() - asked);
     }
-    delay.disable();
-    const { user, system } = process.cpuUsage(before);
     yield {
       measure: `The workbook of ${figure(RECORDING_EVENTS)} events`,
-      value: (user + system) / 1e6,
-      unit: "s of processor time",
-      detail: `${figure(bytes / MEGABYTE)} MB`,
+      value: (performance.now() - began) / 1000,
+      unit: "s",
+      detail: `${figure((await file).byteLength / MEGABYTE)} MB`,
     };
     yield {
-      measure: "Wait of other work meanwhile",
-      value: delay.percentile(99) / 1e6,
+      measure: "Wait of another request meanwhile",
+      value: quantile(waits, 0.99),
       unit: "ms at p99",
       target: { atMost: 66 },
-      detail: `longest ${figure(delay.max / 1e6)} ms`,
+      detail: `longest ${figure(Math.max(...waits))} ms`,
     };
     yield {
-      measure: "The heap meanwhile",
-      value: peak / MEGABYTE,
+      measure: "Server memory that it adds",
+      value: (peak - before) / MEGABYTE,
       unit: "MB at its peak",
       target: { atMost: 100 },
+      detail: `to ${figure(before / MEGABYTE)} MB`,
     };
   } finally {
-    await db.destroy();
-    rmSync(folder, { recursive: true, force: true });
+    await bed.stop();
   }
 }

@@ -19,7 +19,7 @@ export async function post<Answer>(url: string, body: object): Promise<Answer> {
 export class TestBed {
   readonly root: string;
   readonly process: ChildProcess;
-  private readonly data: string;
+  readonly data: string;
 
   static async start(nodeFlags: string[] = []): Promise<TestBed> {
     const data = mkdtempSync(join(tmpdir(), "flockroom-load-"));
