@@ -21,9 +21,9 @@ function questionView(question: Question, { phase, answers, outcome }: Progress)
   return { ...view, revealed: { counts, correct: right, ...(outcome ?? { explanation }) } };
 }
 
-/** Unless the step names them, those of its measures that can be plotted. */
+/** Unless the step names them, the measures of its goal and its own result that can be plotted. */
 function plotsOf(step: Step): string[] | undefined {
-  const measures = new Set([step.goal?.measure ?? [], resultOf(step)?.measures ?? []].flat());
+  const measures = new Set([step.goal?.measure ?? [], step.result?.measures ?? []].flat());
   const plotted = [...measures].filter((measure) => METRICS[measure]?.plot).slice(0, 2);
   return step.plots ?? (plotted.length > 0 ? plotted : undefined);
 }

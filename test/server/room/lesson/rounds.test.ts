@@ -45,6 +45,14 @@ describe("a round", () => {
     expect(rows().map(({ vote }) => vote.alignment)).toEqual([2.5, 1]);
   });
 
+  it("asks for plots of what its step names, and leaves a step that names nothing to the page", async () => {
+    const result = { measures: ["catches", "flocks"] };
+    await start([{ scenario: FLOCK, flySeconds: 6, result }, { flySeconds: 6 }]);
+    expect(room.lesson.plots).toEqual(["flocks"]);
+    await room.act("host:next", {});
+    expect(room.lesson.plots).toBeUndefined();
+  });
+
   it("stops at a goal that ends it, and marks a row that was left early", async () => {
     const goal = { text: "One way", measure: "polarization", atLeast: 0.9, holdSeconds: 2, ends: true };
     await start([
