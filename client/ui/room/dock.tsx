@@ -36,24 +36,27 @@ export function Dock({ tools, panel }: { tools: ToolState; panel: Signal<PanelNa
   const flying = tools.flying.value;
   const hasBird = !tools.barred("bird") || tools.activity.value === "bird";
   // With nothing else to choose, the row of roles would only take room from the flock.
-  const onlyBird = tools.barred("lead") === "off" && tools.barred("hunt") === "off";
+  const onlyBird = hasBird && tools.barred("lead") === "off" && tools.barred("hunt") === "off";
   return (
     <div class="dock" data-folds={hasBird} data-flying={flying && !onlyBird}>
       <fieldset class="dock-activities" aria-label={text.play.tools}>
         <Choice tools={tools} activity="look" />
         <Choice tools={tools} activity="obstacle" />
-        <button
-          type="button"
-          class="dock-item dock-fly"
-          data-checked={flying && onlyBird}
-          {...(onlyBird ? { "aria-pressed": flying } : { "aria-expanded": flying })}
-          onClick={() => flying || tools.choose("bird")}
-        >
-          <Icon name="bird" />
-          {text.play.fly}
-        </button>
+        {onlyBird ? (
+          <Choice tools={tools} activity="bird" />
+        ) : (
+          <button
+            type="button"
+            class="dock-item dock-fly"
+            aria-expanded={flying}
+            onClick={() => flying || tools.choose("bird")}
+          >
+            <Icon name="bird" />
+            {text.play.fly}
+          </button>
+        )}
         <div class="dock-roles">
-          {hasBird && <Choice tools={tools} activity="bird" />}
+          {hasBird && !onlyBird && <Choice tools={tools} activity="bird" />}
           <Choice tools={tools} activity="lead" />
           <Choice tools={tools} activity="hunt" />
         </div>
