@@ -105,6 +105,18 @@ describe("the host's switches", () => {
     }
   });
 
+  it("forbid flying as a bird too, when a program that knows only the other roles forbids both", async () => {
+    const { host } = await classOf(server, []);
+    const birdAfter = async (allow) => {
+      host.send("host:controls", { allow });
+      await host.settled();
+      return host.state.controls.allow.bird;
+    };
+    expect(await birdAfter({ leader: false })).toBe(true);
+    expect(await birdAfter({ obstacle: false, leader: false, predator: false, vote: false })).toBe(false);
+    expect(await birdAfter({ leader: false, predator: false, bird: true })).toBe(true);
+  });
+
   it("forbid, cap, assign and shuffle roles", async () => {
     const { host, students } = await classOf(server, ["Ana", "Ben", "Cy"]);
     for (const student of students) student.send("role", { role: "leader" });
