@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 const SLOW = [
   "test/server/cli/**",
   "test/server/http/nginx.test.ts",
-  "test/server/room/{cluster,convergence,experiment,fuzz,leaks,overload,sharing,slow-links,tuning}.test.ts",
+  "test/server/room/{cluster,convergence,experiment,fuzz,leaks,overload,sharing,slow-links,tuning,workers}.test.ts",
   "test/server/room/lesson/{restart,shipped}.test.ts",
   "test/server/room/lesson/shipped/**",
   "test/server/sim/tuner/**",

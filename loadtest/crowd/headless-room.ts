@@ -10,6 +10,7 @@ import { RoomState } from "../../server/room/core/state.ts";
 import { SCENARIO_ITEM } from "../../server/room/flock/simulation-control.ts";
 import { Session } from "../../server/room/session/session.ts";
 import type { Connection } from "../../server/room/stream/connections.ts";
+import { SAME_THREAD } from "../../server/sim/engine/hosts.ts";
 import { Journal } from "../../server/store/journal.ts";
 import { claimRoom, insertRoom, type StoredRoom } from "../../server/store/rooms.ts";
 import { openSqlite } from "../../server/store/sqlite.ts";
@@ -114,6 +115,7 @@ export class HeadlessRoom {
       flavour: "sqlite",
       limits: DEFAULT_LIMITS,
       capacity: new Capacity(DEFAULT_LIMITS),
+      engines: SAME_THREAD,
       log: pino({ level: "error" }),
       totals: { updates: 0, missedUpdates: 0, sentBytes: 0, failedSaves: 0, refusedRequests: 0 },
       now: () => this.time,

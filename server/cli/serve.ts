@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS, type Limits } from "../../shared/protocol/limits.ts";
 import { DEFAULT_PRESET } from "../../shared/scenario/presets.ts";
 import { asRoot } from "../http/addresses.ts";
 import type { ServerOptions } from "../http/options.ts";
-import { dataOption, wholeNumber, withFlags } from "./flags.ts";
+import { dataOption, threadsFlag, wholeNumber, withFlags } from "./flags.ts";
 import { loadScenario } from "./load-scenario.ts";
 import { openLog } from "./log.ts";
 import { welcome } from "./welcome.ts";
@@ -149,6 +149,7 @@ export function serveCommand(): Command {
       "other sites that may show the join page in a frame, with commas between",
     ).argParser(frameOrigins),
     new Option("--admin-key <key>", "require this key to create rooms and read metrics").argParser(secret),
+    threadsFlag("how many threads small flocks share, and each large flock uses"),
     new Option("--log-level <level>", "how much to log, as JSON lines on stderr")
       .choices(["info", "warn", "error", "silent"])
       .default("warn"),

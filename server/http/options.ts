@@ -14,6 +14,8 @@ export interface ServerOptions {
   nodeAddress?: string;
   limits: Limits;
   log: Logger;
+  /** The most workers that small flocks share, and how many threads split a large flock's step. */
+  threads?: number;
   /** Needed to create rooms and to read metrics, when it is set. */
   adminKey?: string;
   /** Where people reach the server, for links and QR codes, when requests do not show it. */

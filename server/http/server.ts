@@ -8,6 +8,8 @@ import { Capacity } from "../room/core/capacity.ts";
 import type { Services } from "../room/core/services.ts";
 import { Directory } from "../room/hosting/directory.ts";
 import { RetentionJob } from "../room/hosting/retention-job.ts";
+import { EnginePool } from "../sim/engine/engine-pool.ts";
+import { DEFAULT_THREADS } from "../sim/threads/team.ts";
 import { openStore, type Store } from "../store/open.ts";
 import { Access } from "./access.ts";
 import { httpUrl, isEveryInterface, lanAddresses } from "./addresses.ts";
@@ -44,7 +46,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
     const store = await openStore({ ...options, shared: Boolean(options.redis) });
     undo.push(store.close);
-    const services = servicesOf(options, store);
+    const engines = new EnginePool(options.threads ?? DEFAULT_THREADS);
+    undo.push(() => engines.close());
+    const services = servicesOf(options, store, engines);
     const retention = new RetentionJob(services);
     undo.push(() => retention.stop());
     await retention.run();
@@ -83,13 +87,18 @@ async function listen(http: Server, { port, host }: ServerOptions): Promise<numb
   }
 }
 
-function servicesOf({ limits, log, redis, now = Date.now }: ServerOptions, { db, flavour }: Store): Services {
+function servicesOf(
+  { limits, log, redis, now = Date.now }: ServerOptions,
+  { db, flavour }: Store,
+  engines: EnginePool,
+): Services {
   return {
     limits,
     log,
     now,
     db,
     flavour,
+    engines,
     clustered: Boolean(redis),
     capacity: new Capacity(limits),
     totals: { updates: 0, missedUpdates: 0, sentBytes: 0, failedSaves: 0, refusedRequests: 0 },

@@ -2,9 +2,10 @@ import { BitReader } from "./bit-reader.ts";
 import { findSections } from "./blocks.ts";
 import { BLOCK_SIZE, type DecodedBodies, type DecodedFrame, type Travel } from "./frame.ts";
 import { FrameError } from "./frame-error.ts";
+import { readHeading } from "./heading.ts";
 import { MissReader } from "./miss-reader.ts";
 import { copyPasture, readGrowth, readPasture } from "./pasture.ts";
-import { MAX_AVATARS, MAX_BIRDS, MAX_PERIOD, SEQUENCE_BITS, StreamState } from "./stream-state.ts";
+import { MAX_AVATARS, MAX_BIRDS, MAX_PERIOD, StreamState } from "./stream-state.ts";
 import type { Run, Scale, Tracks } from "./tracks.ts";
 
 export type { DecodedBodies, DecodedFrame } from "./frame.ts";
@@ -23,10 +24,9 @@ export class FrameDecoder {
     const [header, ...blocks] = findSections(bytes);
     reader.load(bytes);
     reader.enter(header);
-    const keyframe = reader.bits(1) === 1;
-    const sequence = reader.bits(SEQUENCE_BITS);
-    const tick = reader.uint() * 2 ** 24 + reader.bits(24);
-    const flockSize = atMost(reader.uint(), MAX_BIRDS, "birds");
+    const heading = readHeading(reader);
+    const { keyframe, sequence, tick } = heading;
+    const flockSize = atMost(heading.flockSize, MAX_BIRDS, "birds");
     const avatarCount = atMost(reader.uint(), MAX_AVATARS, "avatars");
     const travel = reader.bits(1) ? readTravel(reader, flockSize) : undefined;
     atMost(blocks.length, Math.ceil(flockSize / BLOCK_SIZE), "blocks");

@@ -8,6 +8,7 @@ import { sheetRows } from "../../server/room/features/recording/export/sheets.ts
 import { chooseScenario } from "../../server/room/flock/scenario-choice.ts";
 import { SCENARIO_ITEM } from "../../server/room/flock/simulation-control.ts";
 import { Session } from "../../server/room/session/session.ts";
+import { SAME_THREAD } from "../../server/sim/engine/hosts.ts";
 import { Journal } from "../../server/store/journal.ts";
 import { claimRoom, insertRoom } from "../../server/store/rooms.ts";
 import { FrameDecoder } from "../../shared/codec/decoder.ts";
@@ -21,7 +22,15 @@ export async function openClassroom(db, { students = 3, limits: lower } = {}) {
   const limits = { ...DEFAULT_LIMITS, ...lower };
   let time = Date.now();
   const log = pino({ level: "silent" });
-  const services = { limits, db, flavour: "sqlite", log, capacity: new Capacity(limits), now: () => time };
+  const services = {
+    limits,
+    db,
+    flavour: "sqlite",
+    log,
+    engines: SAME_THREAD,
+    capacity: new Capacity(limits),
+    now: () => time,
+  };
   const journal = new Journal();
   journal.put(SCENARIO_ITEM, chooseScenario({ scenario: { model: "classic", birds: 20 } }, limits));
   await insertRoom(db, { code, mode: "classroom", hostKeyHash: hashKey(HOST_KEY) }, journal.take(), time);

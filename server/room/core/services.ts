@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import type { Limits } from "../../../shared/protocol/limits.ts";
+import type { EngineHost } from "../../sim/engine/hosts.ts";
 import type { Database, Flavour } from "../../store/tables.ts";
 import type { Capacity } from "./capacity.ts";
 
@@ -7,6 +8,7 @@ import type { Capacity } from "./capacity.ts";
 export interface Services {
   limits: Limits;
   capacity: Capacity;
+  engines: EngineHost;
   db: Database;
   flavour: Flavour;
   /** Other nodes share the store, and may take a room over. */

@@ -102,6 +102,11 @@ export class SimulationControl {
     this.room.journal.putCheckpoint(checkpoint ?? null);
   }
 
+  /** Has a new engine take the flock over, unless a restart is waiting anyway. */
+  resume(checkpoint?: Uint8Array): void {
+    this.start ??= { scenario: { ...this.scenario, obstacles: [] }, checkpoint };
+  }
+
   /** Changes parameters, options or the bird count while the birds fly on. */
   retune(scenario: Scenario): void {
     this.adopt(scenario);

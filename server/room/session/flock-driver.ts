@@ -1,28 +1,32 @@
-import {
-  type Engine,
-  LocalEngine,
-  type Order,
-  type Report,
-  restartsStream,
-} from "../../sim/engine/engine.ts";
-import { needsOwnThread, ThreadEngine } from "../../sim/engine/thread-engine.ts";
+import { Refusal } from "../../../shared/protocol/refusals.ts";
+import { type Order, type Report, restartsStream } from "../../sim/engine/engine.ts";
+import { type Engine, EngineFailure, needsOwnThread } from "../../sim/engine/hosts.ts";
 import type { Feature } from "../features/feature.ts";
 import { FRAMES_PER_CHECKPOINT, FRAMES_PER_INSPECTION, FRAMES_PER_METRICS } from "../flock/cadence.ts";
+import { Recovery } from "../flock/recovery.ts";
 import type { RoomParts } from "./assemble.ts";
 
 const MAX_HAPPENINGS = 32;
 
 interface Needs
-  extends Pick<RoomParts, "connections" | "stream" | "simulation" | "seats" | "journal" | "log"> {
+  extends Pick<
+    RoomParts,
+    "connections" | "stream" | "simulation" | "seats" | "journal" | "log" | "engines" | "now"
+  > {
   /** Meanwhile the live flock stands still and is not streamed. */
   isReplaying(): boolean;
 }
 
 /** Runs the engine for one frame at a time, and passes what it reports on to the room. */
 export class FlockDriver {
-  /** Milliseconds that the engine has worked. */
+  /** Milliseconds that the room has waited for its engine, which on a shared worker includes the queue. */
   busyMs = 0;
-  private engine: Engine = new LocalEngine();
+  /** Absent before the first frame, and after a failure. */
+  private engine?: Engine<"flock">;
+  private ownThread = false;
+  private readonly recovery = new Recovery();
+  /** What the flock would go on from if its engine failed now. */
+  private checkpoint?: Uint8Array;
   private readonly room: Needs;
   private readonly features: Feature[];
   private updates = 0;
@@ -36,9 +40,36 @@ export class FlockDriver {
 
   /** `stateSent` resolves once clients have the state that this frame belongs to. */
   async update(stateSent: Promise<void>): Promise<void> {
-    const { connections, stream, isReplaying } = this.room;
+    const { connections, simulation, isReplaying, now } = this.room;
     if (connections.all.size === 0 || isReplaying()) return;
+    if (!this.engine) {
+      // A host who starts another scene need not wait.
+      if (!simulation.restarting && this.recovery.isWaiting(now())) return;
+      simulation.resume(this.checkpoint);
+    }
     const order = this.nextOrder();
+    try {
+      await this.fly(order, stateSent);
+    } catch (error) {
+      if (!(error instanceof EngineFailure)) throw error;
+      if (order.halt) simulation.halt();
+      await this.dropEngine(error);
+    }
+  }
+
+  /** Stores where the birds are, and lets the engine go. */
+  async close(): Promise<void> {
+    try {
+      if (this.engine && this.updatesUnsaved > 0 && !this.room.simulation.restarting) {
+        this.room.journal.putCheckpoint(await this.takeCheckpoint());
+      }
+    } finally {
+      await this.engine?.close();
+    }
+  }
+
+  private async fly(order: Order, stateSent: Promise<void>): Promise<void> {
+    const { stream, isReplaying } = this.room;
     const restarts = restartsStream(order);
     if (restarts) {
       await this.chooseEngine(order);
@@ -46,8 +77,7 @@ export class FlockDriver {
       order.keyframe = true;
     }
     for (const feature of this.features) feature.beforeRun?.(order);
-    const report = await this.engine.run(order);
-    this.busyMs += report.busyMs;
+    const report = await this.run(order);
     // Stored at once, and only if no restart has overtaken it while the engine worked.
     if (report.checkpoint && !this.room.simulation.restarting) {
       this.room.journal.putCheckpoint(report.checkpoint);
@@ -59,17 +89,6 @@ export class FlockDriver {
     if (report.metrics) Object.assign(report.metrics, ...this.features.map((each) => each.extraMetrics?.()));
     this.announce(report);
     for (const feature of this.features) feature.afterRun?.(report, order);
-  }
-
-  /** Stores where the birds are, and lets the engine go. */
-  async close(): Promise<void> {
-    try {
-      if (this.updatesUnsaved > 0 && !this.room.simulation.restarting) {
-        this.room.journal.putCheckpoint(await this.takeCheckpoint());
-      }
-    } finally {
-      await this.engine.close();
-    }
   }
 
   private nextOrder(): Order {
@@ -86,20 +105,47 @@ export class FlockDriver {
 
   /** Moves the flock to or from a thread of its own, carrying it over by checkpoint. */
   private async chooseEngine(order: Order): Promise<void> {
-    const { scenario } = this.room.simulation;
-    const heavy = needsOwnThread(scenario);
-    if (heavy === this.engine instanceof ThreadEngine) return;
+    const { simulation, engines } = this.room;
+    const { scenario, load } = simulation;
+    const ownThread = this.recovery.isolated || needsOwnThread(scenario);
+    if (this.engine && ownThread === this.ownThread) return;
     if (!order.start) {
-      order.commands = this.room.simulation.standingCommands;
+      order.commands = simulation.standingCommands;
       order.start = { scenario, checkpoint: await this.takeCheckpoint() };
     }
-    await this.engine.close();
-    this.engine = heavy ? new ThreadEngine() : new LocalEngine();
+    await this.engine?.close();
+    this.engine = engines.open("flock", { load, ownThread });
+    this.ownThread = ownThread;
+  }
+
+  private async run(order: Order): Promise<Report> {
+    if (order.start) this.checkpoint = order.start.checkpoint;
+    const began = performance.now();
+    const report = await (this.engine as Engine<"flock">).run(order);
+    this.busyMs += performance.now() - began;
+    this.checkpoint = report.checkpoint ?? this.checkpoint;
+    this.recovery.succeeded();
+    return report;
+  }
+
+  /** Seats, votes and obstacles live in the room, so only the birds go back. */
+  private async dropEngine(failure: EngineFailure): Promise<void> {
+    const { recovery, engine } = this;
+    const { connections, log, now } = this.room;
+    this.engine = undefined;
+    recovery.failed(failure.fault, now());
+    if (recovery.startsAfresh) this.checkpoint = undefined;
+    log.error({ err: failure.cause, fault: failure.fault }, "the flock's engine failed");
+    if (recovery.isWaiting(now())) {
+      const advice = "The server will try again. If that does not help, choose another scene.";
+      connections.warnHosts(new Refusal("server-error", `The flock keeps failing. ${advice}`));
+    }
+    await engine?.close();
   }
 
   private async takeCheckpoint(): Promise<Uint8Array> {
     const idle = { commands: [], steps: 0, frame: false, keyframe: false, metrics: false, inspect: [] };
-    return (await this.engine.run({ ...idle, checkpoint: true })).checkpoint as Uint8Array;
+    return (await this.run({ ...idle, checkpoint: true })).checkpoint as Uint8Array;
   }
 
   private announce({ tick, metrics, followers, happenings, inspections, checkpointError }: Report): void {

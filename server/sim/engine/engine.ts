@@ -6,6 +6,7 @@ import { birdCount, type Scenario } from "../../../shared/scenario/scenario.ts";
 import type { Command } from "../commands.ts";
 import { FULL_SHARES } from "../shares.ts";
 import { Simulation } from "../simulation.ts";
+import type { ThreadTeam } from "../threads/team.ts";
 
 /**
  * Where a flock starts from: the checkpoint if there is one that opens, and otherwise the scenario. The
@@ -45,7 +46,6 @@ export interface Report {
   inspections: Inspection[];
   /** Why the start's checkpoint was passed over. */
   checkpointError?: string;
-  busyMs: number;
 }
 
 /** Vision sets the stream's precision, so a retune needs a new encoder just as a new start does. */
@@ -59,18 +59,17 @@ function needsVelocities(order: Order): boolean {
   return restartsStream(order) || (order.steps === 0 && addsBird);
 }
 
-export interface Engine {
-  run(order: Order): Promise<Report>;
-  close(): Promise<void>;
-}
-
-/** A simulation and its encoder on the caller's own thread. The first order must carry a start. */
-export class LocalEngine implements Engine {
+/** A simulation and its encoder. The first order must carry a start. */
+export class FlockEngine {
+  private readonly team?: ThreadTeam;
   private simulation?: Simulation;
   private encoder?: FrameEncoder;
 
-  async run(order: Order): Promise<Report> {
-    const began = performance.now();
+  constructor(team?: ThreadTeam) {
+    this.team = team;
+  }
+
+  run(order: Order): Report {
     const checkpointError = order.start && this.begin(order.start, order.commands);
     const { simulation } = this;
     if (!simulation) throw new Error("The engine was given no start");
@@ -97,23 +96,18 @@ export class LocalEngine implements Engine {
       ],
       inspections: order.inspect.flatMap((bird) => simulation.inspect(bird) ?? []),
       checkpointError,
-      busyMs: performance.now() - began,
     };
-  }
-
-  async close(): Promise<void> {
-    this.simulation = undefined;
   }
 
   private begin({ scenario, checkpoint }: Start, commands: Command[]): string | undefined {
     let simulation: Simulation | undefined;
     let checkpointError: string | undefined;
     try {
-      simulation = checkpoint && resume(checkpoint, scenario, commands);
+      simulation = checkpoint && resume(Simulation.restore(checkpoint, this.team), scenario, commands);
     } catch (error) {
       checkpointError = (error as Error).message;
     }
-    this.simulation = simulation ?? new Simulation(scenario, { paced: true });
+    this.simulation = simulation ?? new Simulation(scenario, { paced: true, threads: this.team });
     // Each checkpoint holds the scenario, and has no need of a long list of birds that have since moved on.
     if (Array.isArray(scenario.birds)) this.simulation.apply(retuneTo(scenario));
     return checkpointError;
@@ -121,8 +115,7 @@ export class LocalEngine implements Engine {
 }
 
 /** A checkpoint may be older than the scenario, and hold things that have since been removed. */
-function resume(checkpoint: Uint8Array, scenario: Scenario, commands: Command[]): Simulation {
-  const simulation = Simulation.restore(checkpoint);
+function resume(simulation: Simulation, scenario: Scenario, commands: Command[]): Simulation {
   const wanted = new Set(commands.flatMap((command) => (command.type === "avatar" ? command.slot : [])));
   for (const id of simulation.obstacleIds()) simulation.apply({ type: "obstacle:remove", id });
   for (const slot of simulation.avatarSlots()) {

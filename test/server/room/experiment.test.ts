@@ -29,8 +29,8 @@ describe("a running experiment", () => {
   };
 
   beforeAll(async () => {
-    process.on("worker", count);
     server = await startTestServer();
+    process.on("worker", count);
   });
   afterAll(async () => {
     process.off("worker", count);

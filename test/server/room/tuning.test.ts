@@ -27,8 +27,8 @@ describe("a tuning thread", () => {
   };
 
   beforeAll(async () => {
-    process.on("worker", count);
     server = await startTestServer();
+    process.on("worker", count);
   });
   afterAll(() => void process.off("worker", count));
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { themeFor } from "../../../client/view/themes.ts";
-import { needsOwnThread } from "../../../server/sim/engine/thread-engine.ts";
+import { needsOwnThread } from "../../../server/sim/engine/hosts.ts";
 import { MODEL_SPECS } from "../../../server/sim/models/registry.ts";
 import { stageOf } from "../../../server/sim/stage.ts";
 import { parseScenario } from "../../../shared/scenario/parse.ts";

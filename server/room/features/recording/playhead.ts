@@ -1,16 +1,15 @@
 import { type EncodedFrame, readEncodedFrame } from "../../../../shared/codec/blocks.ts";
-import { FrameRelay } from "../../../../shared/codec/relay.ts";
+import { headingOf } from "../../../../shared/codec/heading.ts";
 import { stageOf } from "../../../sim/stage.ts";
 import { RecordedState } from "./recorded-state.ts";
 import type { Segment } from "./segment.ts";
 
-/** A place within one segment, which moves only forwards. */
+/** A place within one segment, which moves only forwards. It decodes no birds. */
 export class Playhead {
   readonly segment: Segment;
   readonly recorded: RecordedState;
-  tick = 0;
-  private readonly relay = new FrameRelay();
-  private index = -1;
+  /** Of the present frame, within the segment. */
+  index = -1;
 
   /** Starts at a position, or at the nearest frame that the segment has. */
   constructor(segment: Segment, position: number) {
@@ -34,14 +33,16 @@ export class Playhead {
     return this.index === this.segment.frames.length - 1;
   }
 
-  advance(): EncodedFrame {
-    const bytes = this.segment.frames[++this.index];
-    this.tick = this.relay.decode(bytes).tick;
-    for (const change of this.segment.changes) if (change.at === this.index) this.recorded.apply(change);
-    return readEncodedFrame(bytes);
+  get frame(): EncodedFrame {
+    return readEncodedFrame(this.segment.frames[this.index]);
   }
 
-  keyframe(): EncodedFrame {
-    return this.relay.keyframe();
+  get tick(): number {
+    return headingOf(this.segment.frames[this.index]).tick;
+  }
+
+  advance(): void {
+    this.index++;
+    for (const change of this.segment.changes) if (change.at === this.index) this.recorded.apply(change);
   }
 }

@@ -12,6 +12,7 @@ import type { Connections } from "../../stream/connections.ts";
 import type { FrameStream } from "../../stream/frame-stream.ts";
 import type { Feature } from "../feature.ts";
 import { type BranchNeeds, branchFrom } from "./branch.ts";
+import { Keyframes } from "./keyframes.ts";
 import { Playhead } from "./playhead.ts";
 import type { Recorder } from "./recorder.ts";
 import { type Segment, unpackSegment } from "./segment.ts";
@@ -20,7 +21,7 @@ export const REPLAY_ITEM = "replay";
 
 export interface ReplayNeeds
   extends BranchNeeds,
-    Pick<RoomContext, "code" | "db" | "journal" | "log">,
+    Pick<RoomContext, "code" | "db" | "journal" | "log" | "engines">,
     Writes<"replay"> {
   saver: Saver;
   connections: Connections;
@@ -40,10 +41,12 @@ export class Replay implements Feature {
   };
   private readonly room: ReplayNeeds;
   private readonly recorder: Recorder;
+  private readonly keyframes: Keyframes;
   private playhead?: Playhead;
   private playing = false;
   /** A position to move to. Scrubbing overwrites it, so only the latest is ever loaded. */
   private wanted?: number;
+  /** A segment or a keyframe is on its way. */
   private loading = false;
   /** The frame under the playhead has yet to be shown. */
   private justMoved = false;
@@ -55,6 +58,7 @@ export class Replay implements Feature {
   constructor(room: ReplayNeeds, recorder: Recorder) {
     this.room = room;
     this.recorder = recorder;
+    this.keyframes = new Keyframes(room.engines);
     this.wanted = room.journal.recallOne<number>(REPLAY_ITEM);
   }
 
@@ -80,14 +84,28 @@ export class Replay implements Feature {
     this.room.state.replay.assign({ active: true, playing: this.playing, position: playhead.position });
   }
 
+  async close(): Promise<void> {
+    this.playhead = this.wanted = undefined;
+    await this.keyframes.release();
+  }
+
   private play(playhead: Playhead): void {
     const { stream, simulation } = this.room;
     const moving = this.playing && this.wanted === undefined && !this.justMoved;
     this.justMoved = false;
     this.framesOwed = moving ? this.framesOwed + simulation.speed : 0;
-    const frame = this.framesOwed >= 1 && !playhead.atEnd ? playhead.advance() : undefined;
+    const advances = this.framesOwed >= 1 && !playhead.atEnd;
+    if (advances) playhead.advance();
     this.framesOwed %= 1;
-    stream.sendFrame(frame, stream.keyframeWanted ? playhead.keyframe() : undefined);
+    const { segment, index } = playhead;
+    const { keyframeWanted } = stream;
+    const keyframe = keyframeWanted ? this.keyframes.at(segment, index) : undefined;
+    stream.sendFrame(advances ? playhead.frame : undefined, keyframe);
+    // Whoever needs a keyframe gets the next update's, so that the others need not wait for it.
+    if (keyframeWanted && !keyframe && !this.loading && !(moving && playhead.atEnd)) {
+      const next = moving && this.framesOwed + simulation.speed >= 1 ? index + 1 : index;
+      void this.load(() => this.keyframes.make(segment, next));
+    }
     const { metrics } = playhead.recorded;
     if (metrics && this.updates++ % FRAMES_PER_METRICS === 0) {
       stream.sendReading("metrics", { tick: playhead.tick, metrics });
@@ -110,16 +128,17 @@ export class Replay implements Feature {
     const { stream, state, journal } = this.room;
     this.playhead = this.wanted = undefined;
     this.playing = false;
+    void this.keyframes.release();
     journal.delete(REPLAY_ITEM);
     state.replay.assign({ active: false, playing: false });
     stream.restart();
   }
 
-  private async seek(position: number): Promise<void> {
-    const { connections, stream, scene, log } = this.room;
-    this.loading = true;
-    try {
+  private seek(position: number): Promise<void> {
+    const { stream, scene } = this.room;
+    return this.load(async () => {
       const playhead = new Playhead(await this.segmentAt(position), position);
+      if (this.wanted !== undefined) await this.keyframes.make(playhead.segment, playhead.index);
       if (this.wanted === undefined) return;
       if (this.wanted === position) this.wanted = undefined;
       // A recording that ends early, as after a failed save, gives its last frame again.
@@ -129,6 +148,14 @@ export class Replay implements Feature {
       this.playhead = playhead;
       this.justMoved = true;
       stream.restart();
+    });
+  }
+
+  private async load(work: () => Promise<void>): Promise<void> {
+    const { connections, log } = this.room;
+    this.loading = true;
+    try {
+      await work();
     } catch (error) {
       log.error({ err: error }, "cannot replay");
       const why = new Refusal("invalid-recording", `The replay stopped: ${(error as Error).message}`);
