@@ -1,6 +1,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { getPriority } from "node:os";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { BACKGROUND_THREADS } from "../../../server/room/features/background/thread-limit.ts";
 import { LONGEST_EXPERIMENT_MS } from "../../../server/room/features/experiment/experiments.ts";
@@ -30,6 +31,8 @@ describe("a running experiment", () => {
 
   beforeAll(async () => {
     server = await startTestServer();
+    // By the next turn, the pool has announced its own worker.
+    await setImmediate();
     process.on("worker", count);
   });
   afterAll(async () => {

@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { getPriority } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { BACKGROUND_THREADS } from "../../../server/room/features/background/thread-limit.ts";
 import { classOf, removeFolder, scratchFolder, spawnServer, startTestServer } from "../../support/server.ts";
@@ -28,6 +29,8 @@ describe("a tuning thread", () => {
 
   beforeAll(async () => {
     server = await startTestServer();
+    // By the next turn, the pool has announced its own worker.
+    await setImmediate();
     process.on("worker", count);
   });
   afterAll(() => void process.off("worker", count));

@@ -71,7 +71,7 @@ it.each([
   expect(Math.min(...ticks)).toBeGreaterThanOrEqual(150);
   expect(kept(host.state)).toEqual(before);
   expect(Object.keys(host.state.obstacles)).toHaveLength(1);
-  expect(host.frame.avatars.tag[students[0].last.seat.slot]).toBe(1);
+  expect(host.frame.avatars.tag[students[0].me.slot]).toBe(1);
   expect([faultsOf(room).length, host.refusals]).toEqual([1, []]);
 });
 
