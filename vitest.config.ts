@@ -5,7 +5,7 @@ const SLOW = [
   "test/server/cli/**",
   "test/server/http/nginx.test.ts",
   "test/server/room/{cluster,convergence,experiment,fuzz,leaks,overload,sharing,slow-links,tuning,workers}.test.ts",
-  "test/server/room/lesson/{restart,shipped}.test.ts",
+  "test/server/room/lesson/{released,restart}.test.ts",
   "test/server/room/lesson/shipped/**",
   "test/server/sim/tuner/**",
   "test/server/store/{durability,locks,outages}.test.ts",

@@ -4,8 +4,8 @@ import { HeadlessRoom } from "../../../loadtest/crowd/headless-room.ts";
 import { keenHunter } from "../../../loadtest/crowd/keen.ts";
 import { cover, mean, measureFlock } from "../../../loadtest/crowd/measures.ts";
 import { measureTrial } from "../../../loadtest/crowd/trial.ts";
-import { shippedLesson } from "../../../server/room/features/lesson/shipped.ts";
 import { PRESETS } from "../../../shared/scenario/presets.ts";
+import safety from "../../fixtures/released/lessons/4-safety-in-numbers.json" with { type: "json" };
 import { scenarioOf } from "../sim/flights.ts";
 
 const MEADOW = { ...PRESETS.meadow.scenario, birds: 100, obstacles: [{ position: [900, 500], radius: 80 }] };
@@ -113,7 +113,7 @@ it.each([
   ["thirty people", 30, {}],
   ["three hawks", 0, { predators: 3 }],
 ])("%s cannot hunt a flock out of sight", (_, hunters, options) =>
-  inRoom({ ...shippedLesson("safety-in-numbers").steps[2].scenario, ...options }, async (room) => {
+  inRoom({ ...safety.steps[2].scenario, ...options }, async (room) => {
     await room.hostAction("host:controls", { sharing: false });
     await room.join(Array.from({ length: hunters }, keenHunter));
     const outside = [];

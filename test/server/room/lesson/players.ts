@@ -32,26 +32,3 @@ export function chase({ me, birds }) {
   const prey = nearest(me, birds);
   return { x: me.x + 4 * (prey.x - me.x), y: me.y + 4 * (prey.y - me.y) };
 }
-
-/** Flies to the nearest bird that follows nobody. */
-export function gather({ me, birds }) {
-  const free = birds.filter(({ tag }) => tag < BirdTag.FOLLOWS);
-  return free.length > 0 ? nearest(me, free) : me;
-}
-
-/** Takes whatever follows to the waypoint, and goes looking when nothing does. */
-export function shepherd(sight) {
-  const { birds, slot, stage } = sight;
-  const [x, y] = stage.waypoint.position;
-  return birds.some(({ tag }) => tag === BirdTag.FOLLOWS + slot) ? { x, y } : gather(sight);
-}
-
-/** Makes for a spot of their own on a grid over the world. */
-function scatter({ slot, stage: { world } }) {
-  return { x: (((slot % 6) + 0.5) / 6) * world.width, y: ((Math.floor(slot / 6) + 0.5) / 5) * world.height };
-}
-
-/** Gathers some birds, then takes them off. */
-export function abduct(sight) {
-  return sight.birds.some(({ tag }) => tag === BirdTag.FOLLOWS + sight.slot) ? scatter(sight) : gather(sight);
-}
