@@ -1,5 +1,11 @@
 import type { Velocities } from "../../shared/codec/encoder.ts";
-import { BirdTag, FIRST_AUTOMATIC_SLOT, type Frame, isAutomatic } from "../../shared/codec/frame.ts";
+import {
+  BirdTag,
+  countTags,
+  FIRST_AUTOMATIC_SLOT,
+  type Frame,
+  isAutomatic,
+} from "../../shared/codec/frame.ts";
 import { clamp } from "../../shared/maths.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_SECOND } from "../../shared/protocol/limits.ts";
@@ -133,17 +139,12 @@ export class Simulation {
 
   /** How many birds follow each leader, by slot. */
   followers(): Map<number, number> {
-    const counts = new Map<number, number>();
-    for (const { slot, role } of this.environment.avatars) if (role === "leader") counts.set(slot, 0);
-    if (counts.size === 0) return counts;
+    const slots = this.environment.avatars.filter(({ role }) => role === "leader").map(({ slot }) => slot);
+    if (slots.length === 0) return new Map();
     const { count, tag } = this.flock.frame().birds;
-    for (let bird = 0; bird < count; bird++) {
-      if (tag[bird] < BirdTag.FOLLOWS) continue;
-      const slot = tag[bird] - BirdTag.FOLLOWS;
-      const before = counts.get(slot);
-      if (before !== undefined) counts.set(slot, before + 1);
-    }
-    return counts;
+    const counts = new Uint32Array(BirdTag.FOLLOWS + slots[slots.length - 1] + 1);
+    countTags(tag.subarray(0, count), counts);
+    return new Map(slots.map((slot) => [slot, counts[BirdTag.FOLLOWS + slot]]));
   }
 
   inspect(bird: number): Inspection | undefined {

@@ -88,7 +88,7 @@ export class Cells {
 }
 
 /** A stable radix sort, with only as many passes as the spread of the keys needs. */
-function sortBy(order: Int32Array, keys: Int32Array): Int32Array {
+export function sortBy(order: Int32Array, keys: Int32Array): Int32Array {
   let least = 2 * FURTHEST_CELL;
   let most = 0;
   for (let point = 0; point < keys.length; point++) {

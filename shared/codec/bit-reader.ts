@@ -3,9 +3,10 @@ import { FrameError } from "./frame-error.ts";
 
 /** Reads a frame's sections, most significant bit first, and never past a section's end. */
 export class BitReader {
-  private view = new DataView(new ArrayBuffer(0));
-  private at = 0;
-  private end = 0;
+  /** These are open to a loop that must keep its place in a local. It reports back with `skip`. */
+  view = new DataView(new ArrayBuffer(0));
+  at = 0;
+  end = 0;
 
   /** Copies the frame, since peeking at its last bits reaches a few bytes beyond it. */
   load(bytes: Uint8Array): void {
@@ -29,7 +30,7 @@ export class BitReader {
   }
 
   /** The next 25 bits or more, from the top bit down. */
-  peek(): number {
+  private peek(): number {
     return this.view.getInt32(this.at >>> 3) << (this.at & 7);
   }
 

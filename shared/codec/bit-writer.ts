@@ -22,6 +22,35 @@ export class BitWriter {
     this.pending = bits & 127;
   }
 
+  /**
+   * Writes a short for each item. An item's low `keyBits` pick a word from the table, which holds a value
+   * above five bits for its count, and the rest of the item is added to that value. Stops after the first
+   * word with its top bit set, and gives where it stopped.
+   */
+  lookedUp(table: Int32Array, keyBits: number, items: Uint16Array, from: number, to: number): number {
+    while (this.at + 3 * (to - from) + 4 > this.bytes.length) this.grow();
+    const { view } = this;
+    let at = this.at | 0;
+    let bits = this.pending | 0;
+    let count = this.pendingCount | 0;
+    const shift = keyBits | 0;
+    const mask = (1 << shift) - 1;
+    let next = from | 0;
+    for (let word = 0; word >= 0 && next < to; next++) {
+      const item = items[next];
+      word = table[item & mask];
+      bits = (bits << (word & 31)) | ((word << 1) >> 6) | (item >> shift);
+      count = (count + (word & 31)) | 0;
+      view.setInt32(at, bits << (32 - count));
+      at = (at + (count >> 3)) | 0;
+      count &= 7;
+    }
+    this.at = at;
+    this.pending = bits & 127;
+    this.pendingCount = count;
+    return next;
+  }
+
   /** Writes a value that fits in `count` bits, 32 at most. */
   bits(value: number, count: number): void {
     if (count > 16) this.short(value >>> 16, count - 16);

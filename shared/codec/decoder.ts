@@ -1,12 +1,12 @@
 import { BitReader } from "./bit-reader.ts";
 import { findSections } from "./blocks.ts";
-import { BLOCK_SIZE, type DecodedBodies, type DecodedFrame, type Travel } from "./frame.ts";
+import { BLOCK_SIZE, type DecodedBodies, type DecodedFrame, MAX_AVATARS, type Travel } from "./frame.ts";
 import { FrameError } from "./frame-error.ts";
 import { readHeading } from "./heading.ts";
 import { MissReader } from "./miss-reader.ts";
 import { copyPasture, readGrowth, readPasture } from "./pasture.ts";
-import { MAX_AVATARS, MAX_BIRDS, MAX_PERIOD, StreamState } from "./stream-state.ts";
-import type { Run, Scale, Tracks } from "./tracks.ts";
+import { MAX_BIRDS, MAX_PERIOD, StreamState } from "./stream-state.ts";
+import type { Axis, Run, Scale, Tracks } from "./tracks.ts";
 
 export type { DecodedBodies, DecodedFrame } from "./frame.ts";
 export { FrameError };
@@ -89,7 +89,8 @@ export class FrameDecoder {
       tracks.jumps[id] = reader.uint();
       halting.push(id);
     }
-    tracks.advance(run, ticks, this.misses.read(reader, tracks.missCount(run)), 0);
+    this.misses.read(reader, tracks.missCount(run));
+    tracks.advance(run, ticks);
     for (const id of halting) tracks.halt(id);
   }
 }
@@ -131,14 +132,14 @@ function toBodies({ count, axes, tag, jumps }: Tracks): DecodedBodies {
   const floats = new Float32Array(2 * axes.length * count);
   // In 2D the third pair falls beyond the end, and so is empty.
   const [x, vx, y, vy, z, vz] = [0, 1, 2, 3, 4, 5].map((at) => floats.subarray(at * count, (at + 1) * count));
-  for (let index = 0; index < axes.length; index++) {
-    const { position, velocity, unit } = axes[index];
-    scale(position, unit, [x, y, z][index]);
-    scale(velocity, unit, [vx, vy, vz][index]);
-  }
+  for (let index = 0; index < axes.length; index++) scale(axes[index], floats, 2 * index * count, count);
   return { count, x, y, z, vx, vy, vz, tag: tag.slice(0, count), jumps: jumps.slice(0, count) };
 }
 
-function scale(units: Int32Array, unit: number, into: Float32Array): void {
-  for (let id = 0, count = into.length; id < count; id++) into[id] = units[id] * unit;
+/** Writes an axis's positions, and after them its velocities. */
+function scale({ position, velocity, unit }: Axis, into: Float32Array, from: number, count: number): void {
+  for (let id = 0, at = from; id < count; id++, at++) {
+    into[at] = position[id] * unit;
+    into[at + count] = velocity[id] * unit;
+  }
 }

@@ -10,39 +10,35 @@ interface Change {
 
 interface RunDelta extends Run {
   changes: Change[];
-  firstMiss: number;
-  endMiss: number;
+  firstPair: number;
+  endPair: number;
 }
 
 /** Brings tracks up to date with the true bodies, and writes what a decoder needs to do the same. */
 export class DeltaWriter {
   private readonly code = new MissWriter();
-  private misses = new Int32Array(0);
-  private missCount = 0;
 
   constructor(private readonly tracks: Tracks) {}
 
   /** `resting` names bodies whose velocity should be dropped at once rather than left to settle. */
   follow(bodies: Bodies, runs: Run[], ticks: number, resting?: Set<number>): RunDelta[] {
-    const { tracks } = this;
-    const needed = bodies.count * tracks.axes.length + 1;
-    if (this.misses.length < needed) this.misses = new Int32Array(2 * needed);
-    this.missCount = 0;
+    const { tracks, code } = this;
+    const truth = [bodies.x, bodies.y, bodies.z];
+    code.startFrame(Math.ceil((bodies.count * tracks.axes.length) / 2) + runs.length);
     return runs.map((run) => {
-      const firstMiss = this.missCount;
+      const firstPair = code.count;
       const changes = this.takeChanges(bodies, run, resting);
-      this.missCount = tracks.advance(run, ticks, this.misses, firstMiss, [bodies.x, bodies.y, bodies.z]);
-      if (this.missCount % 2 === 1) this.misses[this.missCount++] = 0;
+      code.add(tracks.advance(run, ticks, truth));
       for (const { id, halts } of changes) if (halts) tracks.halt(id);
-      return { from: run.from, to: run.to, changes, firstMiss, endMiss: this.missCount };
+      return { from: run.from, to: run.to, changes, firstPair, endPair: code.count };
     });
   }
 
   writeCode(writer: BitWriter): void {
-    this.code.writeCode(writer, this.misses, this.missCount);
+    this.code.writeCode(writer);
   }
 
-  writeRun(writer: BitWriter, { from, changes, firstMiss, endMiss }: RunDelta): void {
+  writeRun(writer: BitWriter, { from, changes, firstPair, endPair }: RunDelta): void {
     writer.uint(changes.length);
     let next = from;
     for (const { id, halts } of changes) {
@@ -52,13 +48,14 @@ export class DeltaWriter {
       if (halts) writer.uint(this.tracks.jumps[id]);
       next = id + 1;
     }
-    this.code.write(writer, this.misses, firstMiss, endMiss);
+    this.code.write(writer, firstPair, endPair);
   }
 
   private takeChanges(bodies: Bodies, { from, to }: Run, resting?: Set<number>): Change[] {
     const { tag, jumps } = this.tracks;
     const { tag: trueTag, jumps: trueJumps } = bodies;
     const changes: Change[] = [];
+    if (!resting && isSame(tag, trueTag, from, to) && isSame(jumps, trueJumps, from, to)) return changes;
     for (let id = from; id < to; id++) {
       const stops = resting?.has(id) ?? false;
       if (tag[id] === trueTag[id] && jumps[id] === trueJumps[id] && !stops) continue;
@@ -69,4 +66,20 @@ export class DeltaWriter {
     }
     return changes;
   }
+}
+
+/** Compares four bytes at a time. It also gives false for a stretch that does not divide so. */
+function isSame<Column extends Uint8Array | Uint16Array>(
+  one: Column,
+  other: Column,
+  from: number,
+  to: number,
+): boolean {
+  const size = one.BYTES_PER_ELEMENT;
+  if ((one.byteOffset | other.byteOffset | from | to) % 4 !== 0) return false;
+  const length = (size * (to - from)) / 4;
+  const words = new Int32Array(one.buffer, one.byteOffset + size * from, length);
+  const otherWords = new Int32Array(other.buffer, other.byteOffset + size * from, length);
+  for (let at = 0; at < length; at++) if (words[at] !== otherWords[at]) return false;
+  return true;
 }

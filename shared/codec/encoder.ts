@@ -2,10 +2,10 @@ import type { Stage } from "../protocol/stage.ts";
 import { BitWriter } from "./bit-writer.ts";
 import type { EncodedFrame } from "./blocks.ts";
 import { DeltaWriter } from "./delta-writer.ts";
-import type { Bodies, Frame, Travel } from "./frame.ts";
+import { type Bodies, type Frame, MAX_AVATARS, type Travel } from "./frame.ts";
 import { writeHeading, writeKeyframe } from "./keyframe-writer.ts";
 import { copyPasture, writeGrowth } from "./pasture.ts";
-import { MAX_AVATARS, MAX_BIRDS, MAX_PERIOD, StreamState } from "./stream-state.ts";
+import { MAX_BIRDS, MAX_PERIOD, StreamState } from "./stream-state.ts";
 import { type Scale, STEP, type Tracks } from "./tracks.ts";
 
 /** A greater velocity could overflow the predictor. */
@@ -83,6 +83,8 @@ export class FrameEncoder {
     const now = [x, y, z].slice(0, axes.length).map((column) => column.slice(0, count));
     const resting = new Set<number>();
     for (let slot = 0; slot < count; slot++) {
+      // Most have moved, and the first axis shows it.
+      if (x[slot] !== this.lastAvatars[0]?.[slot]) continue;
       if (!axes.some(({ velocity, lean }) => velocity[slot] !== 0 || lean[slot] !== 0)) continue;
       if (now.every((column, axis) => column[slot] === this.lastAvatars[axis]?.[slot])) resting.add(slot);
     }

@@ -1,5 +1,6 @@
 /** Frames are coded in independent blocks of this many bird ids. */
 export const BLOCK_SIZE = 512;
+export const MAX_AVATARS = 16_384;
 
 /** A bird's tag: absent, flying free, or following the leader in slot `tag - FOLLOWS`. */
 export const BirdTag = { ABSENT: 0, FREE: 1, FOLLOWS: 2 } as const;
@@ -10,6 +11,11 @@ export const FIRST_AUTOMATIC_SLOT = 1024;
 
 export function isAutomatic(slot: number): boolean {
   return slot >= FIRST_AUTOMATIC_SLOT;
+}
+
+/** Adds to `counts`, by tag. Tags beyond its end are passed over. */
+export function countTags(tags: Uint16Array | Uint32Array, counts: Uint32Array): void {
+  for (let at = 0; at < tags.length; at++) if (tags[at] < counts.length) counts[tags[at]]++;
 }
 
 /** Moving things as columns, indexed by bird id or avatar slot. Columns may be longer than `count`. */

@@ -2,13 +2,15 @@
  * Misses are coded two at a time. One Huffman symbol names the size class of both, and a few plain bits
  * pick each value within its class.
  */
-const SYMBOLS = 64;
+import { MAX_AVATARS } from "./frame.ts";
+
+const SYMBOL_BITS = 6;
+const SYMBOLS = 1 << SYMBOL_BITS;
 const MAX_CODE_LENGTH = 11;
 /** The length of a symbol that the frame does not use. */
 const UNUSED = -1;
 /** The class of a miss too large for the others; its value follows in full. */
 const ESCAPE = 7;
-const MAX_EXTRA_BITS = 5;
 const EXTRA_BITS = Uint8Array.of(0, 1, 1, 2, 3, 4, 5, 0);
 const SMALLEST = [0, 1, 2, 3, 5, 9, 17, 0];
 
@@ -19,7 +21,12 @@ export const MISS_CODE = {
   ESCAPE,
   EXTRA_BITS,
   MAX_CODE_LENGTH,
-  MAX_EXTRA_BITS,
+  /**
+   * One run's misses, body by body, on their way between the tracks and the bits. A frame is coded in one go,
+   * so all streams can share them. The longest run is every avatar in 3D.
+   */
+  MISSES: new Int32Array(3 * MAX_AVATARS),
+  SYMBOL_BITS,
   SYMBOLS,
   UNUSED,
 };
@@ -36,8 +43,7 @@ export function forEachCode(
 ): void {
   let from = 0;
   for (let length = 0; length <= MAX_CODE_LENGTH; length++) {
-    for (let symbol = 0; symbol < SYMBOLS; symbol++) {
-      if (lengths[symbol] !== length) continue;
+    for (let symbol = lengths.indexOf(length); symbol >= 0; symbol = lengths.indexOf(length, symbol + 1)) {
       const to = from + (1 << (MAX_CODE_LENGTH - length));
       visit(symbol, length, from, to);
       from = to;

@@ -1,7 +1,18 @@
 import type { BitWriter } from "./bit-writer.ts";
+import { huffmanLengths } from "./huffman.ts";
 import { forEachCode, MISS_CODE, missValue } from "./miss-code.ts";
 
-const { CLASS_BITS, CODE_LENGTH_BITS, ESCAPE, EXTRA_BITS, MAX_CODE_LENGTH, SYMBOLS, UNUSED } = MISS_CODE;
+const {
+  SYMBOL_BITS,
+  CLASS_BITS,
+  CODE_LENGTH_BITS,
+  ESCAPE,
+  EXTRA_BITS,
+  MAX_CODE_LENGTH,
+  MISSES,
+  SYMBOLS,
+  UNUSED,
+} = MISS_CODE;
 
 const LARGEST = missValue(ESCAPE - 1, (1 << EXTRA_BITS[ESCAPE - 1]) - 2);
 /** For each miss from -LARGEST up: its class, and above that its extra bits. */
@@ -15,77 +26,94 @@ for (let sizeClass = 0; sizeClass < ESCAPE; sizeClass++) {
 const token = (miss: number): number =>
   miss + LARGEST < 0 || miss > LARGEST ? ESCAPE : TOKENS[miss + LARGEST];
 
-const symbolOf = (first: number, second: number): number =>
-  ((first & ESCAPE) << CLASS_BITS) | (second & ESCAPE);
+/** A pair's symbol, and above that the extra bits of both its misses. */
+function pairOf(firstMiss: number, secondMiss: number): number {
+  const first = token(firstMiss);
+  const second = token(secondMiss);
+  const extras = ((first >> CLASS_BITS) << EXTRA_BITS[second & ESCAPE]) | (second >> CLASS_BITS);
+  return (extras << SYMBOL_BITS) | ((first & ESCAPE) << CLASS_BITS) | (second & ESCAPE);
+}
+
+/** Nearly every miss is at least -SMALL and less than SMALL, so each such pair is worked out once. */
+const SMALL_BITS = 5;
+const SMALL = 1 << (SMALL_BITS - 1);
+const SMALL_PAIRS = Uint16Array.from({ length: 1 << (2 * SMALL_BITS) }, (_, index) =>
+  pairOf((index >> SMALL_BITS) - SMALL, (index % (2 * SMALL)) - SMALL),
+);
+/** Marks the word of a symbol that a whole number follows. */
+const ESCAPES = 1 << 31;
 
 export class MissWriter {
+  /** How many pairs have been added. */
+  count = 0;
+  /** Each as `pairOf` gives it. */
+  private pairs = new Uint16Array(0);
+  /** The misses that are written in full, in order. */
+  private escaped: number[] = [];
+  private escapedWritten = 0;
   private readonly counts = new Int32Array(SYMBOLS);
   private readonly lengths = new Int8Array(SYMBOLS);
-  private readonly codes = new Uint16Array(SYMBOLS);
+  /** By symbol: its word for `BitWriter.lookedUp`, with room for the extra bits. */
+  private readonly words = new Int32Array(SYMBOLS);
 
-  /** Fits a code to the first `count` misses and writes its table. */
-  writeCode(writer: BitWriter, misses: Int32Array, count: number): void {
-    const { counts, lengths, codes } = this;
+  startFrame(mostPairs: number): void {
+    if (this.pairs.length < mostPairs) this.pairs = new Uint16Array(2 * mostPairs);
+    this.count = this.escapedWritten = 0;
+    this.escaped = [];
+    this.counts.fill(0);
+  }
+
+  /** Takes one run from `MISSES`. */
+  add(misses: number): void {
+    const { counts, pairs } = this;
+    if (misses % 2 === 1) MISSES[misses] = 0;
+    let next = this.count | 0;
+    for (let at = 0; at < misses; at += 2) {
+      const first = (MISSES[at] + SMALL) | 0;
+      const second = (MISSES[at | 1] + SMALL) | 0;
+      const small = (first | second) >>> SMALL_BITS === 0;
+      const pair = small ? SMALL_PAIRS[(first << SMALL_BITS) | second] : this.largePair(at);
+      pairs[next++] = pair;
+      counts[pair & (SYMBOLS - 1)]++;
+    }
+    this.count = next;
+  }
+
+  /** Fits a code to the frame's misses and writes its table. */
+  writeCode(writer: BitWriter): void {
+    const { count, counts, lengths, words } = this;
     writer.short(count > 0 ? 1 : 0, 1);
     if (count === 0) return;
-    counts.fill(0);
-    for (let at = 0; at < count; at += 2) counts[symbolOf(token(misses[at]), token(misses[at + 1]))]++;
     // Treating rare symbols as less rare shortens the longest codes.
-    let floor = 1 + (count >> (MAX_CODE_LENGTH + 1));
+    let floor = 1 + (count >> MAX_CODE_LENGTH);
     while (huffmanLengths(counts, floor, lengths) > MAX_CODE_LENGTH) floor *= 2;
     for (const length of lengths) {
       if (length === UNUSED) writer.short(0, 1);
       else writer.short((1 << CODE_LENGTH_BITS) | length, 1 + CODE_LENGTH_BITS);
     }
     forEachCode(lengths, (symbol, length, from) => {
-      codes[symbol] = from >> (MAX_CODE_LENGTH - length);
+      const [first, second] = [symbol >> CLASS_BITS, symbol & ESCAPE];
+      const extraBits = EXTRA_BITS[first] + EXTRA_BITS[second];
+      const code = (from >> (MAX_CODE_LENGTH - length)) << extraBits;
+      words[symbol] =
+        (code << 5) | (length + extraBits) | (first === ESCAPE || second === ESCAPE ? ESCAPES : 0);
     });
   }
 
-  write(writer: BitWriter, misses: Int32Array, from: number, to: number): void {
-    const { lengths, codes } = this;
-    for (let at = from; at < to; at += 2) {
-      const first = token(misses[at]);
-      const second = token(misses[at + 1]);
-      const symbol = symbolOf(first, second);
-      const firstBits = EXTRA_BITS[first & ESCAPE];
-      const secondBits = EXTRA_BITS[second & ESCAPE];
-      writer.short(
-        (((codes[symbol] << firstBits) | (first >> CLASS_BITS)) << secondBits) | (second >> CLASS_BITS),
-        lengths[symbol] + firstBits + secondBits,
-      );
-      if (first === ESCAPE) writer.sint(misses[at]);
-      if (second === ESCAPE) writer.sint(misses[at + 1]);
+  /** Writes a range of pairs. Ranges must be written in the order in which they were added. */
+  write(writer: BitWriter, from: number, to: number): void {
+    const { words, pairs } = this;
+    for (let next = from; next < to; ) {
+      next = writer.lookedUp(words, SYMBOL_BITS, pairs, next, to);
+      const last = pairs[next - 1];
+      if (((last >> CLASS_BITS) & ESCAPE) === ESCAPE) writer.sint(this.escaped[this.escapedWritten++]);
+      if ((last & ESCAPE) === ESCAPE) writer.sint(this.escaped[this.escapedWritten++]);
     }
   }
-}
 
-interface Tree {
-  weight: number;
-  symbol: number;
-  children?: [Tree, Tree];
-}
-
-/** Fills in the optimal code lengths and returns the longest. */
-function huffmanLengths(counts: Int32Array, floor: number, lengths: Int8Array): number {
-  const leaves: Tree[] = [];
-  for (let symbol = 0; symbol < SYMBOLS; symbol++) {
-    if (counts[symbol] > 0) leaves.push({ weight: Math.max(counts[symbol], floor), symbol });
+  private largePair(at: number): number {
+    if (token(MISSES[at]) === ESCAPE) this.escaped.push(MISSES[at]);
+    if (token(MISSES[at + 1]) === ESCAPE) this.escaped.push(MISSES[at + 1]);
+    return pairOf(MISSES[at], MISSES[at + 1]);
   }
-  leaves.sort((a, b) => a.weight - b.weight);
-  // Joined trees come out in order of weight, so the lightest is at the head of one of two queues.
-  const joined: Tree[] = [];
-  const lightest = (): Tree =>
-    ((leaves[0]?.weight ?? Infinity) <= (joined[0]?.weight ?? Infinity) ? leaves : joined).shift() as Tree;
-  while (leaves.length + joined.length > 1) {
-    const children: [Tree, Tree] = [lightest(), lightest()];
-    joined.push({ weight: children[0].weight + children[1].weight, symbol: UNUSED, children });
-  }
-  const descend = ({ symbol, children }: Tree, depth: number): number => {
-    if (children) return Math.max(descend(children[0], depth + 1), descend(children[1], depth + 1));
-    lengths[symbol] = depth;
-    return depth;
-  };
-  lengths.fill(UNUSED);
-  return descend(lightest(), 0);
 }

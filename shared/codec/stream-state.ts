@@ -2,7 +2,6 @@ import { BLOCK_SIZE, type Pasture, type Travel } from "./frame.ts";
 import { type Run, type Scale, Tracks } from "./tracks.ts";
 
 export const MAX_BIRDS = 100_000;
-export const MAX_AVATARS = 16_384;
 export const MAX_PERIOD = 2 ** 29;
 export const SEQUENCE_BITS = 16;
 const AVATAR_GROUP = 64;
@@ -49,8 +48,7 @@ export class StreamState {
 }
 
 function runsOf(count: number, size: number): Run[] {
-  return Array.from({ length: Math.ceil(count / size) }, (_, run) => ({
-    from: run * size,
-    to: Math.min((run + 1) * size, count),
-  }));
+  const runs: Run[] = [];
+  for (let from = 0; from < count; from += size) runs.push({ from, to: Math.min(from + size, count) });
+  return runs;
 }

@@ -1,3 +1,4 @@
+import { allNearest } from "../analysis/all-nearest.ts";
 import { groupCells } from "../analysis/flocks.ts";
 import { NearestSearch } from "../analysis/nearest.ts";
 import { periodsOf } from "../analysis/points.ts";
@@ -78,13 +79,14 @@ function offsetsFromCentre(
 export function nearestNeighbour({ cells }: Observation): number {
   const { birds } = cells.points;
   if (birds < 2) return 0;
+  if (birds <= NEAREST_SAMPLE) return allNearest(cells).reduce((sum, distance) => sum + distance) / birds;
   const search = new NearestSearch(cells);
   let sum = 0;
   let measured = 0;
   for (const point of evenSample(birds, NEAREST_SAMPLE)) {
     sum += search.distanceFrom(point);
     measured++;
-    if (birds > NEAREST_SAMPLE && search.work > NEAREST_WORK) break;
+    if (search.work > NEAREST_WORK) break;
   }
   return sum / measured;
 }

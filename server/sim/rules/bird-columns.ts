@@ -93,14 +93,14 @@ export class BirdColumns {
 
   inIdOrder(): Bodies {
     const { bodies, id, count, tag } = this;
-    const { x, y, z } = bodies;
+    const { x, y, z, tag: tagById } = bodies;
     const [fromX, fromY, fromZ] = this.position;
     for (let index = 0; index < count; index++) {
       const bird = id[index];
       x[bird] = fromX[index];
       y[bird] = fromY[index];
       if (fromZ) z[bird] = fromZ[index];
-      bodies.tag[bird] = tag[index];
+      tagById[bird] = tag[index];
     }
     return bodies;
   }

@@ -1,4 +1,4 @@
-import { BirdTag } from "../../../shared/codec/frame.ts";
+import { BirdTag, countTags } from "../../../shared/codec/frame.ts";
 import type { FlockEnvironment } from "../models/model.ts";
 import type { Kernel } from "./kernel.ts";
 
@@ -21,19 +21,20 @@ export function applyLeaders(kernel: Kernel, { stage, avatars, shares }: FlockEn
   const spacing = SPACING[kernel.dimensions] * Math.min(kernel.get("separationRadius"), stage.vision);
 
   const followers = new Uint32Array(BirdTag.FOLLOWS + leaders[leaders.length - 1].slot + 1);
-  for (const tag of kernel.integers("lastTag")) if (tag < followers.length) followers[tag]++;
+  countTags(kernel.integers("lastTag"), followers);
+  const speed = kernel.get("speed");
   const rooms = leaders.map(({ slot, vx, vy }) => {
     const count = followers[BirdTag.FOLLOWS + slot];
     const radius =
       kernel.dimensions === 2 ? Math.sqrt(count / Math.PI) : Math.cbrt((3 * count) / (4 * Math.PI));
-    const pace = Math.min(Math.hypot(vx, vy) / kernel.get("speed"), 1);
+    const pace = Math.min(Math.hypot(vx, vy) / speed, 1);
     return Math.max(LEAST_ROOM * reach, (WAITING + (1 - WAITING) * pace) * spacing * radius);
   });
-  for (const [at, { slot, x, y, z }] of leaders.entries()) {
+  leaders.forEach(({ slot, x, y, z }, at) => {
     run.recruit(BirdTag.FOLLOWS + slot, x, y, z, reach, rooms[at], places);
-  }
-  for (const [at, { slot, x, y, z, vx, vy }] of leaders.entries()) {
+  });
+  leaders.forEach(({ slot, x, y, z, vx, vy }, at) => {
     run.lead(BirdTag.FOLLOWS + slot, x, y, z, vx, vy, reach, rooms[at], fullReach);
-  }
+  });
   run.spaceFollowers(BirdTag.FREE);
 }
