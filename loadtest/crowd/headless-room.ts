@@ -117,7 +117,7 @@ export class HeadlessRoom {
       capacity: new Capacity(DEFAULT_LIMITS),
       engines: SAME_THREAD,
       log: pino({ level: "error" }),
-      totals: { updates: 0, missedUpdates: 0, sentBytes: 0, failedSaves: 0, refusedRequests: 0 },
+      totals: { updates: 0, updateMs: 0, missedUpdates: 0, sentBytes: 0, failedSaves: 0, refusedRequests: 0 },
       now: () => this.time,
     };
     const journal = new Journal();

@@ -101,7 +101,7 @@ function servicesOf(
     engines,
     clustered: Boolean(redis),
     capacity: new Capacity(limits),
-    totals: { updates: 0, missedUpdates: 0, sentBytes: 0, failedSaves: 0, refusedRequests: 0 },
+    totals: { updates: 0, updateMs: 0, missedUpdates: 0, sentBytes: 0, failedSaves: 0, refusedRequests: 0 },
   };
 }
 

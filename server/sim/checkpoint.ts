@@ -38,13 +38,19 @@ export function writeCheckpoint<State>(state: State, flock: SavedFlock): Uint8Ar
   const bodies = Object.values(flock).map(
     (column) => new Uint8Array(column.buffer, column.byteOffset, column.byteLength),
   );
-  const bytes = Buffer.concat([Buffer.alloc(HEADER_FROM), heading, ...bodies]);
+  const parts = [heading, ...bodies];
+  // Not `Buffer.concat`, whose small results share their memory, all of which would cross to another thread.
+  const bytes = Buffer.alloc(parts.reduce((sum, { length }) => sum + length, HEADER_FROM));
+  let at = HEADER_FROM;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
   bytes.write(MAGIC);
   bytes.writeUInt32LE(VERSION, MAGIC.length);
   bytes.writeUInt32LE(heading.length, CHECKED_FROM);
   bytes.writeUInt32LE(crc32(bytes.subarray(CHECKED_FROM)), CHECKED_FROM - 4);
-  // A small Buffer shares its memory, which could then not be handed to another thread.
-  return new Uint8Array(bytes);
+  return new Uint8Array(bytes.buffer);
 }
 
 /** Takes the bytes apart, and no more. `checkedCheckpoint` also checks what they say. */

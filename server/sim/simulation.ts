@@ -1,7 +1,7 @@
 import type { Velocities } from "../../shared/codec/encoder.ts";
 import {
   BirdTag,
-  countTags,
+  countFollowers,
   FIRST_AUTOMATIC_SLOT,
   type Frame,
   isAutomatic,
@@ -122,10 +122,13 @@ export class Simulation {
   }
 
   velocities(): Velocities {
-    const velocities: Velocities = { birds: [], avatars: [] };
-    for (const [index, { id = index, velocity }] of this.birds().entries()) velocities.birds[id] = velocity;
-    for (const { slot, vx, vy, vz = 0 } of this.environment.avatars) velocities.avatars[slot] = [vx, vy, vz];
-    return velocities;
+    const { flock, environment } = this;
+    const avatars: number[][] = [[], [], []];
+    for (const { slot, vx, vy, vz = 0 } of environment.avatars) {
+      for (const [axis, value] of [vx, vy, vz].entries()) avatars[axis][slot] = value;
+    }
+    const listed = (axis: number): number[] => flock.birds().map(({ velocity }) => velocity[axis]);
+    return { birds: flock.velocities?.() ?? [0, 1, 2].map(listed), avatars };
   }
 
   metrics(): Metrics {
@@ -142,9 +145,8 @@ export class Simulation {
     const slots = this.environment.avatars.filter(({ role }) => role === "leader").map(({ slot }) => slot);
     if (slots.length === 0) return new Map();
     const { count, tag } = this.flock.frame().birds;
-    const counts = new Uint32Array(BirdTag.FOLLOWS + slots[slots.length - 1] + 1);
-    countTags(tag.subarray(0, count), counts);
-    return new Map(slots.map((slot) => [slot, counts[BirdTag.FOLLOWS + slot]]));
+    const counts = countFollowers(tag.subarray(0, count), slots[slots.length - 1] + 1);
+    return new Map(slots.map((slot) => [slot, counts[slot]]));
   }
 
   inspect(bird: number): Inspection | undefined {

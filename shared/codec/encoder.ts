@@ -11,8 +11,8 @@ import { type Scale, STEP, type Tracks } from "./tracks.ts";
 /** A greater velocity could overflow the predictor. */
 const MOST_UNITS = 2 ** 24;
 
-/** By bird id and by avatar slot, in world units per tick. There may be gaps. */
-export type Velocities = Record<"birds" | "avatars", number[][]>;
+/** A column for each axis, by bird id and by avatar slot, in world units per tick. There may be gaps. */
+export type Velocities = Record<"birds" | "avatars", ArrayLike<number>[]>;
 
 /** Turns one simulation's frames into bytes. A new stage needs a new encoder. */
 export class FrameEncoder {
@@ -94,10 +94,10 @@ export class FrameEncoder {
 }
 
 /** The predictor counts in units for every two ticks. */
-function setVelocities({ axes, count }: Tracks, velocities: number[][]): void {
+function setVelocities({ axes, count }: Tracks, velocities: ArrayLike<number>[]): void {
   axes.forEach(({ velocity, lean, unit }, axis) => {
     for (let id = 0; id < count; id++) {
-      const units = Math.round((2 * (velocities[id]?.[axis] ?? 0)) / unit);
+      const units = Math.round((2 * (velocities[axis]?.[id] ?? 0)) / unit);
       velocity[id] = Math.abs(units) < MOST_UNITS ? units : 0;
       lean[id] = 0;
     }

@@ -13,9 +13,15 @@ export function isAutomatic(slot: number): boolean {
   return slot >= FIRST_AUTOMATIC_SLOT;
 }
 
-/** Adds to `counts`, by tag. Tags beyond its end are passed over. */
-export function countTags(tags: Uint16Array | Uint32Array, counts: Uint32Array): void {
-  for (let at = 0; at < tags.length; at++) if (tags[at] < counts.length) counts[tags[at]]++;
+/** How many birds follow the leader in each of the first slots. */
+export function countFollowers(tags: Uint16Array | Uint32Array, slots: number): Uint32Array {
+  const counts = new Uint32Array(slots);
+  const first = BirdTag.FOLLOWS;
+  for (let at = 0; at < tags.length; at++) {
+    const slot = tags[at] - first;
+    if (slot >= 0 && slot < slots) counts[slot]++;
+  }
+  return counts;
 }
 
 /** Moving things as columns, indexed by bird id or avatar slot. Columns may be longer than `count`. */

@@ -23,6 +23,7 @@ function metricsOf({ services: { capacity, totals }, directory }: RouteContext):
   ];
   const counters: typeof gauges = [
     ["ticks_total", "Ticks that rooms were in time for", () => totals.updates * TICKS_PER_FRAME],
+    ["tick_seconds_total", "Time that rooms took over their ticks", () => totals.updateMs / 1000],
     ["missed_ticks_total", "Ticks that rooms wrote off", () => totals.missedUpdates * TICKS_PER_FRAME],
     ["sent_bytes_total", "Bytes sent to rooms' clients", () => totals.sentBytes],
     ["failed_saves_total", "Writes to the database that failed", () => totals.failedSaves],

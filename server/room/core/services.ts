@@ -15,7 +15,10 @@ export interface Services {
   clustered?: boolean;
   log: Logger;
   /** Since the process started, for its metrics. */
-  totals: Record<"updates" | "missedUpdates" | "sentBytes" | "failedSaves" | "refusedRequests", number>;
+  totals: Record<
+    "updates" | "updateMs" | "missedUpdates" | "sentBytes" | "failedSaves" | "refusedRequests",
+    number
+  >;
   /** Milliseconds since 1970. Every timeout of a room reads this, so tests can move it on. */
   now(): number;
 }

@@ -140,7 +140,9 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
 
   private async update(session: Session): Promise<boolean> {
     try {
+      const began = performance.now();
       await session.update();
+      this.services.totals.updateMs += performance.now() - began;
     } catch (error) {
       this.services.log.error(
         { room: this.roomId, err: error },

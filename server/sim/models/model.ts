@@ -74,6 +74,8 @@ export interface Flock {
   frame(): Omit<Frame, "tick" | "avatars">;
   /** In id order, with true positions and velocities. */
   birds(): ListedBird[];
+  /** A column for each axis, by id. A flock needs this if it is large, or has gaps between its ids. */
+  velocities?(): Float32Array[];
   /** What the metrics are computed from. */
   observe(): FlockObservation;
   inspect(bird: number): Inspection | undefined;

@@ -105,6 +105,14 @@ export class BirdColumns {
     return bodies;
   }
 
+  velocitiesById(): Float32Array[] {
+    return this.velocity.map((column) => {
+      const byId = new Float32Array(this.taken.length);
+      for (let index = 0; index < this.count; index++) byId[this.id[index]] = column[index];
+      return byId;
+    });
+  }
+
   /** `more` adds to what is said of a bird. */
   list(more?: (id: number) => object): BirdStart[] {
     const birds = new Array<BirdStart>(this.taken.length);

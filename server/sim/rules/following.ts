@@ -1,4 +1,4 @@
-import { BirdTag, countTags } from "../../../shared/codec/frame.ts";
+import { BirdTag, countFollowers } from "../../../shared/codec/frame.ts";
 import type { FlockEnvironment } from "../models/model.ts";
 import type { Kernel } from "./kernel.ts";
 
@@ -20,11 +20,10 @@ export function applyLeaders(kernel: Kernel, { stage, avatars, shares }: FlockEn
   const places = Math.max(Math.floor(shares.followers * kernel.get("count")), 1);
   const spacing = SPACING[kernel.dimensions] * Math.min(kernel.get("separationRadius"), stage.vision);
 
-  const followers = new Uint32Array(BirdTag.FOLLOWS + leaders[leaders.length - 1].slot + 1);
-  countTags(kernel.integers("lastTag"), followers);
+  const followers = countFollowers(kernel.integers("lastTag"), leaders[leaders.length - 1].slot + 1);
   const speed = kernel.get("speed");
   const rooms = leaders.map(({ slot, vx, vy }) => {
-    const count = followers[BirdTag.FOLLOWS + slot];
+    const count = followers[slot];
     const radius =
       kernel.dimensions === 2 ? Math.sqrt(count / Math.PI) : Math.cbrt((3 * count) / (4 * Math.PI));
     const pace = Math.min(Math.hypot(vx, vy) / speed, 1);

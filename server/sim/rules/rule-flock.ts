@@ -68,6 +68,10 @@ export class RuleFlock implements Flock {
     );
   }
 
+  velocities(): Float32Array[] {
+    return this.columns.velocitiesById();
+  }
+
   observe(): FlockObservation {
     const birds = this.withPilotedBirds(() => {
       const [x, y, z = EMPTY] = this.columns.position;

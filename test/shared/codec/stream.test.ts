@@ -41,7 +41,7 @@ test("a frame that is given velocities carries them, and no velocity upsets the 
   const holds = fc.property(flights, speeds, fc.nat(8), ({ stage, frames }, velocity, givenAt) => {
     const [encoder, decoder] = [new FrameEncoder(stage), new FrameDecoder()];
     for (const [index, frame] of frames().entries()) {
-      const all = Array(frame.birds.count).fill(velocity);
+      const all = velocity.map((value) => Array(frame.birds.count).fill(value));
       const velocities = index === givenAt ? { birds: all, avatars: all } : undefined;
       const { birds, keyframe } = decoder.decode(encoder.encode(frame, velocities).bytes);
       expect(keyframe).toBe(index === 0 || index === givenAt);
