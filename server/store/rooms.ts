@@ -2,6 +2,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promi
 import { sql } from "kysely";
 import type { Mode } from "../../shared/protocol/state.ts";
 import type { Batch, ItemRow } from "./journal.ts";
+import { type SaveQueries, saveQueries } from "./save-queries.ts";
 import { type Database, type Flavour, fromBlob, type Tables, toBlob } from "./tables.ts";
 
 export interface RoomHeader {
@@ -29,7 +30,7 @@ export function insertRoom(db: Database, header: RoomHeader, batch: Batch, now: 
       .onConflict((conflict) => conflict.doNothing())
       .executeTakeFirstOrThrow();
     if (!numInsertedOrUpdatedRows) return false;
-    await writeBatch(tx, code, batch, now);
+    await writeBatch(tx, saveQueries(db), code, batch, now);
     return true;
   });
 }
@@ -89,14 +90,9 @@ export function saveRoom(
   now: number,
 ): Promise<void> {
   return db.transaction().execute(async (tx) => {
-    const { numUpdatedRows } = await tx
-      .updateTable("rooms")
-      .set({ touched_at: now })
-      .where("code", "=", code)
-      .where("epoch", "=", epoch)
-      .executeTakeFirstOrThrow();
-    if (!numUpdatedRows) throw new LostRoomError(`Room ${code} is no longer this process's`);
-    await writeBatch(tx, code, batch, now);
+    const { numAffectedRows } = await saveQueries(db).touchRoom(tx, { code, epoch, touched_at: now });
+    if (!numAffectedRows) throw new LostRoomError(`Room ${code} is no longer this process's`);
+    await writeBatch(tx, saveQueries(db), code, batch, now);
   });
 }
 
@@ -150,26 +146,16 @@ async function emptyLog(db: Database): Promise<void> {
   }
 }
 
-async function writeBatch(tx: Database, code: string, batch: Batch, now: number): Promise<void> {
+async function writeBatch(
+  tx: Database,
+  queries: SaveQueries,
+  code: string,
+  batch: Batch,
+  now: number,
+): Promise<void> {
   for (const { kind, id, value } of batch.items.values()) {
-    if (value === undefined) {
-      await tx
-        .deleteFrom("items")
-        .where("code", "=", code)
-        .where("kind", "=", kind)
-        .where("id", "=", id)
-        .execute();
-    } else {
-      await tx
-        .insertInto("items")
-        .values({ code, kind, id, value: JSON.stringify(value) })
-        .onConflict((conflict) =>
-          conflict
-            .columns(["code", "kind", "id"])
-            .doUpdateSet((row) => ({ value: row.ref("excluded.value") })),
-        )
-        .execute();
-    }
+    if (value === undefined) await queries.deleteItem(tx, { code, kind, id });
+    else await queries.putItem(tx, { code, kind, id, value: JSON.stringify(value) });
   }
   if (batch.checkpoint !== undefined) await tx.deleteFrom("flocks").where("code", "=", code).execute();
   if (batch.checkpoint) {
@@ -179,13 +165,7 @@ async function writeBatch(tx: Database, code: string, batch: Batch, now: number)
       .execute();
   }
   // A batch whose commit went through unacknowledged is written again, so repeats must be harmless.
-  for (const event of batch.events) {
-    await tx
-      .insertInto("events")
-      .values({ code, ...event, stored_at: now })
-      .onConflict((conflict) => conflict.doNothing())
-      .execute();
-  }
+  for (const event of batch.events) await queries.addEvent(tx, { code, stored_at: now, ...event });
   for (const { start, frames, data } of batch.segments) {
     await tx
       .insertInto("segments")

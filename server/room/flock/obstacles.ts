@@ -35,8 +35,9 @@ export class Obstacles {
   private readonly asked = new Map<string, StoredObstacle>();
   private readonly inForce = new Map<string, SizedObstacle>();
   /** Each person who has any, with the ids of theirs. */
-  private readonly owners = new Map<string, { ids: Set<string>; scale?: number }>();
+  private readonly owners = new Map<string, { ids: Set<string>; scale?: number; discs?: Disc[] }>();
   private readonly room: Needs;
+  private snapshot?: ReadonlyMap<string, SizedObstacle>;
   private lastOrder: number;
 
   constructor(room: Needs) {
@@ -50,17 +51,22 @@ export class Obstacles {
     });
   }
 
+  /** Keeps its identity until an obstacle changes. */
   get placed(): ReadonlyMap<string, SizedObstacle> {
-    return this.inForce;
+    this.snapshot ??= new Map(this.inForce);
+    return this.snapshot;
   }
 
   /** Somebody has placed their first obstacle, and has yet to be given a scale. */
   get hasNewOwner(): boolean {
-    return [...this.owners.values()].some(({ scale }) => scale === undefined);
+    for (const { scale } of this.owners.values()) if (scale === undefined) return true;
+    return false;
   }
 
   askedBy(owner: string): Disc[] {
-    return this.ownedBy(owner).map((id) => this.get(id));
+    const owned = this.owners.get(owner);
+    if (owned) owned.discs ??= this.ownedBy(owner).map((id) => this.get(id));
+    return owned?.discs ?? [];
   }
 
   scaleOf(owner: string): number | undefined {
@@ -113,9 +119,11 @@ export class Obstacles {
     const { owner } = this.get(id);
     const owned = this.owners.get(owner);
     owned?.ids.delete(id);
+    if (owned) owned.discs = undefined;
     if (owned?.ids.size === 0) this.owners.delete(owner);
     this.asked.delete(id);
     this.inForce.delete(id);
+    this.snapshot = undefined;
     this.room.journal.delete(OBSTACLE_ITEM, id);
     this.room.simulation.setObstacle(id);
   }
@@ -151,7 +159,9 @@ export class Obstacles {
     const { owner } = obstacle;
     this.asked.set(id, obstacle);
     if (owner && !this.owners.has(owner)) this.owners.set(owner, { ids: new Set() });
-    this.owners.get(owner)?.ids.add(id);
+    const owned = this.owners.get(owner);
+    owned?.ids.add(id);
+    if (owned) owned.discs = undefined;
     this.putInForce(id);
   }
 
@@ -159,6 +169,7 @@ export class Obstacles {
     const { x, y, radius: asked, owner } = this.get(id);
     const scale = this.scaleOf(owner) ?? 1;
     const radius = asked * scale;
+    this.snapshot = undefined;
     this.inForce.set(id, { x, y, radius, owner, ...(scale < 1 && { asked }) });
     this.room.simulation.setObstacle(id, { x, y, radius, scale });
   }

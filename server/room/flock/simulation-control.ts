@@ -40,8 +40,8 @@ export class SimulationControl {
   private readonly room: Needs;
   private readonly playback: Playback;
   private start?: Start;
-  /** Keyed by what they act on, so that only the latest for each thing waits. */
-  private readonly waiting = new Map<string, Command>();
+  /** Keyed by what they act on, so that only the latest for each thing waits. Steering goes by slot. */
+  private readonly waiting = new Map<string | number, Command>();
   private readonly standing = new Map<string, Command>();
   private readonly ripples = new Map<number, Happening["kind"]>();
   private readonly roles = new Map<number, AvatarRole>();
@@ -128,7 +128,7 @@ export class SimulationControl {
   }
 
   setAvatar(slot: number, role?: AvatarRole, at?: Point): void {
-    this.waiting.delete(`steer ${slot}`);
+    this.waiting.delete(slot);
     if (role) this.roles.set(slot, role);
     else this.roles.delete(slot);
     if (role) this.stand(`avatar ${slot}`, { type: "avatar", slot, role, at });
@@ -137,11 +137,11 @@ export class SimulationControl {
 
   steer(slot: number, { x, y }: Point): void {
     const { width, height } = this.stage.world;
-    this.waiting.set(`steer ${slot}`, { type: "steer", slot, x: clamp(x, 0, width), y: clamp(y, 0, height) });
+    this.waiting.set(slot, { type: "steer", slot, x: clamp(x, 0, width), y: clamp(y, 0, height) });
   }
 
   stopSteering(slot: number): void {
-    if (this.roles.get(slot) === "bird") this.waiting.set(`steer ${slot}`, { type: "steer:stop", slot });
+    if (this.roles.get(slot) === "bird") this.waiting.set(slot, { type: "steer:stop", slot });
   }
 
   /** Brings every avatar to rest. */

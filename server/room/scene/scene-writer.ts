@@ -31,7 +31,7 @@ export class SceneWriter {
     }
     if (scene.tally !== last?.tally) this.writeTally(scene.tally);
     if (scene.sizes !== last?.sizes) state.sizes.assign(scene.sizes);
-    this.writeObstacles(scene.obstacles);
+    if (scene.obstacles !== last?.obstacles) this.writeObstacles(scene.obstacles);
     this.last = scene;
   }
 

@@ -45,12 +45,18 @@ export class Sharing {
   /** Keeps its identity until it changes. */
   get sizes(): Sizes {
     const { leader, predator } = this.room.simulation.stage.avatars;
-    const sizes = {
-      leaderReach: leader.reach * this.shares.leader,
-      predatorReach: predator.reach * this.shares.predator,
-      obstacleScale: this.obstacleScale,
-    };
-    if (!this.shown || !isDeepStrictEqual(sizes, this.shown)) this.shown = sizes;
+    const { shown, obstacleScale } = this;
+    const [leaderReach, predatorReach] = [
+      leader.reach * this.shares.leader,
+      predator.reach * this.shares.predator,
+    ];
+    if (
+      shown?.leaderReach === leaderReach &&
+      shown.predatorReach === predatorReach &&
+      shown.obstacleScale === obstacleScale
+    )
+      return shown;
+    this.shown = { leaderReach, predatorReach, obstacleScale };
     return this.shown;
   }
 

@@ -34,10 +34,12 @@ export class PrivateMessages {
         (connection) => connection.host && (healthChanged || this.newcomers.has(connection)),
       );
     }
-    const holders = seats.takeChanged().flatMap((seat) => admission.holderOf(seat) ?? []);
-    for (const connection of new Set([...this.newcomers, ...holders])) {
-      connections.send(connection, "seat", this.seatInfo(connection));
+    for (const seat of seats.takeChanged()) {
+      const holder = admission.holderOf(seat);
+      if (holder && !this.newcomers.has(holder)) connections.send(holder, "seat", this.seatInfo(holder));
     }
+    if (this.newcomers.size === 0) return;
+    for (const newcomer of this.newcomers) connections.send(newcomer, "seat", this.seatInfo(newcomer));
     this.newcomers.clear();
   }
 

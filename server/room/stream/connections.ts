@@ -34,17 +34,19 @@ export function packet<Type extends keyof ServerMessages>(
 
 /** Everybody who is connected to a room. */
 export class Connections {
-  private readonly open = new Set<Connection>();
+  private open = new Set<Connection>();
 
+  /** Keeps its identity until somebody comes or goes. */
   get all(): ReadonlySet<Connection> {
     return this.open;
   }
 
   add(connection: Connection): void {
-    this.open.add(connection);
+    this.open = new Set(this.open).add(connection);
   }
 
   delete(connection: Connection): void {
+    this.open = new Set(this.open);
     this.open.delete(connection);
   }
 

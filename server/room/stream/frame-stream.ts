@@ -13,6 +13,7 @@ export class FrameStream {
   private readonly connections: Connections;
   private readonly subscriptions = new WeakMap<Connection, Subscription>();
   private readonly sizes: FrameSizes = { keyframe: [], delta: [] };
+  private listed?: { of: ReadonlySet<Connection>; subscriptions: Subscription[] };
   private inspectedUpTo = 0;
 
   constructor(connections: Connections) {
@@ -35,7 +36,9 @@ export class FrameStream {
 
   /** The birds to inspect next. When too many are wanted for one frame, they take turns. */
   nextInspected(): number[] {
-    const birds = [...new Set(this.all.flatMap(({ inspecting }) => inspecting ?? []))];
+    const wanted = new Set<number>();
+    for (const { inspecting } of this.all) if (inspecting !== undefined) wanted.add(inspecting);
+    const birds = [...wanted];
     const from = this.inspectedUpTo < birds.length ? this.inspectedUpTo : 0;
     this.inspectedUpTo = from + MAX_INSPECTED;
     return birds.slice(from, this.inspectedUpTo);
@@ -47,9 +50,9 @@ export class FrameStream {
 
   /** The ids of the seats whose links cannot carry the whole stream. */
   get poorLinks(): string[] {
-    return [...this.connections.all].flatMap((each) =>
-      each.seat && this.of(each).isPoor ? each.seat.id : [],
-    );
+    const ids = [];
+    for (const each of this.connections.all) if (each.seat && this.of(each).isPoor) ids.push(each.seat.id);
+    return ids;
   }
 
   /** For when the frames to come do not follow from those already sent. */
@@ -78,7 +81,10 @@ export class FrameStream {
   }
 
   private get all(): Subscription[] {
-    return [...this.connections.all].map((connection) => this.of(connection));
+    const { all } = this.connections;
+    if (this.listed?.of !== all)
+      this.listed = { of: all, subscriptions: [...all].map((each) => this.of(each)) };
+    return this.listed.subscriptions;
   }
 
   private of(connection: Connection): Subscription {
@@ -88,11 +94,13 @@ export class FrameStream {
 
 /** Clients that take the same number of blocks share one packet. */
 function packetsOf(frame: EncodedFrame): Packets {
-  const made = new Map<number, Uint8Array>();
+  const made = new Map<number | undefined, Uint8Array>();
   return (blocks) => {
-    const bytes = firstBlocks(frame, blocks);
-    const shared = made.get(bytes.length) ?? packet("flock", bytes);
-    made.set(bytes.length, shared);
+    let shared = made.get(blocks);
+    if (!shared) {
+      shared = packet("flock", firstBlocks(frame, blocks));
+      made.set(blocks, shared);
+    }
     return shared;
   };
 }

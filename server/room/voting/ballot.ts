@@ -141,12 +141,14 @@ export class Ballot {
   private recount(): void {
     this.stale = false;
     const { resting } = this.stored;
-    const votes = this.room.seats.all.flatMap((seat) => {
+    const now = this.room.now();
+    const votes: Weights[] = [];
+    for (const seat of this.room.seats.all) {
       const { vote } = seat;
-      const share = presence(seat, this.room.now(), this.fadeMs);
-      if (!vote || share === 0) return [];
-      return share === 1 ? vote : byRule((rule) => resting[rule] + (vote[rule] - resting[rule]) * share);
-    });
+      const share = presence(seat, now, this.fadeMs);
+      if (!vote || share === 0) continue;
+      votes.push(share === 1 ? vote : byRule((rule) => resting[rule] + (vote[rule] - resting[rule]) * share));
+    }
     const result = this.stored.voting === "live" ? tally(votes, resting) : this.result;
     if (JSON.stringify(result) === JSON.stringify(this.result)) this.show();
     else this.change({ result });

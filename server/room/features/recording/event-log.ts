@@ -54,7 +54,7 @@ export class EventLog implements Feature {
 
   update(now: number): void {
     const { weights, voters } = this.room.ballot.result;
-    if (!isDeepStrictEqual(weights, this.weights))
+    if (weights !== this.weights && !isDeepStrictEqual(weights, this.weights))
       this.gather({ kind: "weights", detail: { ...weights, voters } });
     this.weights = weights;
     if (now < this.flushAt) return;

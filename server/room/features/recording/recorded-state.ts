@@ -11,6 +11,7 @@ export class RecordedState {
   tally?: Tally;
   sizes?: Sizes;
   metrics?: Metrics;
+  private compared?: Scene["obstacles"];
 
   constructor(sizes?: Sizes) {
     this.sizes = sizes;
@@ -33,12 +34,8 @@ export class RecordedState {
 
   /** A scene's values are replaced rather than altered, so identity tells what changed. */
   changeTo(at: number, { obstacles, tally, sizes }: Scene, metrics?: Metrics): StateChange | undefined {
-    const changed: StateChange["obstacles"] = [
-      ...[...obstacles].filter(([id, obstacle]) => this.obstacles.get(id) !== obstacle),
-      ...[...this.obstacles.keys()]
-        .filter((id) => !obstacles.has(id))
-        .map((id): [string, null] => [id, null]),
-    ];
+    const changed = obstacles === this.compared ? [] : differences(this.obstacles, obstacles);
+    this.compared = obstacles;
     if (changed.length === 0 && tally === this.tally && sizes === this.sizes && !metrics) return undefined;
     const change = {
       at,
@@ -50,4 +47,14 @@ export class RecordedState {
     this.apply(change);
     return change;
   }
+}
+
+function differences(
+  before: Scene["obstacles"],
+  after: Scene["obstacles"],
+): [string, SizedObstacle | null][] {
+  const changed: [string, SizedObstacle | null][] = [];
+  for (const [id, obstacle] of after) if (before.get(id) !== obstacle) changed.push([id, obstacle]);
+  for (const id of before.keys()) if (!after.has(id)) changed.push([id, null]);
+  return changed;
 }

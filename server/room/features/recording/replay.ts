@@ -72,7 +72,7 @@ export class Replay implements Feature {
     const { segment, recorded } = this.playhead;
     const live = this.room.scene.current;
     const { obstacles, tally = live.tally, sizes = live.sizes } = recorded;
-    return { scenario: segment.scenario, obstacles, tally, sizes };
+    return { scenario: segment.scenario, obstacles: new Map(obstacles), tally, sizes };
   }
 
   update(): void {
