@@ -32,6 +32,7 @@ export const FIRST_ATTEMPT: LinkState = { status: "joining", failures: 0, return
 const FIRST_DELAY_MS = 400;
 const LONGEST_DELAY_MS = 8_000;
 const PASSING_REASONS: readonly RefusalReason[] = [
+  "queued",
   "room-full",
   "server-full",
   "server-error",
@@ -63,7 +64,8 @@ export function nextLinkState(state: LinkState, event: LinkEvent): LinkState {
       const blocked = event.reserved && !refusal ? (state.blocked ?? 0) + 1 : undefined;
       return {
         status: "waiting",
-        failures: state.failures + 1,
+        // The server keeps a place in its queue only for a page that soon asks again.
+        failures: refusal?.reason === "queued" ? 0 : state.failures + 1,
         returning: state.returning,
         refusal,
         blocked,

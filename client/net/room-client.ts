@@ -9,7 +9,7 @@ import type { Refused } from "../../shared/protocol/refusals.ts";
 import type { Health, SeatInfo, ServerMessages } from "../../shared/protocol/server-messages.ts";
 import type { ParticipantState } from "../../shared/protocol/state.ts";
 import { describeRoom } from "./api.ts";
-import { Link } from "./link.ts";
+import { Link, QUEUE_SECONDS } from "./link.ts";
 import { type Reading, withReading } from "./readings.ts";
 import { RoomMirror } from "./room-mirror.ts";
 import { openSocket, type RoomListener } from "./socket.ts";
@@ -67,7 +67,7 @@ export class RoomClient {
       const description = await describeRoom(root, code);
       if (events.abandoned.aborted) throw new Error("A later attempt has taken this one's place.");
       this.description.value = description;
-      const joinOptions = { ...options, blocks: this.#blocks, adaptive: true };
+      const joinOptions = { ...options, blocks: this.#blocks, adaptive: true, maxWait: QUEUE_SECONDS };
       const socket = await openSocket(root, code, joinOptions, events, this.#roomListener());
       if (events.abandoned.aborted) return socket;
       this.#decoder = new FrameDecoder();

@@ -5,6 +5,7 @@ import { unpack } from "msgpackr";
 import { pino } from "pino";
 import { Capacity } from "../../server/room/core/capacity.ts";
 import { hashKey } from "../../server/room/core/keys.ts";
+import { Scheduler } from "../../server/room/core/scheduler.ts";
 import type { Services } from "../../server/room/core/services.ts";
 import { RoomState } from "../../server/room/core/state.ts";
 import { SCENARIO_ITEM } from "../../server/room/flock/simulation-control.ts";
@@ -117,6 +118,7 @@ export class HeadlessRoom {
       capacity: new Capacity(DEFAULT_LIMITS),
       engines: SAME_THREAD,
       log: pino({ level: "error" }),
+      scheduler: new Scheduler(),
       totals: { updates: 0, updateMs: 0, missedUpdates: 0, sentBytes: 0, failedSaves: 0, refusedRequests: 0 },
       now: () => this.time,
     };

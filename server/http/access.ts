@@ -5,6 +5,7 @@ import { hashKey, keyMatches } from "../room/core/keys.ts";
 import type { Services } from "../room/core/services.ts";
 import type { Directory } from "../room/hosting/directory.ts";
 import type { RoomHeader } from "../store/rooms.ts";
+import type { JoinQueue } from "./join-queue.ts";
 import type { ServerOptions } from "./options.ts";
 import { Throttle } from "./throttle.ts";
 
@@ -53,4 +54,5 @@ export interface RouteContext {
   services: Services;
   directory: Directory;
   access: Access;
+  joins: JoinQueue;
 }

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { LocalDriver, LocalPresence, matchMaker } from "@colyseus/core";
 import { WebSocketTransport } from "@colyseus/ws-transport";
 import { Capacity } from "../room/core/capacity.ts";
+import { Scheduler } from "../room/core/scheduler.ts";
 import type { Services } from "../room/core/services.ts";
 import { Directory } from "../room/hosting/directory.ts";
 import { RetentionJob } from "../room/hosting/retention-job.ts";
@@ -14,6 +15,7 @@ import { openStore, type Store } from "../store/open.ts";
 import { Access } from "./access.ts";
 import { httpUrl, isEveryInterface, lanAddresses } from "./addresses.ts";
 import { createApp } from "./app.ts";
+import { JoinQueue } from "./join-queue.ts";
 import type { ServerOptions } from "./options.ts";
 import { originAllowed } from "./origins.ts";
 import { cutIfStalled, HTTP_TIMEOUTS } from "./slow-requests.ts";
@@ -25,6 +27,7 @@ interface RunningServer {
   port: number;
   services: Services;
   directory: Directory;
+  joins: JoinQueue;
   retention: RetentionJob;
   /** Stores every room, then stops. Gives the codes of the rooms whose last changes could not be stored. */
   close(): Promise<string[]>;
@@ -61,12 +64,14 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const directory = new Directory(services);
     undo.push(async () => unsaved.push(...(await directory.drain())));
 
-    const app = createApp({ options, services, directory, access: new Access(directory, options) });
+    const [access, joins] = [new Access(directory, options), new JoinQueue(services)];
+    const app = createApp({ options, services, directory, access, joins });
     http.removeAllListeners("request").on("request", (request, response) => {
       cutIfStalled(request, response, services.now);
-      app(request, response);
+      if (!request.url?.startsWith("/assets/")) app(request, response);
+      else services.scheduler.queueDownload(() => request.socket.destroyed || app(request, response));
     });
-    return { port, services, directory, retention, close };
+    return { port, services, directory, joins, retention, close };
   } catch (error) {
     await close();
     throw error;
@@ -101,6 +106,7 @@ function servicesOf(
     engines,
     clustered: Boolean(redis),
     capacity: new Capacity(limits),
+    scheduler: new Scheduler(),
     totals: { updates: 0, updateMs: 0, missedUpdates: 0, sentBytes: 0, failedSaves: 0, refusedRequests: 0 },
   };
 }

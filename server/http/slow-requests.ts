@@ -15,7 +15,8 @@ const CHECK_EVERY_MS = 1000;
 
 /** Ends a request whose body has all but stopped arriving. */
 export function cutIfStalled(request: IncomingMessage, response: ServerResponse, now: () => number): void {
-  const { socket } = request;
+  const { socket, headers } = request;
+  if (!headers["content-length"] && !headers["transfer-encoding"]) return;
   let progress = { bytes: socket.bytesRead, at: now() };
   const timer = setInterval(() => {
     if (request.complete || socket.destroyed) clearInterval(timer);

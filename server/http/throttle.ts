@@ -45,6 +45,11 @@ export class Throttle {
     });
   }
 
+  /** For a request that the server itself has asked to have repeated. */
+  async refund(request: Request, action: Action): Promise<void> {
+    await this.limiters[action].reward(addressOf(request));
+  }
+
   /**
    * Looks a code up unless the address has been guessing. Codes that have worked from it keep working, so
    * one pupil's guesses do not shut the class out of its room.

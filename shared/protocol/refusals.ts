@@ -39,6 +39,7 @@ export const REFUSAL_STATUS = {
   "server-error": 500,
   "server-full": 503,
   "try-again": 503,
+  queued: 503,
   "storage-failed": 507,
 } as const;
 

@@ -85,9 +85,20 @@ export async function spawnServer({ data, port = 0, flags = [], env, cli = CLI, 
   };
 }
 
+async function gauge(server, name) {
+  const metrics = await (await server.request("/metrics")).text();
+  return Number(new RegExp(`^flockroom_${name} (\\d+)`, "m").exec(metrics)[1]);
+}
+
 /** How many rooms a server runs now. */
-export const liveRooms = async (server) =>
-  Number(/^flockroom_rooms (\d+)/m.exec(await (await server.request("/metrics")).text())[1]);
+export const liveRooms = (server) => gauge(server, "rooms");
+export const waitingJoins = (server) => gauge(server, "waiting_joins");
+
+/** Stands in for a long queue ahead: no join gets its turn until the function that this gives is called. */
+export function holdJoins({ joins }) {
+  joins.resting = true;
+  return () => joins.letOneIn();
+}
 
 /** A classroom with its host's console open, and a student for each name. */
 export async function classOf(server, names, scenario = SMALL_FLOCK) {

@@ -13,6 +13,7 @@ const refusals: Partial<Record<RefusalReason, string>> = {
   "room-deleted": "This room has been deleted.",
   "class-ended": "This class has ended.",
   "room-full": "This room is full for now.",
+  queued: "Lots of people are joining. Stay here, and you’ll be let in.",
   "too-fast": "That was too fast. Try again in a moment.",
 };
 

@@ -181,6 +181,7 @@ export const text: typeof english = {
     "not-now": "Ahora no se puede hacer eso.",
     "room-deleted": "Esta sala se ha borrado.",
     "class-ended": "Esta clase ha terminado.",
+    queued: "Está entrando mucha gente. Quédate aquí y entrarás sin hacer nada.",
     "try-again": "La sala no responde. Prueba de nuevo en un momento.",
     "storage-failed": "El servidor no ha podido guardar los datos.",
   },

@@ -7,7 +7,7 @@ import type { RouteContext } from "../access.ts";
  * The one matchmaking call that clients may make. Served here rather than by Colyseus's router, it wakes a
  * sleeping room and passes the same checks and throttles as every other route.
  */
-export function matchmakeRoute({ directory, access }: RouteContext): Router {
+export function matchmakeRoute({ directory, access, joins }: RouteContext): Router {
   return Router().post(
     "/matchmake/joinById/:code",
     express.json({ limit: 4096 }),
@@ -17,6 +17,19 @@ export function matchmakeRoute({ directory, access }: RouteContext): Router {
       const { code } = await (options.hostKey === undefined
         ? access.room(request)
         : access.hostedRoom(request, options.hostKey));
+      // A teacher does not queue behind the class.
+      if (options.hostKey === undefined) {
+        const { seat, maxWait } = options;
+        const gone = new AbortController();
+        response.once("close", () => response.writableEnded || gone.abort());
+        await joins
+          .turn(`${code} ${seat}`, gone.signal, maxWait === undefined ? undefined : 1000 * maxWait)
+          .catch(async (refusal) => {
+            if (refusal.reason === "queued" && !gone.signal.aborted)
+              await access.throttle.refund(request, "joins");
+            throw refusal;
+          });
+      }
       response.json(await directory.reserve(code, options));
     },
   );

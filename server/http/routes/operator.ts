@@ -9,7 +9,7 @@ import type { RouteContext } from "../access.ts";
 
 const READY_WITHIN_MS = 2000;
 
-function metricsOf({ services: { capacity, totals }, directory }: RouteContext): Registry {
+function metricsOf({ services: { capacity, totals }, directory, joins }: RouteContext): Registry {
   const registry = new Registry();
   collectDefaultMetrics({ register: registry });
   const clients = (): number =>
@@ -19,6 +19,7 @@ function metricsOf({ services: { capacity, totals }, directory }: RouteContext):
     ["clients", "Connected participants and watchers", clients],
     ["birds", "Birds in live rooms", () => capacity.birds],
     ["overloaded", "1 while a room cannot keep its pace", () => Number(capacity.overloaded)],
+    ["waiting_joins", "People who have a place in the queue to join", () => joins.size],
     ["stored_bytes", "The size of the database", () => capacity.storedBytes],
   ];
   const counters: typeof gauges = [

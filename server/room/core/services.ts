@@ -3,11 +3,13 @@ import type { Limits } from "../../../shared/protocol/limits.ts";
 import type { EngineHost } from "../../sim/engine/hosts.ts";
 import type { Database, Flavour } from "../../store/tables.ts";
 import type { Capacity } from "./capacity.ts";
+import type { Scheduler } from "./scheduler.ts";
 
 /** What every room of a process shares. */
 export interface Services {
   limits: Limits;
   capacity: Capacity;
+  scheduler: Scheduler;
   engines: EngineHost;
   db: Database;
   flavour: Flavour;

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { FRAMES_PER_SECOND } from "../../../shared/protocol/limits.ts";
+import type { Scheduler } from "../core/scheduler.ts";
 
 const UPDATE_MS = 1000 / FRAMES_PER_SECOND;
 /** A hiccup up to this long is made up for. Beyond it the time is written off, so a room never spirals. */
@@ -13,19 +14,20 @@ export class FixedRateLoop {
   private stopped = false;
   readonly finished: Promise<void>;
 
-  constructor(update: Update) {
-    this.finished = this.run(update);
+  constructor(scheduler: Scheduler, update: Update) {
+    this.finished = this.run(scheduler, update);
   }
 
   stop(): void {
     this.stopped = true;
   }
 
-  private async run(update: Update): Promise<void> {
+  private async run(scheduler: Scheduler, update: Update): Promise<void> {
     let due = performance.now();
     for (let going = true; going; ) {
-      // Sleeping even when late lets sockets and other rooms have their turn.
-      await sleep(Math.max(due - performance.now(), 0));
+      const now = performance.now();
+      if (due > now) await sleep(due - now);
+      await scheduler.updateTurn(Math.max(due, now));
       if (this.stopped) return;
       const missed = Math.max(Math.floor((performance.now() - due - CATCH_UP_MS) / UPDATE_MS), 0);
       due += (1 + missed) * UPDATE_MS;

@@ -10,12 +10,15 @@ import { Session } from "../session/session.ts";
 import type { Connection } from "../stream/connections.ts";
 import { FixedRateLoop } from "./fixed-rate-loop.ts";
 import { LoadMonitor } from "./load-monitor.ts";
+import { Outbox } from "./outbox.ts";
 import { SocketPeer } from "./socket-peer.ts";
 
 /** A room that nobody has been in for this long goes to sleep in the store. */
 export const IDLE_MS = 60_000;
 /** A room that must close keeps trying this long to store its last changes. */
 export const LAST_SAVE_MS = 10_000;
+/** Colyseus's 15 s would run out under a phone whose link is still busy with the page. */
+const RESERVATION_SECONDS = 60;
 
 export interface Reply {
   value?: unknown;
@@ -26,10 +29,12 @@ export interface Reply {
 export abstract class FlockRoom extends Room<{ state: RoomState }> {
   override state = new RoomState();
   override autoDispose = false;
+  override seatReservationTimeout = RESERVATION_SECONDS;
   /** Absent until the room has opened. */
   session?: Session;
   protected abstract readonly services: Services;
   private readonly joined = new Map<Client, { peer: SocketPeer; connection: Connection }>();
+  private readonly outbox = new Outbox();
   private loop?: FixedRateLoop;
   private opening?: Promise<Session>;
   private closing?: Promise<void>;
@@ -63,7 +68,7 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
   }
 
   override async onJoin(client: Client, options: JoinOptions): Promise<void> {
-    const peer = new SocketPeer(client, this.services.totals);
+    const peer = new SocketPeer(client, this.outbox, this.services.totals);
     try {
       this.joined.set(client, { peer, connection: await (await this.open()).join(peer, options) });
     } catch (error) {
@@ -129,7 +134,7 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
     const session = await Session.open(stored, this.services, this.state, () => this.broadcastPatch());
     const monitor = new LoadMonitor(session);
     this.session = session;
-    this.loop = new FixedRateLoop(async (missed) => {
+    this.loop = new FixedRateLoop(this.services.scheduler, async (missed) => {
       const lives = await this.update(session);
       if (lives) monitor.count(missed);
       else void this.sleep(LAST_SAVE_MS);
@@ -141,7 +146,7 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
   private async update(session: Session): Promise<boolean> {
     try {
       const began = performance.now();
-      await session.update();
+      await this.outbox.holdDuring(() => session.update());
       this.services.totals.updateMs += performance.now() - began;
     } catch (error) {
       this.services.log.error(

@@ -1,3 +1,4 @@
+import type { Socket } from "node:net";
 import { type Client, ClientState, Protocol } from "@colyseus/core";
 import { unpackMultiple } from "msgpackr";
 import type { WebSocket } from "ws";
@@ -6,8 +7,9 @@ import { Refusal } from "../../../shared/protocol/refusals.ts";
 import { CLOSE_DISMISSED } from "../../../shared/protocol/server-messages.ts";
 import type { Services } from "../core/services.ts";
 import { type Peer, packet } from "../stream/connections.ts";
-import { BatchedWrites } from "./batched-writes.ts";
+import type { Batch } from "./batch.ts";
 import { MessageBudget } from "./message-budget.ts";
+import type { Outbox } from "./outbox.ts";
 import { Receipts } from "./receipts.ts";
 
 /** State patches cannot be skipped as frames can, so a link this far behind is cut. Its page rejoins. */
@@ -18,39 +20,38 @@ const MAX_EARLY_PACKETS = 200;
 const PROTOCOL_CODE_MASK = 0x1f;
 const CONTROL_CODES: number[] = [Protocol.JOIN_ROOM, Protocol.LEAVE_ROOM, Protocol.PING];
 
-// Colyseus encodes every patch into one buffer, which would be overwritten under a client that still has it
-// queued. All clients are given the same view of it, so one copy serves them all.
-const copies = new WeakMap<Uint8Array, Uint8Array>();
-
-function stableCopy(data: Uint8Array): Uint8Array {
-  if (data[0] !== Protocol.ROOM_STATE && data[0] !== Protocol.ROOM_STATE_PATCH) return data;
-  const copy = copies.get(data) ?? Buffer.from(data);
-  copies.set(data, copy);
-  return copy;
-}
-
 type Incoming = { kind: "control" } | { kind: "message"; type: string; payload: unknown };
 
 /** A Colyseus client as a room's peer, with bounds on what goes out and what comes in. */
 export class SocketPeer implements Peer {
   private readonly client: Client;
   private readonly socket: WebSocket;
-  private readonly writes: BatchedWrites;
+  private readonly link: Socket;
+  private readonly outbox: Outbox;
   private readonly receipts: Receipts;
   private readonly budget = new MessageBudget();
   private earlyPackets = 0;
+  /** What waits for the outbox. */
+  private batch?: Batch;
 
-  constructor(client: Client, totals: Services["totals"]) {
+  constructor(client: Client, outbox: Outbox, totals: Services["totals"]) {
     this.client = client;
+    this.outbox = outbox;
     this.socket = client.ref as WebSocket;
-    this.writes = new BatchedWrites(this.socket);
+    // ws offers no public way to the TCP socket beneath it.
+    this.link = (this.socket as unknown as { _socket: Socket })._socket;
     this.receipts = new Receipts(this.socket);
-    const raw = client.raw.bind(client);
+    const [raw, leave] = [client.raw.bind(client), client.leave.bind(client)];
     client.raw = (data, options, done) => {
       totals.sentBytes += data.length;
-      this.writes.hold();
-      if (this.writes.backlog > MAX_BACKLOG_BYTES) this.socket.terminate();
-      else raw(stableCopy(data), options, done);
+      if (done) {
+        this.flush();
+        raw(data, options, done);
+      } else this.batch = this.openBatch().with(data);
+    };
+    client.leave = (code, reason) => {
+      this.flush();
+      leave(code, reason);
     };
   }
 
@@ -60,7 +61,7 @@ export class SocketPeer implements Peer {
 
   /** Endless until the join is confirmed, so that the stream starts then, with a fresh keyframe. */
   get backlog(): number {
-    return this.client.state === ClientState.JOINED ? this.writes.backlog : Number.POSITIVE_INFINITY;
+    return this.client.state === ClientState.JOINED ? this.link.writableLength : Number.POSITIVE_INFINITY;
   }
 
   send(bytes: Uint8Array): void {
@@ -70,8 +71,16 @@ export class SocketPeer implements Peer {
   }
 
   askForReceipt(received: () => void): void {
-    this.writes.hold();
-    this.receipts.ask(received);
+    this.batch = this.openBatch().withPing();
+    this.receipts.expect(this.batch.ping, received);
+  }
+
+  flush(): void {
+    const { batch } = this;
+    this.batch = undefined;
+    if (!batch || this.closed) return;
+    if (this.link.writableLength > MAX_BACKLOG_BYTES) this.socket.terminate();
+    else this.link.write(batch.bytes);
   }
 
   close(code: number): void {
@@ -97,6 +106,10 @@ export class SocketPeer implements Peer {
       this.refuse(new Refusal("invalid-message", "Expected a named message with MessagePack content."));
       return undefined;
     }
+  }
+
+  private openBatch(): Batch {
+    return this.batch ?? this.outbox.open(this);
   }
 
   private refuse(refusal: Refusal): void {
