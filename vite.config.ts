@@ -20,6 +20,8 @@ export default defineConfig({
   build: {
     outDir: "../dist/client",
     emptyOutDir: true,
+    // The load tests find a phone's downloads in it.
+    manifest: true,
     target: BUILD_TARGETS,
     rolldownOptions: {
       // Class fields that are rewritten for Safari 15 look like side effects, which would keep unused classes.

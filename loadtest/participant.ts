@@ -1,6 +1,6 @@
 import { FrameDecoder } from "../shared/codec/decoder.ts";
 import type { World } from "../shared/scenario/scenario.ts";
-import { contains, float64, message, named, Packet, packetKind } from "./wire.ts";
+import { contains, contentOf, float64, isNamed, message, Packet, packetKind } from "./wire.ts";
 
 /** How often to call `act`. A participant steers every time. */
 export const ACT_MS = 100;
@@ -10,7 +10,7 @@ const ACTS_PER_OBSTACLE = 100;
 const OBSTACLES = 2;
 
 export type Measure = "joinMs" | "echoMs" | "frameGapMs";
-export type Count = "bytes" | "decoded" | "undecodable" | "refused";
+export type Count = "bytes" | "pageBytes" | "decoded" | "undecodable" | "refused";
 
 /** What a participant needs of k6 or Node. */
 interface Surroundings {
@@ -29,7 +29,7 @@ export interface Part {
   hurried?: boolean;
   /** Does nothing at all, as a wall does. */
   idle?: boolean;
-  /** When they asked to join. */
+  /** When they opened the page. */
   since: number;
 }
 
@@ -73,8 +73,8 @@ export class Participant {
     if (kind === Packet.JOIN) outside.send(Uint8Array.of(Packet.JOIN));
     else if (kind === Packet.STATE && !this.part.idle)
       outside.send(message("role", { role: this.part.role }));
-    else if (kind === Packet.BYTES) this.takeFrame(named(packet).content);
-    else if (kind === Packet.ERROR || (kind === Packet.MESSAGE && named(packet).name === "refused")) {
+    else if (kind === Packet.BYTES) this.takeFrame(packet);
+    else if (kind === Packet.ERROR || (kind === Packet.MESSAGE && isNamed(packet, "refused"))) {
       outside.count("refused", 1);
     }
   }
@@ -114,7 +114,7 @@ export class Participant {
     this.outside.send(packet);
   }
 
-  private takeFrame(frame: Uint8Array): void {
+  private takeFrame(packet: Uint8Array): void {
     const { outside } = this;
     const now = outside.now();
     if (this.seated) outside.measure("frameGapMs", now - this.lastFrameAt);
@@ -122,7 +122,7 @@ export class Participant {
     this.seated = true;
     this.lastFrameAt = now;
     try {
-      if (this.decoder?.decode(frame)) outside.count("decoded", 1);
+      if (this.decoder?.decode(contentOf(packet))) outside.count("decoded", 1);
     } catch {
       outside.count("undecodable", 1);
     }

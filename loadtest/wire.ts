@@ -12,16 +12,18 @@ export const Packet = {
 
 export const packetKind = (packet: Uint8Array): number => packet[0] & 0x1f;
 
-/** The name and content of a MESSAGE or BYTES packet. Names are short, so MessagePack fits them in a fixstr. */
-export function named(packet: Uint8Array): { name: string; content: Uint8Array } {
-  const end = 2 + (packet[1] & 0x1f);
-  return { name: String.fromCharCode(...packet.subarray(2, end)), content: packet.subarray(end) };
-}
+// Names are short, so MessagePack fits them in a fixstr.
+const nameEnd = (packet: Uint8Array): number => 2 + (packet[1] & 0x1f);
 
-const shortText = (text: string): number[] => [
-  0xa0 | text.length,
-  ...[...text].map((letter) => letter.charCodeAt(0)),
-];
+/** These two read a MESSAGE or BYTES packet. */
+export const contentOf = (packet: Uint8Array): Uint8Array => packet.subarray(nameEnd(packet));
+
+export function isNamed(packet: Uint8Array, name: string): boolean {
+  return (
+    nameEnd(packet) === 2 + name.length &&
+    String.fromCharCode(...packet.subarray(2, 2 + name.length)) === name
+  );
+}
 
 /** Schema writes numbers little-endian, and MessagePack big-endian. */
 export function float64(value: number, littleEndian: boolean): Uint8Array {
@@ -30,14 +32,33 @@ export function float64(value: number, littleEndian: boolean): Uint8Array {
   return bytes;
 }
 
+const scratch = new Uint8Array(1024);
+const scratchView = new DataView(scratch.buffer);
+
+/** Gives the offset after it. */
+function writeShortText(text: string, at: number): number {
+  scratch[at] = 0xa0 | text.length;
+  for (let index = 0; index < text.length; index++) scratch[at + 1 + index] = text.charCodeAt(index);
+  return at + 1 + text.length;
+}
+
 /** A message whose content is a flat map of numbers and short ASCII texts. */
 export function message(name: string, content: Record<string, number | string>): Uint8Array {
-  const entries = Object.entries(content);
-  const fields = entries.flatMap(([key, value]) => [
-    ...shortText(key),
-    ...(typeof value === "string" ? shortText(value) : [0xcb, ...float64(value, false)]),
-  ]);
-  return Uint8Array.from([Packet.MESSAGE, ...shortText(name), 0x80 | entries.length, ...fields]);
+  const keys = Object.keys(content);
+  scratch[0] = Packet.MESSAGE;
+  let at = writeShortText(name, 1);
+  scratch[at++] = 0x80 | keys.length;
+  for (const key of keys) {
+    const value = content[key];
+    at = writeShortText(key, at);
+    if (typeof value === "string") at = writeShortText(value, at);
+    else {
+      scratch[at] = 0xcb;
+      scratchView.setFloat64(at + 1, value);
+      at += 9;
+    }
+  }
+  return scratch.slice(0, at);
 }
 
 export function contains(packet: Uint8Array, wanted: Uint8Array): boolean {

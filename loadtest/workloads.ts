@@ -7,7 +7,7 @@ export interface Workload {
   mode: Mode;
   birds: number;
   world: World;
-  /** In each room at once. They all join in the same moment. */
+  /** In each room at once. They all open the page in the same moment. */
   people: number;
   /** When set, each person leaves after about this long, and a new one comes. */
   visitSeconds?: number;
@@ -29,6 +29,9 @@ export const WORKLOADS = {
   rooms: { rooms: 20, mode: "classroom", ...CLASS_FLOCK, people: 30, seconds: 60 },
   churn: { rooms: 1, mode: "exhibit", ...CLASS_FLOCK, people: 60, visitSeconds: 10, seconds: 60 },
 } satisfies Record<string, Workload>;
+
+/** In milliseconds, for the 99th percentile. A join includes the page's downloads. */
+export const P99_LIMITS = { joinMs: 10_000, echoMs: 500, frameGapMs: 200 };
 
 /** The body of `POST /api/rooms`. */
 export function roomRequest({ mode, birds, world }: Pick<Workload, "mode" | "birds" | "world">): object {

@@ -5,6 +5,7 @@ import { codec } from "./codec.ts";
 import { crowd } from "./crowd.ts";
 import { crowding } from "./crowding.ts";
 import { day } from "./day.ts";
+import { earlierRooms } from "./earlier-rooms.ts";
 import { earlierSteps } from "./earlier-steps.ts";
 import { heavyRoom } from "./heavy-room.ts";
 import { lessons } from "./lessons.ts";
@@ -41,6 +42,7 @@ const BENCHMARKS: Suite = {
 
 await runSuite(BENCHMARKS, {
   crowd,
+  "earlier-rooms": earlierRooms,
   "earlier-steps": earlierSteps,
   lessons,
   "v-formation": vFormation,

@@ -1,9 +1,10 @@
 import { once } from "node:events";
 import { WebSocket } from "ws";
 import type { JoinOptions } from "../../shared/protocol/join.ts";
+import type { Downloads } from "../downloads.ts";
 import { ACT_MS, type Count, type Measure, newSeatKey, type Part, Participant } from "../participant.ts";
 import { Packet, type Reservation, socketUrl } from "../wire.ts";
-import { post } from "./test-bed.ts";
+import { PhoneHttp } from "./phone-http.ts";
 
 interface Visitor {
   participant: Participant;
@@ -16,27 +17,31 @@ export class Crowd {
   readonly measures: Record<Measure, number[]> = { joinMs: [], echoMs: [], frameGapMs: [] };
   readonly counts: Record<Count | "dropped", number> = {
     bytes: 0,
+    pageBytes: 0,
     decoded: 0,
     undecodable: 0,
     refused: 0,
     dropped: 0,
   };
   readonly visitors = new Set<Visitor>();
+  /** Meanwhile nobody does anything. */
+  resting = false;
   private readonly root: string;
   private readonly steers: boolean;
+  private readonly downloads?: Downloads;
 
-  /** In an exhibit most visitors wait for a turn, and have nothing to steer. */
-  constructor(root: string, steers = true) {
+  /**
+   * In an exhibit most visitors wait for a turn, and have nothing to steer. With `downloads`, everybody
+   * fetches the page before they join.
+   */
+  constructor(root: string, steers = true, downloads?: Downloads) {
     this.root = root;
     this.steers = steers;
+    this.downloads = downloads;
   }
 
   async join(code: string, part: Part, options: Partial<JoinOptions> = {}): Promise<Visitor> {
-    const reservation = await post<Reservation>(`${this.root}/matchmake/joinById/${code}`, {
-      seat: newSeatKey(),
-      ...options,
-    });
-    const socket = new WebSocket(socketUrl(this.root, reservation));
+    const socket = new WebSocket(socketUrl(this.root, await this.reserve(code, options)));
     const participant = new Participant(
       {
         send: (packet) => socket.send(packet),
@@ -48,7 +53,7 @@ export class Crowd {
       },
       part,
     );
-    const acting = setInterval(() => participant.act(this.steers), ACT_MS);
+    const acting = setInterval(() => this.resting || participant.act(this.steers), ACT_MS);
     const visitor: Visitor = {
       participant,
       leave: (vanish = false) => {
@@ -72,5 +77,16 @@ export class Crowd {
 
   disperse(): void {
     for (const visitor of this.visitors) visitor.leave(true);
+  }
+
+  private async reserve(code: string, options: Partial<JoinOptions>): Promise<Reservation> {
+    const http = new PhoneHttp(this.root);
+    try {
+      const bytes = await http.download(this.downloads?.(code) ?? []);
+      this.counts.pageBytes += bytes;
+      return await http.post(`/matchmake/joinById/${code}`, { seat: newSeatKey(), ...options });
+    } finally {
+      http.close();
+    }
   }
 }

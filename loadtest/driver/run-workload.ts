@@ -1,16 +1,18 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { quantile, type Row } from "../bench/measure.ts";
-import { partFor } from "../participant.ts";
-import { roomRequest, type Workload } from "../workloads.ts";
+import { type Measure, partFor } from "../participant.ts";
+import { P99_LIMITS, roomRequest, type Workload } from "../workloads.ts";
 import { Crowd } from "./crowd.ts";
+import { builtDownloads } from "./phone-http.ts";
 import { TestBed } from "./test-bed.ts";
 
 export const MEGABYTE = 1_000_000;
 
-/** Puts a workload on a fresh server. Everything is counted from before the first join. */
+/** Puts a workload on a fresh server. Everything is counted from before the first download. */
 export async function* runWorkload(name: string, workload: Workload): AsyncGenerator<Row> {
+  const downloads = builtDownloads(workload.mode);
   const bed = await TestBed.start();
-  const crowd = new Crowd(bed.root, workload.mode !== "exhibit");
+  const crowd = new Crowd(bed.root, workload.mode !== "exhibit", downloads);
   try {
     const rooms = await Promise.all(
       Array.from({ length: workload.rooms }, () => bed.createRoom(roomRequest(workload))),
@@ -18,11 +20,14 @@ export async function* runWorkload(name: string, workload: Workload): AsyncGener
     const [before, began, driverBefore] = [await bed.metrics(), performance.now(), process.cpuUsage()];
     const ends = began + workload.seconds * 1000;
 
+    let [visits, shutOut] = [0, 0];
     async function attend(code: string, index: number): Promise<void> {
       do {
+        visits++;
         const visitor = await crowd.join(code, partFor(index, workload.world, performance.now()));
         const stay = (workload.visitSeconds ?? Number.POSITIVE_INFINITY) * 1000 * (0.5 + Math.random());
         await sleep(Math.max(Math.min(stay, ends - performance.now()), 0));
+        if (!visitor.participant.seated) shutOut++;
         if (performance.now() < ends - 1000) visitor.leave();
       } while (performance.now() < ends - 1000);
     }
@@ -41,9 +46,10 @@ export async function* runWorkload(name: string, workload: Workload): AsyncGener
       unit,
       ...rest,
     });
-    const spread = (measure: string, values: number[]): Row =>
-      row(measure, quantile(values, 0.5), "ms median", {
-        detail: `p99 ${quantile(values, 0.99).toFixed(0)} ms, of ${values.length.toLocaleString("en")}`,
+    const spread = (measure: string, what: Measure): Row =>
+      row(measure, quantile(measures[what], 0.99), "ms p99", {
+        target: { atMost: P99_LIMITS[what] },
+        detail: `median ${quantile(measures[what], 0.5).toFixed(0)} ms, of ${measures[what].length.toLocaleString("en")}`,
       });
 
     const ticks = grown("flockroom_ticks_total");
@@ -54,9 +60,13 @@ export async function* runWorkload(name: string, workload: Workload): AsyncGener
       target: { atMost: 0 },
       detail: `${counts.decoded.toLocaleString("en")} frames decoded`,
     });
-    yield spread("join", measures.joinMs);
-    yield spread("input to echo", measures.echoMs);
-    yield spread("gap between frames", measures.frameGapMs);
+    yield row("never got in", shutOut, "", { target: { atMost: 0 }, detail: `of ${visits}` });
+    yield row("a phone's downloads", counts.pageBytes / visits / 1000, "kB", {
+      detail: `${downloads("").flat().length} requests`,
+    });
+    yield spread("page and join", "joinMs");
+    yield spread("input to echo", "echoMs");
+    yield spread("gap between frames", "frameGapMs");
     yield row(
       "traffic to a participant",
       counts.bytes / seconds / (workload.rooms * workload.people) / 1000,

@@ -1,12 +1,12 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import type { CreatedRoom } from "../../shared/protocol/api.ts";
 
-const SERVE = [createRequire(import.meta.url).resolve("#dist/server/cli/main.js"), "serve", "--port", "0"];
+export const THIS_BUILD = fileURLToPath(new URL("../..", import.meta.url));
 
 export async function post<Answer>(url: string, body: object): Promise<Answer> {
   const headers = { "content-type": "application/json" };
@@ -21,14 +21,17 @@ export class TestBed {
   readonly process: ChildProcess;
   readonly data: string;
 
-  static async start(nodeFlags: string[] = []): Promise<TestBed> {
+  /** `build` is the folder of a built checkout. */
+  static async start(nodeFlags: string[] = [], build = THIS_BUILD): Promise<TestBed> {
     const data = mkdtempSync(join(tmpdir(), "flockroom-load-"));
-    const child = spawn(process.execPath, [...nodeFlags, ...SERVE, "--data", data], {
+    const serve = [join(build, "dist/server/cli/main.js"), "serve", "--port", "0", "--data", data];
+    const child = spawn(process.execPath, [...nodeFlags, ...serve], {
       // Without the caller's FLOCKROOM_ variables, which could point it at a real database or network.
       env: {},
       stdio: ["ignore", "pipe", "inherit", "ipc"],
     });
-    process.once("exit", () => child.kill());
+    // A benchmark may have stopped it, and then it would hear no gentler signal.
+    process.once("exit", () => child.kill("SIGKILL"));
     for await (const printed of child.stdout?.iterator({ destroyOnReturn: false }) ?? []) {
       const root = /http:\/\/127\.0\.0\.1:\d+/.exec(String(printed))?.[0];
       if (root) return new TestBed(root, child, data);
@@ -44,6 +47,12 @@ export class TestBed {
 
   get dataBytes(): number {
     return readdirSync(this.data).reduce((sum, file) => sum + statSync(join(this.data, file)).size, 0);
+  }
+
+  /** The CPU time that the main thread has used, which only Linux tells another process. */
+  get mainThreadMs(): number {
+    const { pid } = this.process;
+    return Number.parseInt(readFileSync(`/proc/${pid}/task/${pid}/schedstat`, "ascii"), 10) / 1e6;
   }
 
   createRoom(request: object): Promise<CreatedRoom> {

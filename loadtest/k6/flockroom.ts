@@ -7,26 +7,31 @@ import { Counter, Trend } from "k6/metrics";
 import type { Options } from "k6/options";
 import { clearInterval, clearTimeout, setInterval, setTimeout } from "k6/timers";
 import { WebSocket } from "k6/websockets";
+import { CONNECTIONS, DOWNLOAD_HEADERS, phoneDownloads } from "../downloads.ts";
 import { ACT_MS, type Count, type Measure, newSeatKey, Participant, partFor } from "../participant.ts";
 import { Packet, type Reservation, socketUrl } from "../wire.ts";
-import { roomRequest, WORKLOADS, type Workload } from "../workloads.ts";
+import { P99_LIMITS, roomRequest, WORKLOADS, type Workload } from "../workloads.ts";
 
 const workload: Workload =
   WORKLOADS[(__ENV.WORKLOAD ?? "class") as keyof typeof WORKLOADS] ??
   fail(`WORKLOAD must be one of ${Object.keys(WORKLOADS).join(", ")}`);
 const ROOT = __ENV.FLOCKROOM_URL ?? "http://127.0.0.1:2567";
+// The server must run the same build as this checkout.
+const downloads = phoneDownloads((path) => open(`../../${path}`), workload.mode);
 
 const trends: Record<Measure, Trend> = {
   joinMs: new Trend("join_time", true),
   echoMs: new Trend("echo_time", true),
   frameGapMs: new Trend("frame_gap", true),
 };
-const counters: Record<Count | "dropped", Counter> = {
+const counters: Record<Count | "dropped" | "shutOut", Counter> = {
   bytes: new Counter("room_bytes"),
+  pageBytes: new Counter("page_bytes"),
   decoded: new Counter("frames_decoded"),
   undecodable: new Counter("frames_undecodable"),
   refused: new Counter("refusals"),
   dropped: new Counter("dropped"),
+  shutOut: new Counter("never_got_in"),
 };
 
 function post<Answer>(path: string, body: object): Answer {
@@ -37,9 +42,21 @@ function post<Answer>(path: string, body: object): Answer {
   return response.json() as Answer;
 }
 
+function downloadPage(code: string): void {
+  const params = { headers: DOWNLOAD_HEADERS, responseType: "none" } as const;
+  for (const paths of downloads(code)) {
+    for (const { headers } of http.batch(
+      paths.map((path) => ({ method: "GET", url: ROOT + path, params })),
+    )) {
+      counters.pageBytes.add(Number(headers["Content-Length"] ?? 0));
+    }
+  }
+}
+
 function optionsFor({ rooms, people, seconds, visitSeconds }: Workload): Options {
   const vus = rooms * people;
   return {
+    batchPerHost: CONNECTIONS,
     scenarios: {
       participants: visitSeconds
         ? { executor: "constant-vus", vus, duration: `${seconds}s` }
@@ -47,12 +64,13 @@ function optionsFor({ rooms, people, seconds, visitSeconds }: Workload): Options
     },
     thresholds: {
       http_req_failed: ["rate==0"],
-      join_time: ["p(99)<10000"],
-      echo_time: ["med<150", "p(99)<500"],
-      frame_gap: ["p(99)<200"],
+      join_time: [`p(99)<${P99_LIMITS.joinMs}`],
+      echo_time: ["med<150", `p(99)<${P99_LIMITS.echoMs}`],
+      frame_gap: [`p(99)<${P99_LIMITS.frameGapMs}`],
       frames_undecodable: ["count==0"],
       refusals: ["count==0"],
       dropped: ["count==0"],
+      never_got_in: ["count==0"],
     },
   };
 }
@@ -70,9 +88,9 @@ export function setup(): string[] {
 export default function visit(codes: string[]): void {
   const index = execution.vu.idInTest - 1;
   const part = partFor(Math.floor(index / codes.length), workload.world, Date.now());
-  const reservation = post<Reservation>(`/matchmake/joinById/${codes[index % codes.length]}`, {
-    seat: newSeatKey(),
-  });
+  const code = codes[index % codes.length];
+  downloadPage(code);
+  const reservation = post<Reservation>(`/matchmake/joinById/${code}`, { seat: newSeatKey() });
   const socket = new WebSocket(socketUrl(ROOT, reservation));
   socket.binaryType = "arraybuffer";
   const send = (packet: Uint8Array): void => socket.send(packet.buffer as ArrayBuffer);
@@ -102,5 +120,6 @@ export default function visit(codes: string[]): void {
     clearInterval(acting);
     clearTimeout(staying);
     counters.dropped.add(leaving ? 0 : 1);
+    counters.shutOut.add(participant.seated ? 0 : 1);
   };
 }
