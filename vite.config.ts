@@ -2,13 +2,15 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { BUILD_TARGETS } from "./scripts/browser-floor.ts";
 import { languageFolders } from "./scripts/language-folders.ts";
+import { precompress } from "./scripts/precompress.ts";
 import { slimLibraries } from "./scripts/slim-libraries.ts";
+import { slimPhaser } from "./scripts/slim-phaser.ts";
 
 export default defineConfig({
   root: "client",
   // Relative addresses let the same build live under any subpath.
   base: "./",
-  plugins: [languageFolders(), slimLibraries()],
+  plugins: [languageFolders(), slimLibraries(), slimPhaser(), precompress()],
   resolve: {
     alias: [
       {
@@ -33,7 +35,7 @@ export default defineConfig({
     },
     assetsInlineLimit: 0,
     // Phaser alone is this large; it loads behind the page.
-    chunkSizeWarningLimit: 2000,
+    chunkSizeWarningLimit: 800,
     reportCompressedSize: false,
   },
 });

@@ -69,6 +69,22 @@ describeInBrowser("getting into a room", () => {
     expect(bytes).toBeLessThanOrEqual(JOIN_BUDGET_BYTES);
   });
 
+  it.each(["open", "classroom"])("shows a phone the flock of an %s room within 330 kB", async (mode) => {
+    const { code, hostKey } = await site.server.createRoom({ mode, scenario: SMALL_FLOCK });
+    const host = await site.server.join(code, { hostKey, watch: true });
+    if (mode === "classroom") host.send("host:lesson", { name: "three-rules" });
+    const device = await site.device({ viewport: { width: 360, height: 640 }, hasTouch: true });
+    const sizes = [];
+    device.on("requestfinished", (request) => sizes.push(request.sizes()));
+    const page = await site.open(`join/${code}`, device);
+    await button(page, "Join").click();
+    await skyShown(page);
+    const bytes = (await Promise.all(sizes)).reduce((sum, { responseBodySize }) => sum + responseBodySize, 0);
+    console.log("BYTES", mode, bytes);
+    expect(bytes).toBeGreaterThan(JOIN_BUDGET_BYTES);
+    expect(bytes).toBeLessThanOrEqual(330_000);
+  });
+
   it("makes one seat of a double tap, and returns to it after a reload even without storage", async () => {
     const { code, people } = await watchedRoom();
     const device = await site.device();

@@ -1,15 +1,14 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import compression from "compression";
 import express, { Router } from "express";
+import { assets } from "../assets.ts";
 
 const CLIENT_FOLDER = join(dirname(createRequire(import.meta.url).resolve("#package")), "dist", "client");
 
 /** The browser client. One document serves every page and picks its own by the path. */
 export function pages(): Router {
   return Router()
-    .use(compression())
     .get(["/", "/join/:code", "/host/:code", "/wall/:code", "/report/:code"], async (request, response) => {
       // A relative base lets the same page work under any subpath of a proxy.
       const toRoot = "../".repeat(request.path.split("/").length - 2) || "./";
@@ -18,6 +17,6 @@ export function pages(): Router {
         .set("Cache-Control", "no-cache")
         .send(page.replace(/<base href="[^"]*"/, `<base href="${toRoot}"`));
     })
-    .use("/assets", express.static(join(CLIENT_FOLDER, "assets"), { immutable: true, maxAge: "1y" }))
+    .use("/assets", assets(join(CLIENT_FOLDER, "assets")))
     .use(express.static(CLIENT_FOLDER, { index: false }));
 }

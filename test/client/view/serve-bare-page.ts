@@ -2,11 +2,13 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
 import { build } from "vite";
+import { slimPhaser } from "../../../scripts/slim-phaser.ts";
 
 /** Serves the view alone on loopback, under a policy as strict as the real pages'. */
 export async function serveBarePage() {
   const { output } = await build({
     configFile: false,
+    plugins: [slimPhaser()],
     logLevel: "silent",
     build: {
       write: false,
