@@ -2,7 +2,9 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { normalizePath, type Plugin } from "vite";
 
-const SOURCE = normalizePath(join(dirname(createRequire(import.meta.url).resolve("phaser/package.json")), "src"));
+const SOURCE = normalizePath(
+  join(dirname(createRequire(import.meta.url).resolve("phaser/package.json")), "src"),
+);
 const ENTRY = "\0slim-phaser";
 
 /** All that the pages may use of Phaser, whose types promise much more. Add here whatever else they need. */
@@ -73,7 +75,10 @@ export function slimPhaser(): Plugin {
         if (NEVER_USED.some((pattern) => pattern.test(path))) {
           return 'module.exports = function () { throw new Error("This part of Phaser is left out of the build."); };';
         }
-        return { code: source.replace(FLAG, (_, flag: string) => String(flag.endsWith("RENDERER"))), map: null };
+        return {
+          code: source.replace(FLAG, (_, flag: string) => String(flag.endsWith("RENDERER"))),
+          map: null,
+        };
       },
     },
   };

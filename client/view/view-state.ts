@@ -31,7 +31,7 @@ export class ViewState {
   model: ViewModel;
   theme: Theme;
   readonly camera: Camera;
-  readonly birds = new Poses();
+  readonly birds = new Poses(false);
   readonly avatars = new Poses();
   readonly flocks = new FlockTracker();
   readonly obstacles = new ShownObstacles();

@@ -13,6 +13,7 @@ import { life } from "./life.ts";
 import { link } from "./link.ts";
 import { metrics } from "./metrics.ts";
 import { nearest } from "./nearest.ts";
+import { page } from "./page.ts";
 import { scaling } from "./scaling.ts";
 import { step } from "./step.ts";
 import { stream } from "./stream.ts";
@@ -45,6 +46,7 @@ await runSuite(BENCHMARKS, {
   "earlier-rooms": earlierRooms,
   "earlier-steps": earlierSteps,
   lessons,
+  page,
   "v-formation": vFormation,
   tuner,
   life,

@@ -5,7 +5,7 @@ export interface Point3 extends Point {
 }
 
 /** Nothing nearer to the eye than this share of the distance to the focus is drawn. */
-const NEAREST = 0.12;
+export const NEAREST = 0.12;
 
 /** Maps the world to CSS pixels. 2D is the view from straight above, with no perspective. */
 export class Projection {

@@ -4,7 +4,8 @@ import { mixRgb, ramp } from "../maths.ts";
 import { Shape } from "../paint/shapes.ts";
 import { hueRgb } from "../palette.ts";
 import type { ViewState } from "../view-state.ts";
-import { Attitude, birdHalfSize } from "./birds.ts";
+import { Attitude } from "./attitude.ts";
+import { birdHalfSize } from "./birds.ts";
 import type { Pen } from "./pen.ts";
 
 const WHITE = 0xffffff;
@@ -95,7 +96,7 @@ function drawAvatar(pen: Pen, state: ViewState, slot: number): void {
   const size = half * clamp(projection.pixelsPerUnit / projection.scale, 0.9, mine ? 1 : 1.3);
   const spread = state.reducedMotion ? 1 : 0.92 + 0.08 * Math.sin(state.tick * (hunts ? 0.2 : 0.4) + slot);
   const attitude = new Attitude(0.85);
-  attitude.face(projection, avatars, slot, avatars.bank[slot] * 0.4);
+  attitude.face(projection, avatars, slot, 0.4);
   const alpha = seen * (state.people.get(slot)?.connected === false ? 0.45 : 1);
   const paint = (shape: number, rgb: number, opacity: number): void =>
     attitude.paint(painter, shape, projection.x, projection.y, size, rgb, alpha * opacity, spread);

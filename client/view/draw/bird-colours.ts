@@ -7,8 +7,16 @@ const HEADINGS = 64;
 /** Hues this far apart never come round to one that was used lately. */
 const GOLDEN_ANGLE = 137.5;
 
-/** A bird's colour, from its id, its tag as a bird, and its heading. */
-export type BirdColours = (bird: number, tag: number, vx: number, vy: number) => number;
+/** A bird's colour, from its id, its tag as a bird, and its `headingOf`. */
+export type BirdColours = (bird: number, tag: number, heading: number) => number;
+
+/** A diamond's perimeter stands in for the angle, which would cost more than the rest of the bird. */
+export function headingOf(vx: number, vy: number): number {
+  const side = ((vy / (Math.abs(vx) + Math.abs(vy) + 1e-9) + 1) * (HEADINGS / 4)) | 0;
+  // Backwards, the same sides come in the other order. A branch on that could not be predicted.
+  const backwards = -Number(vx < 0);
+  return (((side - HEADINGS / 4) ^ backwards) + (backwards & (HEADINGS / 2))) & (HEADINGS - 1);
+}
 
 /** How strongly followers wear the colour of a leader who is somebody else, from 0 to 1. */
 export function followerTint({ model, prominence }: ViewState): number {
@@ -30,12 +38,7 @@ export function birdColours(state: ViewState): BirdColours {
   );
   const bySpecies = SPECIES_HUES.slice(0, Math.max(model.stage.species, 1)).map(bright);
   const colourings: Record<typeof model.colouring, BirdColours> = {
-    // A diamond's perimeter stands in for the angle, which would cost more than the rest of the bird.
-    heading: (_bird, _tag, vx, vy) => {
-      const side = vy / (Math.abs(vx) + Math.abs(vy) || 1);
-      const quarters = vx < 0 ? 2 - side : side < 0 ? 4 + side : side;
-      return byHeading[((quarters * HEADINGS) / 4) | 0];
-    },
+    heading: (_bird, _tag, heading) => byHeading[heading],
     flock: (bird) => {
       const name = state.flockOf(bird);
       if (!name) return theme.plain;
@@ -47,14 +50,14 @@ export function birdColours(state: ViewState): BirdColours {
     species: (bird) => bySpecies[bird % bySpecies.length],
   };
   const own = colourings[model.colouring];
-  return (bird, tag, vx, vy) => {
+  return (bird, tag, heading) => {
     const slot = tag - BirdTag.FOLLOWS;
-    if (slot < 0) return own(bird, tag, vx, vy);
+    if (slot < 0) return own(bird, tag, heading);
     // Against a bright sky, other people's followers stay silhouettes with a sheen of colour.
     const subdued = slot !== mySlot && model.colouring !== "leader";
     leaders[slot] ??= subdued
       ? hueRgb(state.hueOf(slot), 0.75, theme.lightness > 0.5 ? 0.7 : 0.21)
       : bright(state.hueOf(slot));
-    return slot === mySlot ? leaders[slot] : mixRgb(own(bird, tag, vx, vy), leaders[slot], tint);
+    return slot === mySlot ? leaders[slot] : mixRgb(own(bird, tag, heading), leaders[slot], tint);
   };
 }

@@ -4,14 +4,15 @@ import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/limits.ts";
 import { pilotedBirdId } from "../../../shared/protocol/stage.ts";
-import type { Projection } from "../camera/projection.ts";
+import { NEAREST } from "../camera/projection.ts";
 import { mixRgb, ramp, scatter } from "../maths.ts";
 import type { Poses } from "../motion/poses.ts";
 import { TRAIL_POINTS, type Trails } from "../motion/trails.ts";
-import type { Painter } from "../paint/painter.ts";
+import { ShapeList } from "../paint/shape-list.ts";
 import { Shape, WING_POSES, WING_REACH } from "../paint/shapes.ts";
 import type { ViewState } from "../view-state.ts";
-import { type BirdColours, followerTint } from "./bird-colours.ts";
+import { Attitude } from "./attitude.ts";
+import { type BirdColours, followerTint, headingOf } from "./bird-colours.ts";
 import type { Pen } from "./pen.ts";
 
 const BEATS_PER_TICK = 3.4 / TICKS_PER_SECOND;
@@ -21,62 +22,9 @@ const MOST_SHADOWS = 2000;
 const FOLLOWER_SHADE = 0.3;
 const COPY_OPACITY = 0.3;
 
-/** Where a winged shape's axes point on the screen. One is reused, since there are so many birds. */
-export class Attitude {
-  private ux = 1;
-  private uy = 0;
-  private length = 1;
-  private span = 1;
-  private readonly thinnest: number;
-
-  /** Nothing is drawn thinner than this share of its span: seen edge-on, a real body still has thickness. */
-  constructor(thinnest: number) {
-    this.thinnest = thinnest;
-  }
-
-  /** `roll` runs from -1 to 1.  */
-  face(projection: Projection, { bodies }: Poses, i: number, roll: number): void {
-    const x = bodies.vx[i];
-    const y = bodies.vy[i];
-    const right = projection.rightward(x, y);
-    const down = projection.downward(x, y, bodies.vz[i]);
-    const length = Math.sqrt(right * right + down * down);
-    this.ux = length > 0 ? right / length : 1;
-    this.uy = length > 0 ? down / length : 0;
-    this.length = Math.max(length, this.thinnest, 0.6);
-    const lift = roll * 0.85;
-    const level = Math.sqrt(1 - lift * lift);
-    const across =
-      this.ux * projection.downward(-y * level, x * level, lift) -
-      this.uy * projection.rightward(-y, x) * level;
-    this.span = this.thinnest + (1 - this.thinnest) * Math.abs(across);
-  }
-
-  paint(
-    painter: Painter,
-    shape: number,
-    x: number,
-    y: number,
-    half: number,
-    rgb: number,
-    alpha: number,
-    spread = 1,
-  ): void {
-    const along = half * this.length;
-    const across = half * this.span * spread;
-    painter.shape(
-      shape,
-      x,
-      y,
-      this.ux * along,
-      this.uy * along,
-      -this.uy * across,
-      this.ux * across,
-      rgb,
-      alpha,
-    );
-  }
-}
+const QUIRKS = 4096;
+const quirks = Float32Array.from({ length: QUIRKS }, (_, id) => scatter(id));
+const list = new ShapeList();
 
 /** Half the width of a bird's shape at the focus, in pixels. A thinner flock may have larger specks. */
 export function birdHalfSize({ model, camera, birds }: ViewState): number {
@@ -157,37 +105,72 @@ function drawFlock(
   const myFollower = state.me ? BirdTag.FOLLOWS + state.me.slot : -1;
   let drawn = 0;
   const myBird = piloted && state.me ? firstId + state.me.slot : -1;
+  // The projection is written out, with its terms held here, because this loop is most of a frame's work.
+  const { cosYaw, sinYaw, cosPitch, sinPitch, perspective, scale, width, height, focus } = projection;
+  const [fromX, fromY, fromZ] = [focus.x - shift.x, focus.y - shift.y, focus.z];
+  const { sight } = state;
+  const banking = Number(model.stage.banking);
+  const { shapes, places, colours } = list;
+  const margin = half * 2;
+  const firstShape = geese ? Shape.GOOSE : 0;
+  const flapping = reducedMotion ? 0 : BOUT.flapping * WING_POSES;
+  const bout = BOUT.beats * WING_POSES;
+  let listed = 0;
   for (let i = 0; i < count; i++) {
     const tag = tagAsBird(tags[i], piloted);
-    const seen =
-      tag === BirdTag.ABSENT ? 0 : state.visibility(x[i] + shift.x, y[i] + shift.y, z[i], half * 2);
-    if (seen === 0) continue;
+    if (tag === BirdTag.ABSENT) continue;
+    let dx = x[i] - fromX;
+    let dy = y[i] - fromY;
+    let dz = z[i] - fromZ;
+    let seen = opacity;
+    if (sight) {
+      seen *= sight.opacity(x[i], y[i], z[i]);
+      if (seen === 0) continue;
+      dx = sight.nearest.x - fromX;
+      dy = sight.nearest.y - fromY;
+      dz = sight.nearest.z - fromZ;
+    }
+    const nearer = dy * cosYaw - dx * sinYaw;
+    let nearness = 1;
+    if (perspective !== 0) {
+      const distance = 1 - (nearer * cosPitch + dz * sinPitch) * perspective;
+      if (distance <= NEAREST) continue;
+      nearness = 1 / distance;
+    }
+    const across = width / 2 + (dx * cosYaw + dy * sinYaw) * scale * nearness;
+    const down = height / 2 + (nearer * sinPitch - dz * cosPitch) * scale * nearness;
+    if (across <= -margin || down <= -margin || across >= width + margin || down >= height + margin) continue;
+
     drawn++;
     const id = firstId + i;
-    const quirk = scatter(id);
+    const quirk = quirks[id & (QUIRKS - 1)];
     // Whole numbers, because the remainder of a fraction is slow.
-    const step =
-      (((beats * (0.85 + quirk * 0.3) + quirk * 97) * WING_POSES) >>> 0) % (BOUT.beats * WING_POSES);
-    const pose = reducedMotion || step >= BOUT.flapping * WING_POSES ? 0 : step % WING_POSES;
-    const nearness = Math.min(projection.pixelsPerUnit / projection.scale, 3);
-    const haze = clamp(nearness * 1.5 - 0.55, 0.3, 1);
+    const step = (((beats * (0.85 + quirk * 0.3) + quirk * 97) * WING_POSES) & 0x3fffffff) % bout;
+    const haze = nearness > 1.04 ? 1 : nearness < 0.56 ? 0.3 : Math.min(nearness * 1.5 - 0.55, 1);
     const follows = tag === BirdTag.FREE ? 0 : tag === myFollower ? 1 : tint;
-    const size = half * nearness * (geese ? 1 : 0.88 + quirk * 0.24 + follows * 0.15);
+    const size = half * (nearness < 3 ? nearness : 3) * (geese ? 1 : 0.88 + quirk * 0.24 + follows * 0.15);
+    let rgb = rgbOf(id, tag, headingOf(vx[i], vy[i]));
     // Large birds and followers overlap, and would merge into one blot if all were the same shade.
-    const darkest = id === myBird ? 0 : Math.max(shade, FOLLOWER_SHADE * follows);
-    const own = rgbOf(id, tag, vx[i], vy[i]);
-    const rgb = darkest > 0 ? mixRgb(own, solid, darkest * scatter(-id)) : own;
-    attitude.face(projection, poses, i, model.stage.banking ? poses.bank[i] : 0);
-    attitude.paint(
-      painter,
-      (geese ? Shape.GOOSE : 0) + pose,
-      projection.x,
-      projection.y,
-      size,
-      rgb,
-      haze * opacity * seen,
-    );
+    if ((shade > 0 || follows > 0) && id !== myBird) {
+      rgb = mixRgb(rgb, solid, Math.max(shade, FOLLOWER_SHADE * follows) * scatter(-id));
+    }
+    attitude.face(projection, poses, i, banking);
+    const { ux, uy, length, span } = attitude;
+    const at = 6 * listed;
+    places[at] = across;
+    places[at + 1] = down;
+    places[at + 2] = ux * size * length;
+    places[at + 3] = uy * size * length;
+    places[at + 4] = -uy * size * span;
+    places[at + 5] = ux * size * span;
+    // The mask leaves a gliding bird at pose 0 without a branch, which no processor could predict.
+    shapes[listed] = firstShape + ((step % WING_POSES) & ((step - flapping) >> 31));
+    colours[listed] = ((haze * seen * 255) << 24) | rgb;
+    if (++listed < shapes.length) continue;
+    painter.shapes(list, listed);
+    listed = 0;
   }
+  painter.shapes(list, listed);
   return drawn;
 }
 
@@ -203,7 +186,7 @@ export function drawTrails(
   for (let i = 0; i < count; i++) {
     const tag = tagAsBird(tags[i], piloted);
     if (tag === BirdTag.ABSENT || !projection.sees(x[i], y[i], 0, 60)) continue;
-    const rgb = rgbOf(firstId + i, tag, vx[i], vy[i]);
+    const rgb = rgbOf(firstId + i, tag, headingOf(vx[i], vy[i]));
     const strength = state.theme.trailOpacity;
     let alpha = strength;
     for (let point = 0; point < TRAIL_POINTS; point++) {

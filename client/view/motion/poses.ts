@@ -9,6 +9,8 @@ const HEADING_MS = 60;
 const BANK_MS = 160;
 /** A bird that turns by this many radians a millisecond is on its side. */
 const FULL_BANK_RATE = 0.003;
+/** This lets a body that is asked to face exactly backwards come round. */
+const SKEW = 1e-4;
 
 /** The sizes at which the axes wrap; 0 for one that does not. */
 export function wrapSizes({ edges, world }: Stage): [number, number, number] {
@@ -21,6 +23,13 @@ export class Poses {
   bodies = emptyBodies(0);
   /** From -1 to 1: how far each has rolled into its turn. */
   bank = new Float32Array(0);
+
+  private readonly alwaysBanks: boolean;
+
+  /** Otherwise they bank only where the stage says so. */
+  constructor(alwaysBanks = true) {
+    this.alwaysBanks = alwaysBanks;
+  }
 
   has(index: number): boolean {
     return index < this.bodies.count && this.bodies.tag[index] > 0;
@@ -40,6 +49,11 @@ export class Poses {
     const bankPerRadian = 1 / (Math.max(elapsed, 1) * FULL_BANK_RATE);
     // Measured against the stage, because a stopped body's streamed velocity is rounding noise.
     const slowest = stage.vision / 400;
+    const banks = this.alwaysBanks || stage.banking;
+    if (width === 0 && !stage.world.depth && !banks && from.count === to.count) {
+      this.blendLevel(from, to, share, turnShare, slowest);
+      return;
+    }
     for (let i = 0; i < to.count; i++) {
       const fresh = tag[i] === 0 || jumps[i] !== to.jumps[i];
       tag[i] = to.tag[i];
@@ -62,9 +76,8 @@ export class Poses {
   /** Turns a body part of the way to a unit heading, and gives the sine of the turn seen from above. */
   turn(i: number, towardsX: number, towardsY: number, towardsZ: number, share: number): number {
     const { vx, vy, vz } = this.bodies;
-    // The slight skew lets a body that is asked to face exactly backwards come round.
-    const x = vx[i] + (towardsX - vx[i]) * share - vy[i] * 1e-4;
-    const y = vy[i] + (towardsY - vy[i]) * share + vx[i] * 1e-4;
+    const x = vx[i] + (towardsX - vx[i]) * share - vy[i] * SKEW;
+    const y = vy[i] + (towardsY - vy[i]) * share + vx[i] * SKEW;
     const z = vz[i] + (towardsZ - vz[i]) * share;
     const scale = 1 / (Math.sqrt(x * x + y * y + z * z) || 1);
     const turned = (vx[i] * y - vy[i] * x) * scale;
@@ -72,6 +85,39 @@ export class Poses {
     vy[i] = y * scale;
     vz[i] = z * scale;
     return turned;
+  }
+
+  /** The same for the usual world, which is flat and does not wrap, in a third of the arithmetic. */
+  private blendLevel(
+    from: DecodedBodies,
+    to: DecodedBodies,
+    share: number,
+    turnShare: number,
+    slowest: number,
+  ): void {
+    const { x, y, z, vx, vy, vz, tag, jumps, count } = this.bodies;
+    const { x: fromX, y: fromY, vx: fromVx, vy: fromVy, tag: fromTag, jumps: fromJumps } = from;
+    const { x: toX, y: toY, vx: toVx, vy: toVy, tag: toTag, jumps: toJumps } = to;
+    for (let i = 0; i < count; i++) {
+      const back = fromTag[i] > 0 && fromJumps[i] === toJumps[i] ? 1 - share : 0;
+      x[i] = toX[i] + (fromX[i] - toX[i]) * back;
+      y[i] = toY[i] + (fromY[i] - toY[i]) * back;
+      const towardsX = toVx[i] + (fromVx[i] - toVx[i]) * back;
+      const towardsY = toVy[i] + (fromVy[i] - toVy[i]) * back;
+      const speed = Math.sqrt(towardsX * towardsX + towardsY * towardsY);
+      if (!(speed > slowest) || toTag[i] === 0) continue;
+      // Weighing the old heading by the speed spares a division.
+      const turn = tag[i] === 0 || jumps[i] !== toJumps[i] ? 1 : turnShare;
+      const headingX = towardsX * turn + (vx[i] * (1 - turn) - vy[i] * SKEW) * speed;
+      const headingY = towardsY * turn + (vy[i] * (1 - turn) + vx[i] * SKEW) * speed;
+      const scale = 1 / Math.sqrt(headingX * headingX + headingY * headingY + 1e-30);
+      vx[i] = headingX * scale;
+      vy[i] = headingY * scale;
+    }
+    tag.set(toTag.subarray(0, count));
+    jumps.set(toJumps.subarray(0, count));
+    z.fill(0);
+    vz.fill(0);
   }
 
   private resize(count: number): void {

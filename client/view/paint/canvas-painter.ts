@@ -1,6 +1,7 @@
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { cssColour } from "../palette.ts";
 import type { Painter } from "./painter.ts";
+import type { ShapeList } from "./shape-list.ts";
 import { createShapeDrawer } from "./shapes.ts";
 
 /** For browsers without WebGL. A mark that fades is drawn at its mean opacity. */
@@ -36,6 +37,13 @@ export class CanvasPainter implements Painter {
     context.setTransform(ux * ratio, uy * ratio, vx * ratio, vy * ratio, x * ratio, y * ratio);
     context.globalAlpha = alpha;
     this.drawShape(shape, cssColour(rgb));
+  }
+
+  shapes({ shapes, places, colours }: ShapeList, count: number): void {
+    for (let i = 0; i < count; i++) {
+      const [x, y, ux, uy, vx, vy] = places.subarray(6 * i);
+      this.shape(shapes[i], x, y, ux, uy, vx, vy, colours[i] & 0xffffff, (colours[i] >>> 24) / 255);
+    }
   }
 
   line(

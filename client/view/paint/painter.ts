@@ -1,4 +1,5 @@
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
+import type { ShapeList } from "./shape-list.ts";
 
 /** Puts marks on the screen. Positions are CSS pixels and colours are 0xRRGGBB. */
 export interface Painter {
@@ -14,6 +15,8 @@ export interface Painter {
     rgb: number,
     alpha: number,
   ): void;
+  /** The first so many of a list. */
+  shapes(list: ShapeList, count: number): void;
   line(
     x0: number,
     y0: number,

@@ -2,6 +2,7 @@ import Phaser from "phaser";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { CORNERS, STRIPE } from "./atlas.ts";
 import type { Painter } from "./painter.ts";
+import { ShapeList } from "./shape-list.ts";
 
 type DrawingContext = Phaser.Renderer.WebGL.DrawingContext;
 type Texture = Phaser.Renderer.WebGL.Wrappers.WebGLTextureWrapper;
@@ -60,6 +61,7 @@ export class WebglPainter extends Phaser.Renderer.WebGL.RenderNodes.BatchHandler
   private readonly floats: Float32Array;
   private readonly words: Uint32Array;
   private readonly atlas: Texture;
+  private readonly single = new ShapeList();
   private used = 0;
   private target?: DrawingContext;
 
@@ -97,22 +99,40 @@ export class WebglPainter extends Phaser.Renderer.WebGL.RenderNodes.BatchHandler
     rgb: number,
     alpha: number,
   ): void {
+    const { single } = this;
+    single.shapes[0] = shape;
+    single.places.set([x, y, ux, uy, vx, vy]);
+    single.colours[0] = withAlpha(rgb, alpha);
+    this.shapes(single, 1);
+  }
+
+  shapes({ shapes, places, colours }: ShapeList, count: number): void {
+    if (this.used + count * WORDS_PER_QUAD > QUADS * WORDS_PER_QUAD) this.flush();
     // Written out, unlike the other marks, because this runs for every bird.
-    const { floats, words, used: at } = this;
-    floats[at] = x - ux - vx;
-    floats[at + 1] = y - uy - vy;
-    floats[at + 4] = x + ux - vx;
-    floats[at + 5] = y + uy - vy;
-    floats[at + 8] = x + ux + vx;
-    floats[at + 9] = y + uy + vy;
-    floats[at + 12] = x - ux + vx;
-    floats[at + 13] = y - uy + vy;
-    const colour = withAlpha(rgb, alpha);
-    for (let corner = 0; corner < 4; corner++) {
-      words[at + corner * WORDS_PER_VERTEX + 2] = CORNERS[shape * 4 + corner];
-      words[at + corner * WORDS_PER_VERTEX + 3] = colour;
+    const { floats, words } = this;
+    for (let i = 0, at = this.used; i < count; i++, at += WORDS_PER_QUAD) {
+      const x = places[6 * i];
+      const y = places[6 * i + 1];
+      const ux = places[6 * i + 2];
+      const uy = places[6 * i + 3];
+      const vx = places[6 * i + 4];
+      const vy = places[6 * i + 5];
+      floats[at] = x - ux - vx;
+      floats[at + 1] = y - uy - vy;
+      floats[at + 4] = x + ux - vx;
+      floats[at + 5] = y + uy - vy;
+      floats[at + 8] = x + ux + vx;
+      floats[at + 9] = y + uy + vy;
+      floats[at + 12] = x - ux + vx;
+      floats[at + 13] = y - uy + vy;
+      const corners = shapes[i] * 4;
+      words[at + 2] = CORNERS[corners];
+      words[at + 6] = CORNERS[corners + 1];
+      words[at + 10] = CORNERS[corners + 2];
+      words[at + 14] = CORNERS[corners + 3];
+      words[at + 3] = words[at + 7] = words[at + 11] = words[at + 15] = colours[i];
     }
-    this.advance(WORDS_PER_QUAD);
+    this.advance(count * WORDS_PER_QUAD);
   }
 
   line(

@@ -15,7 +15,10 @@ const FOLDER = "dist/client/assets";
 
 async function download(name, accepted) {
   const headers = accepted ? { "accept-encoding": accepted } : {};
-  const [response] = await once(get(`http://127.0.0.1:${server.port}/assets/${name}`, { headers }), "response");
+  const [response] = await once(
+    get(`http://127.0.0.1:${server.port}/assets/${name}`, { headers }),
+    "response",
+  );
   return { status: response.statusCode, headers: response.headers, body: await buffer(response) };
 }
 
