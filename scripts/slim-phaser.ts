@@ -44,7 +44,7 @@ const NEVER_USED = [
   /^sound\//,
 ];
 /** Every game makes one of these, and ours never looks at it. */
-const INERT = /^(input\/InputManager|animations\/AnimationManager)\.js$/;
+const INERT = /^(input\/InputManager|animations\/AnimationManager|gameobjects\/tilesprite\/TileSprite)\.js$/;
 
 /** Phaser's own build replaces `typeof FLAG` with true or false. */
 const FLAG = /typeof ((?:CANVAS|WEBGL)_RENDERER|WEBGL_DEBUG|FEATURE_SOUND|PLUGIN_[A-Z0-9]+)/g;
@@ -71,7 +71,7 @@ export function slimPhaser(): Plugin {
       filter: { id: /\/phaser\/src\// },
       handler(source, id) {
         const path = id.slice(SOURCE.length + 1);
-        if (INERT.test(path)) return "module.exports = function () {};";
+        if (INERT.test(path)) return "module.exports = class { setOrigin() {} };";
         if (NEVER_USED.some((pattern) => pattern.test(path))) {
           return 'module.exports = function () { throw new Error("This part of Phaser is left out of the build."); };';
         }

@@ -45,6 +45,8 @@ export interface ViewModel {
   steered?: boolean;
   /** Fingers on this screen are steering, so a 3D world is also seen from a little above. */
   touched?: boolean;
+  /** A class speaks of directions, so the world is not turned to fit an upright picture. */
+  inLesson?: boolean;
 }
 
 /** What a person's tools do to the world, in world coordinates and always within the world. */

@@ -262,7 +262,7 @@ export class ViewState {
       touched,
       sight: this.sight,
       birds: this.birds.bodies,
-      mayTurn: !tool && !me,
+      mayTurn: !tool && !me && !this.model.inLesson,
       reducedMotion: this.reducedMotion,
     };
   }

@@ -80,7 +80,6 @@ describeInBrowser("getting into a room", () => {
     await button(page, "Join").click();
     await skyShown(page);
     const bytes = (await Promise.all(sizes)).reduce((sum, { responseBodySize }) => sum + responseBodySize, 0);
-    console.log("BYTES", mode, bytes);
     expect(bytes).toBeGreaterThan(JOIN_BUDGET_BYTES);
     expect(bytes).toBeLessThanOrEqual(330_000);
   });

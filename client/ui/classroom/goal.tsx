@@ -38,7 +38,8 @@ export function GoalMeter({ client: { room }, goal }: GoalProps): VNode {
   const ended = room.lesson.value?.round?.ended;
   // A stopped flock is measured once more, and the class should see one number for its round.
   const final = ended && room.paused.value ? room.results.value.at(-1)?.values[goal.measure] : undefined;
-  const value = final ?? now;
+  // A round's mean can lie outside a goal that was met, and would read as a contradiction.
+  const value = final === undefined || (met && nearness(final, goal) < 1) ? now : final;
   const missed = !met && ended;
   // Until the flock has flown, the server has measured nothing and says 0.
   const measured = value !== 0 || held > 0 || room.clock.value.flown > 0;

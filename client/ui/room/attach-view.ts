@@ -18,6 +18,7 @@ function modelOf(client: RoomClient, tools?: ToolState): ViewModel | undefined {
       obstacles: room.obstacles.value,
       sizes: room.sizes.value,
       birdView,
+      inLesson: room.lesson.value !== undefined,
       waypoint: waypointView(client),
       me: seat.value?.id ?? "",
       tool: tools && (frozen ? "look" : ACTIVITIES[tools.activity.value].tool),

@@ -148,7 +148,7 @@ function drawFlock(
     const step = (((beats * (0.85 + quirk * 0.3) + quirk * 97) * WING_POSES) & 0x3fffffff) % bout;
     const haze = nearness > 1.04 ? 1 : nearness < 0.56 ? 0.3 : Math.min(nearness * 1.5 - 0.55, 1);
     const follows = tag === BirdTag.FREE ? 0 : tag === myFollower ? 1 : tint;
-    const size = half * (nearness < 3 ? nearness : 3) * (geese ? 1 : 0.88 + quirk * 0.24 + follows * 0.15);
+    const size = half * Math.min(nearness, 3) * (geese ? 1 : 0.88 + quirk * 0.24 + follows * 0.15);
     let rgb = rgbOf(id, tag, headingOf(vx[i], vy[i]));
     // Large birds and followers overlap, and would merge into one blot if all were the same shade.
     if ((shade > 0 || follows > 0) && id !== myBird) {

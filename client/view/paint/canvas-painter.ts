@@ -39,11 +39,8 @@ export class CanvasPainter implements Painter {
     this.drawShape(shape, cssColour(rgb));
   }
 
-  shapes({ shapes, places, colours }: ShapeList, count: number): void {
-    for (let i = 0; i < count; i++) {
-      const [x, y, ux, uy, vx, vy] = places.subarray(6 * i);
-      this.shape(shapes[i], x, y, ux, uy, vx, vy, colours[i] & 0xffffff, (colours[i] >>> 24) / 255);
-    }
+  shapes(list: ShapeList, count: number): void {
+    list.forEach(count, (...mark) => this.shape(...mark));
   }
 
   line(

@@ -102,7 +102,7 @@ describe("birds between frames", () => {
   });
 
   it("bank towards the side they turn to", () => {
-    const state = stateWith();
+    const state = stateWith({ stage: { ...STAGE, banking: true } });
     play(
       state,
       series(15, (n) => frameOf(n * 2, [{ vx: 8 * Math.cos(n / 8), vy: 8 * Math.sin(n / 8) }])),

@@ -29,6 +29,7 @@ function open(size, changes, birds, avatars = []) {
       const painter = {
         shape: (shape, x, y, ux, uy, _vx, _vy, rgb, alpha) =>
           picture.shapes.push({ shape, x, y, size: Math.hypot(ux, uy), rgb, alpha }),
+        shapes: (list, count) => list.forEach(count, painter.shape),
         line: () => {},
         patch: (a, b, c, d, rgb, alpha, endAlpha = alpha) =>
           picture.patches.push({ corners: [a, b, c, d], rgb, opaque: alpha === 1 && endAlpha === 1 }),

@@ -9,5 +9,4 @@ export const plan: LessonPlan = {
   6: { vote: { separation: 3, alignment: 1, cohesion: 0 } },
   7: { vote: { separation: 0, alignment: 1, cohesion: 3 } },
   8: { aims: { bird: cohere } },
-  9: { vote: { separation: 1, alignment: 2, cohesion: 1 } },
 };
