@@ -69,7 +69,7 @@ describeInBrowser("getting into a room", () => {
     expect(bytes).toBeLessThanOrEqual(JOIN_BUDGET_BYTES);
   });
 
-  it.each(["open", "classroom"])("shows a phone the flock of an %s room within 330 kB", async (mode) => {
+  it.each(["open", "classroom"])("shows a phone the flock of a room (%s) within 330 kB", async (mode) => {
     const { code, hostKey } = await site.server.createRoom({ mode, scenario: SMALL_FLOCK });
     const host = await site.server.join(code, { hostKey, watch: true });
     if (mode === "classroom") host.send("host:lesson", { name: "three-rules" });
