@@ -13,18 +13,18 @@ export function allNearest(cells: Cells): Float64Array {
   const { birds, xyz } = cells.points;
   const { axis, least, length } = longestAxis(xyz, birds);
   const slice = length / SLICES || 1;
-  const slices = new Int32Array(birds);
-  const unsorted = new Int32Array(birds);
+  const slices = cells.scratch.ints(birds);
+  const unsorted = cells.scratch.ints(birds);
   for (let point = 0; point < birds; point++) {
     slices[point] = (xyz[3 * point + axis] - least) / slice;
     unsorted[point] = point;
   }
-  const order = sortBy(unsorted, slices);
-  const sorted = new Float64Array(3 * birds);
+  const order = sortBy(unsorted, slices, cells.scratch);
+  const sorted = cells.scratch.doubles(3 * birds);
   for (let at = 0; at < birds; at++) {
     for (let each = 0; each < 3; each++) sorted[3 * at + each] = xyz[3 * order[at] + each];
   }
-  const distances = new Float64Array(birds);
+  const distances = cells.scratch.doubles(birds);
   for (let at = 0; at < birds; at++) distances[order[at]] = nearestTo(sorted, 3 * at, axis, 2 * slice);
   lookAcrossEdges(cells, distances);
   return distances;

@@ -1,6 +1,7 @@
 import { clamp } from "../maths.ts";
 import type { Stage } from "../protocol/stage.ts";
 import { gatherPoints, type Points, type Positions } from "./points.ts";
+import { Scratch } from "./scratch.ts";
 
 /** Birds within vision are at most this many cells apart on each axis. */
 export const REACH = 2;
@@ -28,18 +29,19 @@ export class Cells {
   constructor(
     birds: Positions,
     readonly stage: Stage,
+    readonly scratch = new Scratch(),
   ) {
-    this.points = gatherPoints(birds, stage);
+    this.points = gatherPoints(birds, stage, scratch);
     const deep = stage.world.depth !== undefined;
     this.side = (0.999999 * stage.vision) / Math.sqrt(deep ? 3 : 2);
     const total = this.points.ids.length;
     const [x, y, z] = (deep ? [0, 1, 2] : [0, 1]).map((axis) => this.coordinates(axis));
-    const identity: Int32Array = new Int32Array(total);
+    const identity = scratch.ints(total);
     for (let point = 0; point < total; point++) identity[point] = point;
-    this.order = (deep ? [x, y, z] : [x, y]).reduce(sortBy, identity);
-    this.starts = new Int32Array(total + 1);
-    this.rows = new Float64Array(total + 1);
-    this.columns = new Int32Array(total + 1);
+    this.order = (deep ? [x, y, z] : [x, y]).reduce((order, keys) => sortBy(order, keys, scratch), identity);
+    this.starts = scratch.ints(total + 1);
+    this.rows = scratch.doubles(total + 1);
+    this.columns = scratch.ints(total + 1);
     this.count = this.listCells(x, y, z);
   }
 
@@ -64,7 +66,7 @@ export class Cells {
 
   private coordinates(axis: number): Int32Array {
     const { ids, xyz } = this.points;
-    const coordinates = new Int32Array(ids.length);
+    const coordinates = this.scratch.ints(ids.length);
     for (let point = 0; point < ids.length; point++)
       coordinates[point] = this.coordinate(xyz[3 * point + axis]);
     return coordinates;
@@ -88,7 +90,7 @@ export class Cells {
 }
 
 /** A stable radix sort, with only as many passes as the spread of the keys needs. */
-export function sortBy(order: Int32Array, keys: Int32Array): Int32Array {
+export function sortBy(order: Int32Array, keys: Int32Array, scratch: Scratch): Int32Array {
   let least = 2 * FURTHEST_CELL;
   let most = 0;
   for (let point = 0; point < keys.length; point++) {
@@ -99,8 +101,8 @@ export function sortBy(order: Int32Array, keys: Int32Array): Int32Array {
   let sorted = order;
   for (let shift = 0; (most - least) >> shift > 0; shift += DIGIT_BITS) {
     const from = sorted;
-    sorted = new Int32Array(from.length);
-    const next = new Int32Array(mask + 2);
+    sorted = scratch.ints(from.length);
+    const next = scratch.ints(mask + 2);
     for (let point = 0; point < keys.length; point++) next[(((keys[point] - least) >> shift) & mask) + 1]++;
     for (let digit = 1; digit <= mask; digit++) next[digit] += next[digit - 1];
     for (let at = 0; at < from.length; at++)

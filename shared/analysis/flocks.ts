@@ -19,7 +19,7 @@ export function groupCells(cells: Cells, birdCount: number): Flocks {
   const { order, starts, points } = cells;
   const parents = linkCells(cells);
   // Until the last loop, a label is the bird's cell.
-  const labels = new Int32Array(birdCount).fill(-1);
+  const labels = cells.scratch.ints(birdCount).fill(-1);
   for (let cell = 0; cell < cells.count; cell++) {
     for (let at = starts[cell]; at < starts[cell + 1]; at++) {
       const id = points.ids[order[at]];
@@ -27,7 +27,7 @@ export function groupCells(cells: Cells, birdCount: number): Flocks {
       labels[id] = cell;
     }
   }
-  const groups = new Int32Array(cells.count).fill(-1);
+  const groups = cells.scratch.ints(cells.count).fill(-1);
   const sizes: number[] = [];
   for (let id = 0; id < birdCount; id++) {
     if (labels[id] < 0) continue;
@@ -42,10 +42,10 @@ export function groupCells(cells: Cells, birdCount: number): Flocks {
 /** A union-find forest of the cells. Each looks back at earlier ones, which are mostly joined already. */
 function linkCells(cells: Cells): Int32Array {
   const { rows, columns, starts } = cells;
-  const parents = new Int32Array(cells.count);
+  const parents = cells.scratch.ints(cells.count);
   const offsets = earlierRows(cells.stage.world.depth !== undefined);
   // Cells are in order, so the place to look in each nearby row only ever moves forward.
-  const cursors = new Int32Array(offsets.length);
+  const cursors = cells.scratch.ints(offsets.length);
   for (let cell = 0; cell < cells.count; cell++) {
     const left = columns[cell] - REACH;
     const right = columns[cell] + REACH;

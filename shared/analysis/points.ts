@@ -1,5 +1,6 @@
 import { BirdTag } from "../codec/frame.ts";
 import type { Stage } from "../protocol/stage.ts";
+import type { Scratch } from "./scratch.ts";
 
 /** Birds as columns. `z` is empty in 2D; without `tag`, every bird is present. */
 export interface Positions {
@@ -25,17 +26,17 @@ export function periodsOf({ world, edges }: Stage): number[] {
 }
 
 /** With the copies, any two birds within vision round an edge are also within vision in plain space. */
-export function gatherPoints(birds: Positions, stage: Stage): Points {
-  const points = presentBirds(birds, stage.world.depth !== undefined);
+export function gatherPoints(birds: Positions, stage: Stage, scratch: Scratch): Points {
+  const points = presentBirds(birds, stage.world.depth !== undefined, scratch);
   return periodsOf(stage).reduce(
-    (all, period, axis) => (period > 0 ? withCopies(all, axis, period, stage.vision) : all),
+    (all, period, axis) => (period > 0 ? withCopies(all, axis, period, stage.vision, scratch) : all),
     points,
   );
 }
 
-function presentBirds({ count, x, y, z, tag }: Positions, deep: boolean): Points {
-  const ids = new Int32Array(count);
-  const xyz = new Float64Array(3 * count);
+function presentBirds({ count, x, y, z, tag }: Positions, deep: boolean, scratch: Scratch): Points {
+  const ids = scratch.ints(count);
+  const xyz = scratch.doubles(3 * count);
   let birds = 0;
   for (let id = 0; id < count; id++) {
     const height = deep ? z[id] : 0;
@@ -49,14 +50,20 @@ function presentBirds({ count, x, y, z, tag }: Positions, deep: boolean): Points
   return { birds, ids: ids.subarray(0, birds), xyz: xyz.subarray(0, 3 * birds) };
 }
 
-function withCopies({ birds, ids, xyz }: Points, axis: number, period: number, vision: number): Points {
+function withCopies(
+  { birds, ids, xyz }: Points,
+  axis: number,
+  period: number,
+  vision: number,
+  scratch: Scratch,
+): Points {
   const nearEdge: number[] = [];
   for (let point = 0, at = axis; point < ids.length; point++, at += 3) {
     if (xyz[at] < 0 || xyz[at] >= period) xyz[at] = ((xyz[at] % period) + period) % period;
     if (xyz[at] < vision) nearEdge.push(point);
   }
   const count = ids.length + nearEdge.length;
-  const all = { birds, ids: new Int32Array(count), xyz: new Float64Array(3 * count) };
+  const all = { birds, ids: scratch.ints(count), xyz: scratch.doubles(3 * count) };
   all.ids.set(ids);
   all.xyz.set(xyz);
   for (let copy = ids.length; copy < count; copy++) {

@@ -35,7 +35,7 @@ export class EngineThread {
           execArgv: [],
           workerData: { progress: this.progress, teamSize: teamSize ?? 1 } satisfies WorkerSetup,
           // Flocks live outside the JavaScript heap, so a small nursery saves memory and costs no time.
-          resourceLimits: { maxYoungGenerationSizeMb: this.shared ? 12 : 4 },
+          resourceLimits: { maxYoungGenerationSizeMb: this.shared ? 6 : 4 },
         },
       )
         .on("message", (replies: Reply[]) => this.receive(replies))
