@@ -1,3 +1,4 @@
+import { checkedCheckpoint } from "../../server/sim/checked-checkpoint.ts";
 import type { Simulation } from "../../server/sim/simulation.ts";
 import { earlierBuild, earlierCommit, FIRST_RELEASE, importBuilt } from "./earlier-build.ts";
 import { flown, murmurationOf, ruleBasedSpaces, SMALL } from "./flocks.ts";
@@ -15,7 +16,8 @@ export async function* earlierSteps(): AsyncIterable<Row> {
   const flocks = [...ruleBasedSpaces(), { name: "murmuration", create: murmurationOf }];
   for (const { name, create } of flocks) {
     const now = flown(create(SMALL), SETTLING_TICKS);
-    const before = earlier.Simulation.restore(now.checkpoint());
+    const saved = checkedCheckpoint(now.checkpoint());
+    const before = new earlier.Simulation(saved.state.scenario, {}, saved);
     const { value, spread, times } = pairedRatio(
       PAIRS,
       () => before.step(),

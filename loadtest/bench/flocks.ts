@@ -1,4 +1,5 @@
 import { MODEL_SPECS } from "../../server/sim/models/registry.ts";
+import { restoreSimulation } from "../../server/sim/restore.ts";
 import { Simulation } from "../../server/sim/simulation.ts";
 import type { SpaceDefaults } from "../../shared/scenario/model-spec.ts";
 import { parseScenario } from "../../shared/scenario/parse.ts";
@@ -37,7 +38,7 @@ const checkpoints = new Map<number, Uint8Array>();
 export function settledClassic(birds: number): Simulation {
   const checkpoint = checkpoints.get(birds) ?? settle(classicScenario(birds)).checkpoint();
   checkpoints.set(birds, checkpoint);
-  return Simulation.restore(checkpoint);
+  return restoreSimulation(checkpoint);
 }
 
 /** The mean number of birds within vision, in a 2D `classic` flock. */

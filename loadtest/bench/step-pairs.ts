@@ -1,5 +1,6 @@
 // Prints the rows of the `step` benchmark as JSON. step.ts says why this is a program of its own.
-import { Simulation } from "../../server/sim/simulation.ts";
+import { restoreSimulation } from "../../server/sim/restore.ts";
+import type { Simulation } from "../../server/sim/simulation.ts";
 import { classicScenario, LARGE, SMALL, settledClassic } from "./flocks.ts";
 import { figure, pairedTimes, perBird, quantile, type Row, ratioOf } from "./measure.ts";
 import { ScalarGrid } from "./scalar-grid.ts";
@@ -18,7 +19,7 @@ function* rows(): Generator<Row> {
     const pairs: [number, number][] = [];
     let neighbours = 0;
     for (let spell = 0; spell < SPELLS; spell++) {
-      const simulation = Simulation.restore(settled);
+      const simulation = restoreSimulation(settled);
       const grid = new ScalarGrid(classicScenario(birds), simulation.birds());
       checkSameResult(simulation, grid);
       neighbours = Math.round(grid.neighbours);

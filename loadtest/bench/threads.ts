@@ -1,4 +1,5 @@
-import { Simulation } from "../../server/sim/simulation.ts";
+import { restoreSimulation } from "../../server/sim/restore.ts";
+import type { Simulation } from "../../server/sim/simulation.ts";
 import { ThreadTeam } from "../../server/sim/threads/team.ts";
 import { flown, LARGE, MEDIUM, murmurationOf, settledClassic } from "./flocks.ts";
 import { figure, pairedRatio, perBird, type Row, wallMilliseconds } from "./measure.ts";
@@ -18,7 +19,7 @@ export async function* threads(): AsyncIterable<Row> {
   try {
     for (const [name, birds, create] of flocks) {
       const one = create();
-      const two = Simulation.restore(one.checkpoint(), team);
+      const two = restoreSimulation(one.checkpoint(), team);
       const { value, spread, times } = pairedRatio(
         PAIRS,
         () => flown(one, TICKS),

@@ -7,10 +7,10 @@ import { AVATAR_ROLES } from "../../shared/protocol/stage.ts";
 import { parseScenario } from "../../shared/scenario/parse.ts";
 import { MAX_PREDATORS, type Scenario } from "../../shared/scenario/scenario.ts";
 import { byRule, MAX_WEIGHT } from "../../shared/scenario/weights.ts";
-import { damaged, readCheckpoint } from "./checkpoint.ts";
-import type { SavedEnvironment } from "./environment.ts";
-import type { SavedFlock } from "./models/model.ts";
+import { damaged } from "./checkpoint.ts";
 import { MODEL_SPECS, modelNamed } from "./models/registry.ts";
+import { readCheckpoint } from "./read-checkpoint.ts";
+import type { SavedSimulation } from "./simulation.ts";
 
 /** Well beyond anything that a scenario or a room allows. */
 const FARTHEST = 1e7;
@@ -79,10 +79,7 @@ const environment = z.object({
 });
 
 /** What a checkpoint holds, once all of it is known to be safe to fly. It builds no simulation, so it is cheap. */
-export function checkedCheckpoint(
-  checkpoint: Uint8Array,
-  maxBirds?: number,
-): { state: SavedEnvironment; flock: SavedFlock } {
+export function checkedCheckpoint(checkpoint: Uint8Array, maxBirds?: number): SavedSimulation {
   const { state, flock } = readCheckpoint(checkpoint);
   const { data, error } = environment.safeParse(state);
   if (error) {

@@ -12,7 +12,6 @@ import { TICKS_PER_SECOND } from "../../shared/protocol/limits.ts";
 import type { Happening, Inspection, Metrics } from "../../shared/protocol/readings.ts";
 import type { AvatarRole, Stage } from "../../shared/protocol/stage.ts";
 import { MAX_PREDATORS, type Scenario } from "../../shared/scenario/scenario.ts";
-import { checkedCheckpoint } from "./checked-checkpoint.ts";
 import { writeCheckpoint } from "./checkpoint.ts";
 import type { Command } from "./commands.ts";
 import { Environment, type SavedEnvironment, startingEnvironment } from "./environment.ts";
@@ -25,26 +24,26 @@ import type { ThreadTeam } from "./threads/team.ts";
 /** A bird heads for its target for this long at most, so that the rules take over if a page falls silent. */
 const STEERING_TICKS = 3 * TICKS_PER_SECOND;
 
+export interface SavedSimulation {
+  state: SavedEnvironment;
+  flock: SavedFlock;
+}
+
 /** A flock and all that it flies among. It takes commands and gives frames; the seed fixes the rest. */
 export class Simulation {
   private readonly environment: Environment;
   private readonly flock: Flock;
 
-  /** `paced` lets a costly model spread a step over several ticks. `saved` is for `restore`. */
+  /** `paced` lets a costly model spread a step over several ticks. `saved` comes from `checkedCheckpoint`. */
   constructor(
     scenario: Scenario,
     { paced = false, threads }: { paced?: boolean; threads?: ThreadTeam } = {},
-    saved?: { state: SavedEnvironment; flock: SavedFlock },
+    saved?: SavedSimulation,
   ) {
     this.environment = new Environment(saved?.state ?? startingEnvironment(scenario, paced));
     this.environment.threads = threads;
     this.flock = modelNamed(scenario.model).createFlock(scenario, this.environment, saved?.flock);
     this.matchPredatorCount();
-  }
-
-  static restore(checkpoint: Uint8Array, threads?: ThreadTeam): Simulation {
-    const saved = checkedCheckpoint(checkpoint);
-    return new Simulation(saved.state.scenario, { threads }, saved);
   }
 
   get stage(): Stage {

@@ -1,6 +1,8 @@
 import { Refusal } from "../../../shared/protocol/refusals.ts";
-import { type Order, type Report, restartsStream } from "../../sim/engine/engine.ts";
+import { checkedCheckpoint } from "../../sim/checked-checkpoint.ts";
+import { type Order, type Report, restartsStream, type Start } from "../../sim/engine/engine.ts";
 import { type Engine, EngineFailure, needsOwnThread } from "../../sim/engine/hosts.ts";
+import type { SavedSimulation } from "../../sim/simulation.ts";
 import type { Feature } from "../features/feature.ts";
 import { FRAMES_PER_CHECKPOINT, FRAMES_PER_INSPECTION, FRAMES_PER_METRICS } from "../flock/cadence.ts";
 import { Recovery } from "../flock/recovery.ts";
@@ -120,12 +122,27 @@ export class FlockDriver {
 
   private async run(order: Order): Promise<Report> {
     if (order.start) this.checkpoint = order.start.checkpoint;
+    const start = order.start && this.checked(order.start);
     const began = performance.now();
-    const report = await (this.engine as Engine<"flock">).run(order);
+    const report = await (this.engine as Engine<"flock">).run({ ...order, start });
     this.busyMs += performance.now() - began;
     this.checkpoint = report.checkpoint ?? this.checkpoint;
     this.recovery.succeeded();
     return report;
+  }
+
+  /** Checked here, so that no worker has to load the schemas. */
+  private checked({ scenario, checkpoint }: Start): Start<SavedSimulation> {
+    try {
+      return { scenario, checkpoint: checkpoint && checkedCheckpoint(checkpoint) };
+    } catch (error) {
+      this.warnOfFreshStart((error as Error).message);
+      return { scenario };
+    }
+  }
+
+  private warnOfFreshStart(checkpointError: string): void {
+    this.room.log.warn({ checkpointError }, "the flock starts afresh");
   }
 
   /** Seats, votes and obstacles live in the room, so only the birds go back. */
@@ -149,8 +166,8 @@ export class FlockDriver {
   }
 
   private announce({ tick, metrics, followers, happenings, inspections, checkpointError }: Report): void {
-    const { stream, seats, log } = this.room;
-    if (checkpointError) log.warn({ checkpointError }, "the flock starts afresh");
+    const { stream, seats } = this.room;
+    if (checkpointError) this.warnOfFreshStart(checkpointError);
     if (metrics) stream.sendReading("metrics", { tick, metrics });
     if (followers) seats.setFollowers(followers);
     for (const inspection of inspections) stream.sendInspection(inspection);

@@ -5,21 +5,21 @@ import type { Happening, Inspection, Metrics } from "../../../shared/protocol/re
 import { birdCount, type Scenario } from "../../../shared/scenario/scenario.ts";
 import type { Command } from "../commands.ts";
 import { FULL_SHARES } from "../shares.ts";
-import { Simulation } from "../simulation.ts";
+import { type SavedSimulation, Simulation } from "../simulation.ts";
 import type { ThreadTeam } from "../threads/team.ts";
 
 /**
  * Where a flock starts from: the checkpoint if there is one that opens, and otherwise the scenario. The
  * order's commands must place every obstacle and avatar that is wanted.
  */
-export interface Start {
+export interface Start<Checkpoint = Uint8Array> {
   scenario: Scenario;
-  checkpoint?: Uint8Array;
+  checkpoint?: Checkpoint;
 }
 
 /** One frame's worth of work. Orders and reports are plain data, so they can cross between threads. */
-export interface Order {
-  start?: Start;
+export interface Order<Checkpoint = Uint8Array> {
+  start?: Start<Checkpoint>;
   commands: Command[];
   /** Brings every leader and predator to rest where it is, and leaves every bird to the rules. */
   halt?: boolean;
@@ -49,17 +49,17 @@ export interface Report {
 }
 
 /** Vision sets the stream's precision, so a retune needs a new encoder just as a new start does. */
-export function restartsStream({ start, commands }: Order): boolean {
+export function restartsStream({ start, commands }: Order<unknown>): boolean {
   return start !== undefined || commands.some(({ type }) => type === "retune");
 }
 
 /** The stream learns headings from motion, and has seen none at its start or of a bird that joins in a pause. */
-function needsVelocities(order: Order): boolean {
+function needsVelocities(order: Order<unknown>): boolean {
   const addsBird = order.commands.some((command) => command.type === "avatar" && command.role === "bird");
   return restartsStream(order) || (order.steps === 0 && addsBird);
 }
 
-/** A simulation and its encoder. The first order must carry a start. */
+/** A simulation and its encoder. The first order must carry a start, with its checkpoint already checked. */
 export class FlockEngine {
   private readonly team?: ThreadTeam;
   private simulation?: Simulation;
@@ -69,7 +69,7 @@ export class FlockEngine {
     this.team = team;
   }
 
-  run(order: Order): Report {
+  run(order: Order<SavedSimulation>): Report {
     const checkpointError = order.start && this.begin(order.start, order.commands);
     const { simulation } = this;
     if (!simulation) throw new Error("The engine was given no start");
@@ -99,11 +99,17 @@ export class FlockEngine {
     };
   }
 
-  private begin({ scenario, checkpoint }: Start, commands: Command[]): string | undefined {
+  private begin({ scenario, checkpoint }: Start<SavedSimulation>, commands: Command[]): string | undefined {
     let simulation: Simulation | undefined;
     let checkpointError: string | undefined;
     try {
-      simulation = checkpoint && resume(Simulation.restore(checkpoint, this.team), scenario, commands);
+      simulation =
+        checkpoint &&
+        resume(
+          new Simulation(checkpoint.state.scenario, { threads: this.team }, checkpoint),
+          scenario,
+          commands,
+        );
     } catch (error) {
       checkpointError = (error as Error).message;
     }

@@ -2,7 +2,6 @@
 // Bytes are copied and never transferred: one detached buffer makes V8 check every typed array on the thread.
 
 import type { Command } from "../commands.ts";
-import type { Order } from "./engine.ts";
 import type { EngineKind, OrderOf } from "./hosts.ts";
 
 /** An id alone closes that engine. */
@@ -19,6 +18,7 @@ export interface WorkerSetup {
   teamSize: number;
 }
 
+type Order = OrderOf<"flock">;
 type PackedOrder = Omit<Order, "commands"> & { commands: (Command | number)[] };
 
 /** Nearly every command steers, and three numbers cross between threads far faster than an object. */

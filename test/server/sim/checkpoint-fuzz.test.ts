@@ -1,8 +1,9 @@
 import { crc32 } from "node:zlib";
 import { expect, it } from "vitest";
-import { readCheckpoint, writeCheckpoint } from "../../../server/sim/checkpoint.ts";
+import { writeCheckpoint } from "../../../server/sim/checkpoint.ts";
 import { Random } from "../../../server/sim/random.ts";
-import { Simulation } from "../../../server/sim/simulation.ts";
+import { readCheckpoint } from "../../../server/sim/read-checkpoint.ts";
+import { restoreSimulation } from "../../../server/sim/restore.ts";
 import { FrameEncoder } from "../../../shared/codec/encoder.ts";
 import { allFinite, FLIGHTS, fly, start } from "./flights.ts";
 
@@ -71,7 +72,7 @@ it.each(Object.entries(SUBJECTS))(
       const bytes = mutated(checkpoint, random);
       let simulation;
       try {
-        simulation = Simulation.restore(bytes);
+        simulation = restoreSimulation(bytes);
       } catch ({ message }) {
         expect(message).toMatch(/^The checkpoint is damaged: |The limit .*birds/);
         continue;

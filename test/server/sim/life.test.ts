@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { MODEL_SPECS } from "../../../server/sim/models/registry.ts";
-import { Simulation } from "../../../server/sim/simulation.ts";
+import { restoreSimulation } from "../../../server/sim/restore.ts";
 import { FrameDecoder } from "../../../shared/codec/decoder.ts";
 import { FrameEncoder } from "../../../shared/codec/encoder.ts";
 import { BirdTag } from "../../../shared/codec/frame.ts";
@@ -38,7 +38,7 @@ describe("life", () => {
     expect(Math.min(...speeds)).toBeLessThan(0.8 * Math.max(...speeds));
     fly(simulation, 900).apply({ type: "retune", scenario: scenarioOf(scenario) });
     simulation.apply({ type: "avatar", slot: 0, role: "leader" });
-    expect(populationOf(fly(Simulation.restore(simulation.checkpoint()), 5))).toBe(0);
+    expect(populationOf(fly(restoreSimulation(simulation.checkpoint()), 5))).toBe(0);
     expect(Object.values(simulation.metrics()).every(Number.isFinite)).toBe(true);
   });
 
@@ -115,7 +115,7 @@ describe("life", () => {
   it("carries on from a checkpoint exactly, whoever inspects it", () => {
     const obstacles = [{ position: [300, 300], radius: 50 }];
     const original = fly(start({ ...SMALL, obstacles, predators: 1, species: 2 }), 400);
-    const restored = Simulation.restore(original.checkpoint());
+    const restored = restoreSimulation(original.checkpoint());
     fly(restored, 400, () => restored.inspect(3));
     expect(restored.checkpoint()).toEqual(fly(original, 400).checkpoint());
   });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Simulation } from "../../../server/sim/simulation.ts";
+import { restoreSimulation } from "../../../server/sim/restore.ts";
 import { FrameEncoder } from "../../../shared/codec/encoder.ts";
 import { AvatarTag } from "../../../shared/codec/frame.ts";
 import { pilotedBirdId } from "../../../shared/protocol/stage.ts";
@@ -73,7 +73,7 @@ describe.each(EVERY_FLIGHT)("a person's bird in %s", (_, flight) => {
       beBird(original, slot);
       steerTowards(fly(original, slot % 2), slot, slot);
     }
-    const restored = Simulation.restore(original.checkpoint());
+    const restored = restoreSimulation(original.checkpoint());
     const [encoder, decoder] = [new FrameEncoder(original.stage), new ReleasedDecoder()];
     let frame;
     fly(original, 30, () => {

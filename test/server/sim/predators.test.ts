@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Simulation } from "../../../server/sim/simulation.ts";
+import { restoreSimulation } from "../../../server/sim/restore.ts";
 import { FrameDecoder } from "../../../shared/codec/decoder.ts";
 import { FrameEncoder } from "../../../shared/codec/encoder.ts";
 import { AvatarTag, FIRST_AUTOMATIC_SLOT } from "../../../shared/codec/frame.ts";
@@ -27,7 +27,7 @@ describe("automatic predators", () => {
 
   it("carry on from a checkpoint exactly", () => {
     const original = fly(start({ ...FLIGHTS.classic, predators: 3 }), 200);
-    const restored = Simulation.restore(original.checkpoint());
+    const restored = restoreSimulation(original.checkpoint());
     expect(fly(restored, 200).checkpoint()).toEqual(fly(original, 200).checkpoint());
   });
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { modelNamed } from "../../../server/sim/models/registry.ts";
-import { Simulation } from "../../../server/sim/simulation.ts";
+import { restoreSimulation } from "../../../server/sim/restore.ts";
 import {
   allFinite,
   birdAt,
@@ -34,7 +34,7 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
 
   it("carries on from a checkpoint bit for bit", () => {
     const original = busy(flight);
-    const restored = Simulation.restore(original.checkpoint());
+    const restored = restoreSimulation(original.checkpoint());
     expect(restored.frame().birds).toEqual(original.frame().birds);
     expect(fly(restored, 200).checkpoint()).toEqual(fly(original, 200).checkpoint());
   });
@@ -51,7 +51,7 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
   it.each([0, 1])("flies %i birds", (birds) => {
     const simulation = start({ ...flight, birds });
     simulation.apply({ type: "avatar", slot: 0, role: "leader" });
-    const restored = fly(Simulation.restore(fly(simulation, 5).checkpoint()), 5);
+    const restored = fly(restoreSimulation(fly(simulation, 5).checkpoint()), 5);
     expect(restored.frame().birds.count).toBe(birds);
     expect(allFinite(restored)).toBe(true);
     expect(restored.frame().avatars.x[0]).not.toBeNaN();
@@ -137,13 +137,13 @@ describe("a damaged checkpoint", () => {
 
   it("is refused wherever it is cut or changed", () => {
     for (let at = 0; at < whole.length; at++) {
-      expect(() => Simulation.restore(whole.subarray(0, at))).toThrow(/checkpoint/);
-      expect(() => Simulation.restore(whole.with(at, whole[at] ^ 16))).toThrow(/checkpoint/);
+      expect(() => restoreSimulation(whole.subarray(0, at))).toThrow(/checkpoint/);
+      expect(() => restoreSimulation(whole.with(at, whole[at] ^ 16))).toThrow(/checkpoint/);
     }
   });
 
   it("from a later release says so", () => {
-    expect(() => Simulation.restore(whole.with(4, 9))).toThrow(
+    expect(() => restoreSimulation(whole.with(4, 9))).toThrow(
       "has version 9, but this release reads version 1",
     );
   });

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { restoreSimulation } from "../../../server/sim/restore.ts";
 import { Simulation } from "../../../server/sim/simulation.ts";
 import { ThreadTeam } from "../../../server/sim/threads/team.ts";
 import { PRESETS } from "../../../shared/scenario/presets.ts";
@@ -29,7 +30,7 @@ function busyFlight(input, threads) {
     simulation.apply({ type: "avatar", slot, role });
   const inspection = fly(simulation, 4).inspect(0);
   simulation.apply({ type: "retune", scenario: { ...scenario, birds: scenario.birds + 50 } });
-  const carriedOn = Simulation.restore(fly(simulation, 4).checkpoint(), threads);
+  const carriedOn = restoreSimulation(fly(simulation, 4).checkpoint(), threads);
   return [inspection, Buffer.from(fly(carriedOn, 4).checkpoint()).toString("base64")];
 }
 

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { isFormation, trial } from "../../../../loadtest/bench/v-formation-trial.ts";
 import { MODEL_SPECS } from "../../../../server/sim/models/registry.ts";
+import { restoreSimulation } from "../../../../server/sim/restore.ts";
 import { Simulation } from "../../../../server/sim/simulation.ts";
 import { upwashAt } from "../../../../shared/analysis/upwash.ts";
 import { parseScenario } from "../../../../shared/scenario/parse.ts";
@@ -302,7 +303,7 @@ describe("in a room", () => {
       );
       simulation.apply({ type: "avatar", slot: 0, role: "leader" });
       simulation.apply({ type: "avatar", slot: 1, role: "predator" });
-      const restored = Simulation.restore(fly(simulation, 77).checkpoint());
+      const restored = restoreSimulation(fly(simulation, 77).checkpoint());
       fly(simulation, 100, () => simulation.inspect(1));
       expect(fly(restored, 100).checkpoint()).toEqual(simulation.checkpoint());
     },
