@@ -68,6 +68,9 @@ function checkAxes(scenario: Scenario, axes: Axis[]): void {
  */
 export function planRuns({ scenario, axes, repeats, steps }: Sweep): PlannedRun[] {
   checkAxes(scenario, axes);
+  if (repeats > 1 && axes.some(({ field }) => field === "seed")) {
+    throw new Refusal("invalid-scenario", "Repeats change the seed, so they cannot go with a list of seeds.");
+  }
   const count = axes.reduce((runs, { values }) => runs * values.length, repeats);
   if (count > MOST_RUNS) {
     throw new Refusal(

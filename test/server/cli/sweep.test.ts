@@ -99,6 +99,7 @@ it.each([
   ["--vary birds", /Expected a field and its values/],
   ["--vary birds=1,,2", /Expected numbers/],
   ["--vary weights.cohesion=0,5,0,7", /0 is listed twice/],
+  ["--vary seed=1,2 --repeats 2", /list of seeds/],
   ["--vary birds=10 --repeats 1000000000", /1,000,000,000 runs/],
   ["--metric flocks", /Add --plot/],
   ["--plot ~/a.svg", /Add --vary/],

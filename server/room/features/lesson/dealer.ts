@@ -75,7 +75,7 @@ export class Dealer {
       else this.idleSince.delete(seat);
     }
     const waiting = this.queue().filter((seat) => !parts.has(seat));
-    for (const [part, count] of this.wanted) {
+    for (const [part, count] of this.places) {
       const held = [...parts.values()].filter((each) => each === part).length;
       for (const seat of waiting.splice(0, count - held)) {
         parts.set(seat, part);
@@ -106,6 +106,12 @@ export class Dealer {
     this.setNext([]);
   }
 
+  /** Where the rest are birds, a small class keeps half of its students for that. */
+  private get places(): [Part, number][] {
+    const most = this.step.deal?.bird === "rest" ? Math.ceil(this.queue().length / 2) : Infinity;
+    return this.wanted.map(([part, count]) => [part, part === "informed" ? count : Math.min(count, most)]);
+  }
+
   private partOf({ id, assigned }: Seat): Part | undefined {
     if (assigned !== "bird") return assigned;
     if (this.stored.informed?.includes(id)) return "informed";
@@ -133,7 +139,7 @@ export class Dealer {
   }
 
   private announceNext(): void {
-    const places = this.turnLeft > 0 ? this.wanted.reduce((sum, [, count]) => sum + count, 0) : 0;
+    const places = this.turnLeft > 0 ? this.places.reduce((sum, [, count]) => sum + count, 0) : 0;
     this.setNext(
       this.queue()
         .slice(0, places)

@@ -95,6 +95,7 @@ export class StepRun {
     // This starts the flock over, of which the lesson hears.
     setFlock(room, lesson.steps, progress.step, { repeat });
     progress.repeats = repeat;
+    if (this.step.question?.watchSeconds) Object.assign(progress, { phase: "watching", outcome: undefined });
     this.handOutTools();
   }
 
@@ -134,10 +135,14 @@ export class StepRun {
 
   private explain(): void {
     const { question } = this.step;
-    this.progress.phase = "explained";
-    this.progress.outcome = question && explain(question, this.round.values, (name) => this.rowsNamed(name));
+    const { progress, round } = this;
+    progress.phase = "explained";
     if (!question) return;
-    const detail = { step: this.progress.step + 1, withheld: this.progress.outcome?.withheld };
+    const outcome = explain(question, round.values, (name) => this.rowsNamed(name));
+    // A flock that has not had its time has not contradicted anything.
+    const early = !progress.ended && round.seconds < question.watchSeconds;
+    progress.outcome = early && outcome.withheld ? { withheld: "unmeasured" } : outcome;
+    const detail = { step: progress.step + 1, withheld: progress.outcome.withheld };
     this.room.events.emit({ kind: "explanation", detail });
   }
 

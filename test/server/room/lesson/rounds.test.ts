@@ -128,6 +128,19 @@ describe("an explanation", () => {
     expect(await revealed()).toEqual({ withheld: "unexpected", explanation: { en: "Not above 1.00" } });
   });
 
+  it("passes no verdict before the flock has had its time, and a new one for each repeat", async () => {
+    const claims = [{ figure: "polarization", above: 1 }];
+    await start([{ scenario: FLOCK, flySeconds: 4, ...asking("So", claims, { watchSeconds: 4 }) }]);
+    const withheld = () => room.lesson.question.revealed.withheld;
+    await revealed();
+    await room.act("host:next");
+    expect(withheld()).toBe("unmeasured");
+    await room.fly(3);
+    expect(withheld()).toBe("unexpected");
+    await room.act("host:again");
+    expect([withheld(), room.lesson.pending]).toEqual([undefined, "explain"]);
+  });
+
   it("is refused if it names a figure that no step has", async () => {
     const claims = [{ figure: "frist.polarization", above: "polarisation" }];
     await expect(start([first, asking("So", claims)])).rejects.toThrow(
@@ -151,6 +164,11 @@ describe("turns", () => {
     }
     expect(hunters).toEqual([3, 1, 2, 0, 3]);
     expect(holders("bird")).toEqual([0, 1, 2]);
+  });
+
+  it("leave half of a small class as prey", async () => {
+    await start([{ scenario: FLOCK, deal: { predator: 6, bird: "rest" } }], 4);
+    expect([holders("predator").length, holders("bird").length]).toEqual([2, 2]);
   });
 
   it("tell only a few birds the way, and pass over one who does not steer", async () => {
