@@ -6,7 +6,7 @@ export function waypointView({ room, seat, me }: RoomClient): WaypointView | und
   const lesson = room.lesson.value;
   const informed = seat.value?.informed;
   if (lesson?.secretWaypoint && !informed) return { hidden: true };
-  const radius = lesson?.goal?.radius;
+  const radius = lesson?.round?.radius ?? lesson?.goal?.radius;
   if (room.replaying.value || !(informed || radius)) return undefined;
   return { radius, pointer: (me.value?.role ?? "observer") !== "observer" };
 }
