@@ -6,7 +6,7 @@ const figuresAt = playedByMixedCrowd("safety-in-numbers");
 it("has a flock lose fewer birds than as many loners", () => {
   const [loners, flock] = [figuresAt(2), figuresAt(3)];
   expect(flock.nearestNeighbour).toBeLessThan(loners.nearestNeighbour);
-  expect(flock.catches).toBeLessThan(loners.catches / 1.2);
+  expect(flock.catches).toBeLessThan(loners.catches / 1.5);
 });
 
 it("lowers each bird's risk as the flock grows, by far more than it lowers the catches", () => {
