@@ -3,8 +3,8 @@ import { defineConfig } from "vitest/config";
 /** These start other processes or fly for minutes, so `npm run test:quick` leaves them out, with the browser. */
 const SLOW = [
   "test/server/cli/**",
-  "test/server/http/nginx.test.ts",
-  "test/server/room/{cluster,convergence,experiment,fuzz,leaks,overload,sharing,slow-links,tuning,workers}.test.ts",
+  "test/server/http/{bell,nginx}.test.ts",
+  "test/server/room/{cluster,convergence,exhibit,experiment,fuzz,leaks,overload,sharing,slow-links,tuning,workers}.test.ts",
   "test/server/room/lesson/{released,restart}.test.ts",
   "test/server/room/lesson/shipped/**",
   "test/server/sim/tuner/**",
