@@ -17,6 +17,7 @@ import { claimRoom, insertRoom, type StoredRoom } from "../../server/store/rooms
 import { openSqlite } from "../../server/store/sqlite.ts";
 import { FrameDecoder } from "../../shared/codec/decoder.ts";
 import type { DecodedFrame } from "../../shared/codec/frame.ts";
+import { once } from "../../shared/once.ts";
 import type { LessonView } from "../../shared/protocol/lesson.ts";
 import { DEFAULT_LIMITS, FRAMES_PER_SECOND } from "../../shared/protocol/limits.ts";
 import type { Metrics } from "../../shared/protocol/readings.ts";
@@ -25,7 +26,7 @@ import type { Stage } from "../../shared/protocol/stage.ts";
 import type { Mode, RoomSnapshot } from "../../shared/protocol/state.ts";
 import type { Scenario } from "../../shared/scenario/scenario.ts";
 import { newSeatKey } from "../participant.ts";
-import { once, type Person } from "./person.ts";
+import type { Person } from "./person.ts";
 
 const CODE = "CROWD";
 

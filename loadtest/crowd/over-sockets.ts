@@ -1,11 +1,12 @@
 import { FrameDecoder } from "../../shared/codec/decoder.ts";
 import type { DecodedFrame } from "../../shared/codec/frame.ts";
+import { once } from "../../shared/once.ts";
 import type { JoinOptions } from "../../shared/protocol/join.ts";
 import { FRAMES_PER_SECOND } from "../../shared/protocol/limits.ts";
 import type { SeatInfo } from "../../shared/protocol/server-messages.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
 import { joinWithSdk } from "../driver/sdk.ts";
-import { once, type Person } from "./person.ts";
+import type { Person } from "./person.ts";
 
 export interface JoinedCrowd {
   leave(): Promise<void>;

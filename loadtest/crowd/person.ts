@@ -39,9 +39,3 @@ export function bodyAt({ count, x, y, vx, vy, tag }: DecodedBodies, at: number):
 export function birdsIn({ birds }: DecodedFrame): Body[] {
   return Array.from({ length: birds.count }, (_, id) => bodyAt(birds, id) ?? []).flat();
 }
-
-/** Works a value out when it is first asked for, since most people never look at the whole state. */
-export function once<Value>(compute: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= compute());
-}

@@ -1,6 +1,7 @@
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { Command, Option } from "commander";
+import { once } from "../../shared/once.ts";
 import { PRESETS } from "../../shared/scenario/presets.ts";
 import { Simulation } from "../sim/simulation.ts";
 import { DEFAULT_THREADS, ThreadTeam } from "../sim/threads/team.ts";
@@ -18,11 +19,6 @@ interface RunOptions {
   every?: number;
   metrics?: string;
   trajectories?: string;
-}
-
-function once<Value>(compute: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= compute());
 }
 
 /** The same for any two paths to one file, links included. */

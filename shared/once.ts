@@ -1,0 +1,5 @@
+/** Works a value out when it is first asked for. */
+export function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}
