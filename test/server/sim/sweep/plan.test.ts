@@ -45,10 +45,14 @@ it("changes the named fields, in lists too, and nothing else", () => {
   );
 });
 
-it("counts seeds up from a varied one, past the largest, in one column", () => {
-  const runs = plan([["seed", 10, 2 ** 32 - 1]], { repeats: 2 });
-  expect(runs.map(({ scenario }) => scenario.seed)).toEqual([10, 11, 2 ** 32 - 1, 0]);
-  expect(rowOf(["seed"], { values: [10], seed: 11, metrics: { flocks: 1 } })).toEqual({
+it("counts the seeds of repeats up from the scenario's, past the largest", () => {
+  const runs = plan([], { seed: 2 ** 32 - 2, repeats: 4 });
+  expect(runs.map(({ scenario }) => scenario.seed)).toEqual([2 ** 32 - 2, 2 ** 32 - 1, 0, 1]);
+});
+
+it("flies each seed of a list once, and gives it one column", () => {
+  expect(plan([["seed", 10, 11]]).map(({ scenario }) => scenario.seed)).toEqual([10, 11]);
+  expect(rowOf(["seed"], { values: [11], seed: 11, metrics: { flocks: 1 } })).toEqual({
     seed: 11,
     flocks: 1,
   });
@@ -74,6 +78,7 @@ it.each([
     {},
     "With weights.alignment=4: weights.alignment: Expected a number from 0 to 3",
   ],
+  [[["seed", 10, 11]], { repeats: 2 }, "cannot go with a list of seeds"],
   [[["birds", 2.5]], {}, "a whole number"],
   [[["birds", 1e9]], {}, "The limit is"],
   [
