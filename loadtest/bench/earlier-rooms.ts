@@ -31,8 +31,8 @@ class School {
 
   async fill(): Promise<void> {
     const { people, world } = WORKLOADS.rooms;
-    for (let room = 0; room < CLASSROOMS; room++) {
-      const { code } = await this.bed.createRoom(roomRequest(WORKLOADS.rooms));
+    const create = () => this.bed.createRoom(roomRequest(WORKLOADS.rooms));
+    for (const { code } of await Promise.all(Array.from({ length: CLASSROOMS }, create))) {
       const parts = Array.from({ length: people }, (_, index) => partFor(index, world, performance.now()));
       await Promise.all(parts.map((part) => this.crowd.join(code, part)));
     }
