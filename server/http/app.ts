@@ -1,17 +1,18 @@
-import type { IncomingMessage } from "node:http";
+import type { IncomingMessage, RequestListener } from "node:http";
 import express, { type Express, type RequestHandler } from "express";
 import helmet from "helmet";
 import { Refusal } from "../../shared/protocol/refusals.ts";
 import type { RouteContext } from "./access.ts";
+import { CompressedAssets } from "./assets.ts";
 import { answerErrors } from "./errors.ts";
 import type { ServerOptions } from "./options.ts";
-import { checkOrigins } from "./origins.ts";
+import { checkOrigins, originAllowed } from "./origins.ts";
 import { experimentRoutes } from "./routes/experiment.ts";
 import { hostRoutes } from "./routes/host.ts";
 import { lessonRoutes } from "./routes/lesson.ts";
 import { matchmakeRoute } from "./routes/matchmake.ts";
 import { operatorRoutes } from "./routes/operator.ts";
-import { pages } from "./routes/pages.ts";
+import { CLIENT_FOLDER, pages } from "./routes/pages.ts";
 import { recordingRoutes } from "./routes/recording.ts";
 import { roomRoutes } from "./routes/room.ts";
 
@@ -23,7 +24,7 @@ function ownSockets({ headers: { host = "", "user-agent": agent = "" } }: Incomi
 }
 
 /** Nothing here insists on HTTPS, since a classroom's phones reach the teacher's laptop without it. */
-function securityHeaders({ redis }: ServerOptions, framers: string[] = []): RequestHandler {
+function securityHeaders({ redis }: ServerOptions, framers: string[] = []): ReturnType<typeof helmet> {
   return helmet({
     // This older header cannot name a site.
     xFrameOptions: framers.length === 0,
@@ -58,7 +59,7 @@ const uncached: RequestHandler = (_request, response, next) => {
   next();
 };
 
-export function createApp(context: RouteContext): Express {
+function expressApp(context: RouteContext): Express {
   const { options } = context;
   const app = express();
   app.set("trust proxy", options.trustProxy ?? false);
@@ -79,4 +80,23 @@ export function createApp(context: RouteContext): Express {
   });
   app.use(answerErrors(context.services));
   return app;
+}
+
+/** Most requests are for assets. They take turns with the rooms, and skip Express, which costs more than they do. */
+export function createApp(context: RouteContext): RequestListener {
+  const { options, services } = context;
+  const app = expressApp(context);
+  const assets = new CompressedAssets(CLIENT_FOLDER);
+  const ownSite = { ...options, allowOrigin: [] };
+  const setHeaders = securityHeaders(options);
+  return (request, response) => {
+    if (!request.url?.startsWith("/assets/")) return void app(request, response);
+    services.scheduler.queueDownload(() => {
+      if (request.socket.destroyed) return;
+      const isOwn = originAllowed(request, ownSite);
+      setHeaders(request, response, async () => {
+        if (!isOwn || !(await assets.send(request, response))) app(request, response);
+      });
+    });
+  };
 }

@@ -68,8 +68,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const app = createApp({ options, services, directory, access, joins });
     http.removeAllListeners("request").on("request", (request, response) => {
       cutIfStalled(request, response, services.now);
-      if (!request.url?.startsWith("/assets/")) app(request, response);
-      else services.scheduler.queueDownload(() => request.socket.destroyed || app(request, response));
+      app(request, response);
     });
     return { port, services, directory, joins, retention, close };
   } catch (error) {
@@ -80,8 +79,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
 async function listen(http: Server, { port, host }: ServerOptions): Promise<number> {
   try {
-    // The backlog is for a whole hall that scans the code in the same second.
-    await once(http.listen({ port, host, backlog: 2048 }), "listening");
+    // The backlog is for a whole school that scans the code in the same second, with six connections a phone.
+    await once(http.listen({ port, host, backlog: 4096 }), "listening");
     return (http.address() as AddressInfo).port;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;

@@ -2,9 +2,13 @@ import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import express, { Router } from "express";
-import { assets } from "../assets.ts";
+import { ASSET_SECONDS } from "../assets.ts";
 
-const CLIENT_FOLDER = join(dirname(createRequire(import.meta.url).resolve("#package")), "dist", "client");
+export const CLIENT_FOLDER = join(
+  dirname(createRequire(import.meta.url).resolve("#package")),
+  "dist",
+  "client",
+);
 
 /** The browser client. One document serves every page and picks its own by the path. */
 export function pages(): Router {
@@ -17,6 +21,9 @@ export function pages(): Router {
         .set("Cache-Control", "no-cache")
         .send(page.replace(/<base href="[^"]*"/, `<base href="${toRoot}"`));
     })
-    .use("/assets", assets(join(CLIENT_FOLDER, "assets")))
+    .use(
+      "/assets",
+      express.static(join(CLIENT_FOLDER, "assets"), { immutable: true, maxAge: 1000 * ASSET_SECONDS }),
+    )
     .use(express.static(CLIENT_FOLDER, { index: false }));
 }

@@ -26,6 +26,7 @@ it.each([
   ["gzip, deflate", "gzip", ".gz", gunzipSync],
   ["gzip, deflate, br, zstd", "br", ".br", brotliDecompressSync],
   ["br;q=0, gzip", "gzip", ".gz", gunzipSync],
+  ["br;q=0.0, gzip;q=0.5", "gzip", ".gz", gunzipSync],
   [undefined, undefined, "", (bytes) => bytes],
 ])("answers %s with the file that the build made", async (accepted, encoding, ending, unpack) => {
   for (const [pattern, type] of [
@@ -36,6 +37,7 @@ it.each([
     const { headers, body } = await download(name, accepted);
     expect(headers["content-encoding"]).toBe(encoding);
     expect(headers["content-type"]).toContain(type);
+    expect(headers["x-content-type-options"]).toBe("nosniff");
     expect(headers.vary).toContain("Accept-Encoding");
     expect(body.equals(readFileSync(`${FOLDER}/${name}${ending}`))).toBe(true);
     expect(unpack(body).equals(readFileSync(`${FOLDER}/${name}`))).toBe(true);
