@@ -1,56 +1,60 @@
 import { readFileSync } from "node:fs";
-import { Agent, request } from "node:http";
 import { join } from "node:path";
 import type { Mode } from "../../shared/protocol/state.ts";
 import { CONNECTIONS, DOWNLOAD_HEADERS, type Downloads, phoneDownloads } from "../downloads.ts";
+import { type Answer, HttpConnection } from "./http-connection.ts";
 import { THIS_BUILD } from "./test-bed.ts";
 
 export const builtDownloads = (mode: Mode): Downloads =>
   phoneDownloads((path) => readFileSync(join(THIS_BUILD, path), "utf8"), mode);
 
-/** One phone's HTTP connections. They cost the driver far less than `fetch`, which would also unzip. */
+const HEADER_LINES = Object.entries(DOWNLOAD_HEADERS)
+  .map(([name, value]) => `${name}: ${value}\r\n`)
+  .join("");
+
+/** One phone's HTTP connections, which it opens as it needs them. */
 export class PhoneHttp {
-  private readonly agent = new Agent({ keepAlive: true, maxSockets: CONNECTIONS });
-  private readonly server: { hostname: string; port: string };
+  private readonly connections: HttpConnection[] = [];
+  private readonly server: URL;
 
   constructor(root: string) {
-    const { hostname, port } = new URL(root);
-    this.server = { hostname, port };
+    this.server = new URL(root);
   }
 
   /** Gives the bytes of all the bodies, as they were sent. */
   async download(rounds: string[][]): Promise<number> {
-    let bytes = 0;
-    const count = (chunk: Buffer): void => {
-      bytes += chunk.length;
-    };
-    for (const paths of rounds) await Promise.all(paths.map((path) => this.send(path, count)));
-    return bytes;
+    let total = 0;
+    for (const paths of rounds) {
+      const waiting = [...paths];
+      const work = async (_: unknown, connection: number): Promise<void> => {
+        while (waiting.length > 0) {
+          const { bytes } = await this.send(connection, `GET ${waiting.shift()}`);
+          total += bytes;
+        }
+      };
+      await Promise.all(Array.from({ length: CONNECTIONS }, work));
+    }
+    return total;
   }
 
-  async post<Answer>(path: string, body: object): Promise<Answer> {
-    const chunks: Buffer[] = [];
-    await this.send(path, (chunk) => chunks.push(chunk), JSON.stringify(body));
-    return JSON.parse(Buffer.concat(chunks).toString());
+  async post<Body>(path: string, body: object): Promise<Body> {
+    const answer = await this.send(0, `POST ${path}`, JSON.stringify(body));
+    return JSON.parse(Buffer.concat(answer.body).toString());
   }
 
   close(): void {
-    this.agent.destroy();
+    for (const connection of this.connections) connection.close();
   }
 
-  private send(path: string, take: (chunk: Buffer) => void, body?: string): Promise<void> {
-    const { agent, server } = this;
-    const [method, headers] = body
-      ? ["POST", { "Content-Type": "application/json" }]
-      : ["GET", DOWNLOAD_HEADERS];
-    return new Promise((resolve, reject) => {
-      request({ ...server, agent, path, method, headers }, (response) => {
-        response.on("error", reject);
-        if (response.statusCode === 200) response.on("data", take).on("end", resolve);
-        else response.toArray().then((chunks) => reject(new Error(`${path}: ${chunks.join("")}`)), reject);
-      })
-        .on("error", reject)
-        .end(body);
-    });
+  private async send(connection: number, request: string, json?: string): Promise<Answer> {
+    const { host, hostname, port } = this.server;
+    this.connections[connection] ??= new HttpConnection(hostname, Number(port));
+    const about = json
+      ? `Content-Type: application/json\r\nContent-Length: ${Buffer.byteLength(json)}\r\n`
+      : "";
+    const text = `${request} HTTP/1.1\r\nHost: ${host}\r\n${HEADER_LINES}${about}\r\n${json ?? ""}`;
+    const answer = await this.connections[connection].send(text, Boolean(json));
+    if (answer.status !== 200) throw new Error(`${request}: ${answer.status} ${Buffer.concat(answer.body)}`);
+    return answer;
   }
 }
