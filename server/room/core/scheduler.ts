@@ -3,9 +3,10 @@ import { FRAMES_PER_SECOND } from "../../../shared/protocol/limits.ts";
 /** An update that waits this long for the thread makes a gap in its stream that people notice. */
 const LATE_MS = 1000 / FRAMES_PER_SECOND;
 const BEHIND_FOR_MS = 200;
+const DOWNLOADS_MS = 1;
 
 /**
- * Shares out the main thread: each turn of the event loop runs one room's update and starts one download.
+ * Shares out the main thread: each turn of the event loop runs one room's update and a few downloads.
  * Node accepts only one connection in a turn, so turns must stay short however many rooms are due, or
  * newcomers wait in the kernel's backlog for minutes. Nor can a school's downloads crowd the rooms out.
  */
@@ -42,9 +43,11 @@ export class Scheduler {
     this.scheduled = true;
     setImmediate(() => {
       this.scheduled = false;
-      if (this.updates.length > 1 || this.downloads.length > 1) this.schedule();
       this.updates.shift()?.();
-      this.downloads.shift()?.();
+      const until = performance.now() + DOWNLOADS_MS;
+      do this.downloads.shift()?.();
+      while (this.downloads.length > 0 && performance.now() < until);
+      if (this.updates.length + this.downloads.length > 0) this.schedule();
     });
   }
 }
