@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { BUILD_TARGETS } from "./scripts/browser-floor.ts";
 import { languageFolders } from "./scripts/language-folders.ts";
+import { phoneChunks } from "./scripts/phone-chunks.ts";
 import { precompress } from "./scripts/precompress.ts";
 import { slimLibraries } from "./scripts/slim-libraries.ts";
 import { slimPhaser } from "./scripts/slim-phaser.ts";
@@ -10,7 +11,7 @@ export default defineConfig({
   root: "client",
   // Relative addresses let the same build live under any subpath.
   base: "./",
-  plugins: [languageFolders(), slimLibraries(), slimPhaser(), precompress()],
+  plugins: [languageFolders(), slimLibraries(), slimPhaser(), phoneChunks(), precompress()],
   resolve: {
     alias: [
       {

@@ -21,6 +21,8 @@ export class Seats {
   private readonly byId: Map<string, Seat>;
   private readonly byKeyHash = new Map<string, Seat>();
   private readonly bySlot = new Map<number, Seat>();
+  /** Working them out afresh at each join would take a full room a second. */
+  private readonly nameKeys = new Map<Seat, string[]>();
   private readonly room: Needs;
 
   constructor(room: Needs) {
@@ -74,6 +76,7 @@ export class Seats {
 
   update(seat: Seat, changes: Partial<Seat>): void {
     Object.assign(seat, changes);
+    if (changes.name !== undefined) this.indexNames(seat);
     this.room.journal.put("seat", seat, seat.id);
     this.changed.add(seat);
     this.show(seat);
@@ -87,6 +90,7 @@ export class Seats {
     this.byId.delete(seat.id);
     this.byKeyHash.delete(seat.keyHash);
     this.bySlot.delete(seat.slot);
+    this.nameKeys.delete(seat);
     this.room.state.participants.delete(seat.id);
     this.room.journal.delete("seat", seat.id);
   }
@@ -124,8 +128,13 @@ export class Seats {
 
   /** Generated names count too, since each shows whenever its seat has no other. */
   private takenNames(besides?: Seat): Set<string> {
-    const others = this.all.filter((seat) => seat !== besides);
-    return new Set(others.flatMap(({ name, alias }) => [nameKey(name), nameKey(alias)]));
+    const taken = new Set<string>();
+    for (const [seat, [name, alias]] of this.nameKeys) if (seat !== besides) taken.add(name).add(alias);
+    return taken;
+  }
+
+  private indexNames(seat: Seat): void {
+    this.nameKeys.set(seat, [nameKey(seat.name), nameKey(seat.alias)]);
   }
 
   private shown(seat: Seat): Participant {
@@ -136,6 +145,7 @@ export class Seats {
     const { slot } = seat;
     this.byKeyHash.set(seat.keyHash, seat);
     this.bySlot.set(slot, seat);
+    this.indexNames(seat);
     const hue = Math.round(45 + slot * GOLDEN_ANGLE) % 360;
     this.room.state.participants.set(
       seat.id,
