@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
-import { BUILD_TARGETS } from "./scripts/browser-floor.ts";
+import { BUILD_TARGETS, browserCheck } from "./scripts/browser-floor.ts";
 import { languageFolders } from "./scripts/language-folders.ts";
 import { phoneChunks } from "./scripts/phone-chunks.ts";
 import { precompress } from "./scripts/precompress.ts";
@@ -11,7 +11,7 @@ export default defineConfig({
   root: "client",
   // Relative addresses let the same build live under any subpath.
   base: "./",
-  plugins: [languageFolders(), slimLibraries(), slimPhaser(), phoneChunks(), precompress()],
+  plugins: [browserCheck(), languageFolders(), slimLibraries(), slimPhaser(), phoneChunks(), precompress()],
   resolve: {
     alias: [
       {

@@ -11,11 +11,12 @@ const ENCODINGS = [
 const TYPES: Record<string, string> = {
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",
+  ".svg": "image/svg+xml",
 };
-const BUILT_TEXT = /^\/assets\/[\w.-]+\.(js|css)$/;
+const BUILT_TEXT = /^\/assets\/[\w.-]+\.(js|css|svg)$/;
 
 /**
- * The scripts and styles that the build has compressed. Their names change with their content, and a school
+ * The files that the build has compressed. Their names change with their content, and a school
  * asks for them by the ten thousand, so they are kept in memory.
  */
 export class CompressedAssets {

@@ -1,3 +1,4 @@
+import icon from "../../icon.svg";
 import "./brand.css";
 import type { VNode } from "preact";
 import { addressOf } from "../navigation.ts";
@@ -5,7 +6,7 @@ import { addressOf } from "../navigation.ts";
 export function Brand(): VNode {
   return (
     <a class="brand" href={addressOf("")} aria-label="Flockroom">
-      <img src={addressOf("icon.svg")} alt="" />
+      <img src={icon} alt="" />
       <span>Flockroom</span>
     </a>
   );
