@@ -16,7 +16,7 @@ interface Chunk {
 }
 
 const SENSES = ["senses", "text-en.senses"];
-const PLAY = [["join"], ["create-view", "scoreboard", ...SENSES]];
+const PLAY = [["join"], ["create-view", ...SENSES]];
 
 /** The chunks that a page loads once it knows its room's mode. A browser test checks them against Chromium. */
 const LATER_CHUNKS: Record<Mode, string[][]> = {

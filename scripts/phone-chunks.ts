@@ -15,15 +15,19 @@ function importsOf(files: string[], graph: Rolldown.ChunkingContext): Set<string
 function chunkNames(graph: Rolldown.ChunkingContext): (id: string) => string | undefined {
   const [first, player, visitor, view, senses] = [
     ["index.html"],
-    ["ui/pages/join.tsx"],
+    ["ui/pages/join.tsx", "ui/room/scoreboard.tsx"],
     ["ui/exhibit/visitor/visitor-page.tsx"],
     ["view/create-view.ts"],
-    ["ui/senses/senses.tsx"],
+    ["ui/senses/senses.tsx", "../shared/analysis/flocks.ts"],
   ].map((files) => importsOf(files, graph));
   return (id) => {
-    if (first.has(id)) return "index";
-    if (visitor.has(id) && [player, view, senses].some((modules) => modules.has(id))) return "room";
-    if (player.has(id)) return senses.has(id) ? "room" : "join";
+    const inRoom =
+      (visitor.has(id) && (player.has(id) || view.has(id))) ||
+      (senses.has(id) && (player.has(id) || visitor.has(id)));
+    // These two chunks have only a few lines of style.
+    if (first.has(id) || (id.endsWith(".css") && (inRoom || senses.has(id)))) return "index";
+    if (inRoom) return "room";
+    if (player.has(id)) return "join";
     return senses.has(id) ? "senses" : undefined;
   };
 }

@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { figure, type Row } from "./measure.ts";
 
@@ -25,6 +26,13 @@ function printRow(row: Row): void {
   printLine(measure, `${figure(value)} ${unit}`, `${goal}${isMissed(row) ? ": MISSED" : ""}`, detail);
 }
 
+/** On Linux: all the processors' time so far, and how much of it a virtual machine's host gave to others. */
+function machineTime(): { all: number; stolen: number } {
+  if (!existsSync("/proc/stat")) return { all: 0, stolen: 0 };
+  const times = readFileSync("/proc/stat", "ascii").split(/\s+/).slice(1, 9).map(Number);
+  return { all: times.reduce((sum, time) => sum + time), stolen: times[7] };
+}
+
 /** Runs the one that the command names, or else those whose name contains its argument. `byNameOnly` are too long to run unasked. */
 export async function runSuite(suite: Suite, byNameOnly: Suite = {}): Promise<void> {
   const filter = process.argv[2] ?? "";
@@ -38,5 +46,11 @@ export async function runSuite(suite: Suite, byNameOnly: Suite = {}): Promise<vo
   console.log(`Node ${process.version} on ${cpus().length} x ${cpus()[0]?.model}\n`);
   printLine("Measure", "Measured", "Target", "Detail");
   printLine("---", "---", "---", "---");
-  for (const name of chosen) for await (const row of all[name]()) printRow(row);
+  for (const name of chosen) {
+    const before = machineTime();
+    for await (const row of all[name]()) printRow(row);
+    const after = machineTime();
+    const stolen = (100 * (after.stolen - before.stolen)) / (after.all - before.all);
+    if (stolen >= 2) printLine(`${name}: time that the machine's host took`, `${figure(stolen)} %`, "", "");
+  }
 }

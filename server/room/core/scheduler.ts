@@ -3,10 +3,11 @@ import { FRAMES_PER_SECOND } from "../../../shared/protocol/limits.ts";
 /** An update that waits this long for the thread makes a gap in its stream that people notice. */
 const LATE_MS = 1000 / FRAMES_PER_SECOND;
 const BEHIND_FOR_MS = 200;
+const MOST_UPDATES = 3;
 const DOWNLOADS_MS = 1;
 
 /**
- * Shares out the main thread: each turn of the event loop runs one room's update and a few downloads.
+ * Shares out the main thread: each turn of the event loop runs a few updates and a few downloads.
  * Node accepts only one connection in a turn, so turns must stay short however many rooms are due, or
  * newcomers wait in the kernel's backlog for minutes. Nor can a school's downloads crowd the rooms out.
  */
@@ -43,7 +44,7 @@ export class Scheduler {
     this.scheduled = true;
     setImmediate(() => {
       this.scheduled = false;
-      this.updates.shift()?.();
+      for (const update of this.updates.splice(0, MOST_UPDATES)) update();
       const until = performance.now() + DOWNLOADS_MS;
       do this.downloads.shift()?.();
       while (this.downloads.length > 0 && performance.now() < until);
