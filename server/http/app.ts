@@ -82,7 +82,7 @@ function expressApp(context: RouteContext): Express {
   return app;
 }
 
-/** Most requests are for assets. They take turns with the rooms, and skip Express, which costs more than they do. */
+/** A phone's downloads take turns with the rooms. Assets also skip Express, which costs more than they do. */
 export function createApp(context: RouteContext): RequestListener {
   const { options, services } = context;
   const app = expressApp(context);
@@ -90,9 +90,11 @@ export function createApp(context: RouteContext): RequestListener {
   const ownSite = { ...options, allowOrigin: [] };
   const setHeaders = securityHeaders(options);
   return (request, response) => {
-    if (!request.url?.startsWith("/assets/")) return void app(request, response);
+    const download = /^\/(assets|join)\//.exec(request.url ?? "")?.[1];
+    if (!download) return void app(request, response);
     services.scheduler.queueDownload(() => {
       if (request.socket.destroyed) return;
+      if (download === "join") return void app(request, response);
       const isOwn = originAllowed(request, ownSite);
       setHeaders(request, response, async () => {
         if (!isOwn || !(await assets.send(request, response))) app(request, response);

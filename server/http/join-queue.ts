@@ -1,8 +1,10 @@
+import { clamp } from "../../shared/maths.ts";
 import { Refusal } from "../../shared/protocol/refusals.ts";
-import type { Scheduler } from "../room/core/scheduler.ts";
+import { HARMLESS_MS, type Scheduler } from "../room/core/scheduler.ts";
 
-/** The time between two joins, and the same while the server is behind with its rooms. */
-export const JOIN_GAP_MS = { usual: 4, behind: 50 };
+/** The time between two joins grows as rooms fall behind, and is longest well before they lose an update. */
+const JOIN_GAP_MS = { least: 4, most: 50 };
+const WORST_LATE_MS = 230;
 export const MAX_WAITING_JOINS = 5000;
 /** Somebody who was told to wait keeps their place if they ask again within this time. */
 export const PLACE_KEPT_MS = 30_000;
@@ -14,8 +16,13 @@ interface Place {
 }
 
 interface Needs {
-  scheduler: Pick<Scheduler, "behind">;
+  scheduler: Pick<Scheduler, "lateMs">;
   now(): number;
+}
+
+export function joinGap(lateMs: number): number {
+  const strain = clamp((lateMs - HARMLESS_MS) / (WORST_LATE_MS - HARMLESS_MS), 0, 1);
+  return JOIN_GAP_MS.least + strain * (JOIN_GAP_MS.most - JOIN_GAP_MS.least);
 }
 
 /**
@@ -74,7 +81,7 @@ export class JoinQueue {
       if (!answer) continue;
       answer();
       this.resting = true;
-      setTimeout(() => this.letOneIn(), JOIN_GAP_MS[this.server.scheduler.behind ? "behind" : "usual"]);
+      setTimeout(() => this.letOneIn(), joinGap(this.server.scheduler.lateMs));
       return;
     }
   }

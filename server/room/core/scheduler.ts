@@ -1,13 +1,12 @@
-import { FRAMES_PER_SECOND } from "../../../shared/protocol/limits.ts";
-
-/** An update that waits this long for the thread makes a gap in its stream that people notice. */
-const LATE_MS = 1000 / FRAMES_PER_SECOND;
-const BEHIND_FOR_MS = 200;
-const MOST_UPDATES = 3;
+/** The share of a room's lateness that is remembered for each millisecond since. */
+const MEMORY = 0.99;
 const DOWNLOADS_MS = 1;
+/** Rooms make up for this much lateness unnoticed. Beyond it they come first, and downloads start this seldom. */
+export const HARMLESS_MS = 100;
+const DOWNLOAD_GAP_MS = 10;
 
 /**
- * Shares out the main thread: each turn of the event loop runs a few updates and a few downloads.
+ * Shares out the main thread: each turn of the event loop runs one room's update and a few downloads.
  * Node accepts only one connection in a turn, so turns must stay short however many rooms are due, or
  * newcomers wait in the kernel's backlog for minutes. Nor can a school's downloads crowd the rooms out.
  */
@@ -15,19 +14,20 @@ export class Scheduler {
   private readonly updates: (() => void)[] = [];
   private readonly downloads: (() => void)[] = [];
   private scheduled = false;
-  private lateAt = Number.NEGATIVE_INFINITY;
+  private downloadedAt = 0;
+  private latest = { ms: 0, at: 0 };
 
-  /** The main thread has lately kept a room waiting. */
-  get behind(): boolean {
-    return performance.now() - this.lateAt < BEHIND_FOR_MS;
+  /** By how much the latest of the rooms has been late, in the last tenth of a second or so. */
+  get lateMs(): number {
+    return this.latest.ms * MEMORY ** (performance.now() - this.latest.at);
   }
 
-  /** Resolves in the turn of an update that could have begun at `readyAt`. */
-  updateTurn(readyAt: number): Promise<void> {
+  /** Resolves in the turn of an update. */
+  updateTurn(due: number): Promise<void> {
     return new Promise((resolve) => {
       this.updates.push(() => {
-        const now = performance.now();
-        if (now - readyAt > LATE_MS) this.lateAt = now;
+        const at = performance.now();
+        this.latest = { ms: Math.max(at - due, this.lateMs), at };
         resolve();
       });
       this.schedule();
@@ -39,15 +39,22 @@ export class Scheduler {
     this.schedule();
   }
 
+  private startDownloads(): void {
+    const now = performance.now();
+    const yields = this.updates.length > 0 && this.lateMs > HARMLESS_MS;
+    if (yields && now - this.downloadedAt < DOWNLOAD_GAP_MS) return;
+    this.downloadedAt = now;
+    do this.downloads.shift()?.();
+    while (!yields && this.downloads.length > 0 && performance.now() < now + DOWNLOADS_MS);
+  }
+
   private schedule(): void {
     if (this.scheduled) return;
     this.scheduled = true;
     setImmediate(() => {
       this.scheduled = false;
-      for (const update of this.updates.splice(0, MOST_UPDATES)) update();
-      const until = performance.now() + DOWNLOADS_MS;
-      do this.downloads.shift()?.();
-      while (this.downloads.length > 0 && performance.now() < until);
+      this.updates.shift()?.();
+      this.startDownloads();
       if (this.updates.length + this.downloads.length > 0) this.schedule();
     });
   }

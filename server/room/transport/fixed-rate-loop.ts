@@ -27,7 +27,7 @@ export class FixedRateLoop {
     for (let going = true; going; ) {
       const now = performance.now();
       if (due > now) await sleep(due - now);
-      await scheduler.updateTurn(Math.max(due, now));
+      await scheduler.updateTurn(due);
       if (this.stopped) return;
       const missed = Math.max(Math.floor((performance.now() - due - CATCH_UP_MS) / UPDATE_MS), 0);
       due += (1 + missed) * UPDATE_MS;

@@ -2,7 +2,7 @@ import { afterEach, beforeEach, expect, it } from "vitest";
 import { Crowd } from "../../../loadtest/driver/crowd.ts";
 import { builtDownloads } from "../../../loadtest/driver/phone-http.ts";
 import { partFor } from "../../../loadtest/participant.ts";
-import { PLACE_KEPT_MS } from "../../../server/http/join-queue.ts";
+import { joinGap, PLACE_KEPT_MS } from "../../../server/http/join-queue.ts";
 import { newSeatKey } from "../../support/client.ts";
 import { holdJoins, SMALL_FLOCK, startTestServer, waitingJoins } from "../../support/server.ts";
 
@@ -57,11 +57,11 @@ it("runs one room's update in a turn of the event loop, however late the rooms a
       return update();
     };
   }
-  await expect.poll(() => server.services.scheduler.behind).toBe(true);
+  await expect.poll(() => joinGap(server.services.scheduler.lateMs)).toBe(50);
   await expect.poll(() => turns.length).toBeGreaterThan(60);
   clearImmediate(counter);
   expect(new Set(turns).size).toBe(turns.length);
-  await expect.poll(() => server.services.scheduler.behind).toBe(false);
+  await expect.poll(() => joinGap(server.services.scheduler.lateMs)).toBe(4);
 });
 
 it("holds a program's join until its turn, and lets a host past", async () => {
