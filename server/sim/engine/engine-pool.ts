@@ -4,7 +4,7 @@ import type { Engine, EngineHost, EngineKind, Placement } from "./hosts.ts";
 /** Apart from its birds, a room costs its worker about as much as this many more. */
 const ROOM_BIRDS = 1000;
 /**
- * A worker is filled to here, about a quarter of its time, before another starts. Each has its own memory,
+ * A worker is filled to here, up to half of its time, before another starts. Each has its own memory,
  * compiles the same code again, and must be woken by itself.
  */
 const WORKER_BIRDS = 40_000;
