@@ -3,27 +3,19 @@
 // Set CHROMIUM if the browser is not at /usr/bin/chromium.
 import type { Page } from "playwright-core";
 import { PRESETS } from "../shared/scenario/presets.ts";
-import { inStudio, photograph, type Studio, settle } from "./pictures/studio.ts";
+import { inStudio, photograph, type Studio, settle, showSkyAlone } from "./pictures/studio.ts";
 
 const FOLDER = new URL("../client/public/presets/", import.meta.url);
 const SCREEN = { width: 960, height: 540 };
 const PICTURE_WIDTH = 640;
 const SETTLING_SECONDS = 18;
 const PAGES_AT_ONCE = 5;
-const SKY_ALONE = `
-  * { visibility: hidden !important }
-  .flock-canvas { position: fixed !important; inset: 0 }
-  .flock-canvas canvas { visibility: visible !important }`;
 
 async function settledSky(studio: Studio, preset: string): Promise<Page> {
   const { code } = await studio.createRoom({ preset });
   const page = await studio.newPage(SCREEN);
   await settle(page, SETTLING_SECONDS, () => page.goto(`${studio.origin}/wall/${code}`));
-  await page.evaluate(`{
-    const sheet = new CSSStyleSheet();
-    sheet.replaceSync(${JSON.stringify(SKY_ALONE)});
-    document.adoptedStyleSheets = [sheet];
-  }`);
+  await showSkyAlone(page);
   return page;
 }
 

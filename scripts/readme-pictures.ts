@@ -1,15 +1,28 @@
-// Takes the README's screenshots. No two runs are alike, so look before keeping them.
-// After `npm run build`: npx tsx scripts/readme-pictures.ts [room] [wall]
+// Takes the README's animation and screenshots. No two runs are alike, so look before keeping them.
+// After `npm run build`: npx tsx scripts/readme-pictures.ts [roost] [room] [wall]
 // Set CHROMIUM if the browser is not at /usr/bin/chromium.
+import { writeFile } from "node:fs/promises";
 import { busyCrowd } from "../loadtest/crowd/busy.ts";
 import { joinCrowd } from "../loadtest/crowd/over-sockets.ts";
-import { inStudio, photograph, type Studio, settle } from "./pictures/studio.ts";
+import { animatedWebp } from "./pictures/animated-webp.ts";
+import { film, OWN_CLOCK } from "./pictures/film.ts";
+import { inStudio, photograph, type Studio, settle, showSkyAlone } from "./pictures/studio.ts";
 
 const FOLDER = new URL("../docs/images/", import.meta.url);
 const CLASS = 30;
 const VISITORS = 12;
 /** Long enough for a new leader to have followers. */
 const GATHERING_MS = 4000;
+
+async function roost(studio: Studio): Promise<void> {
+  const screen = { width: 800, height: 400 };
+  const shot = { afterSeconds: 20, pictures: 90, msApart: 80, quality: 45 };
+  const { code } = await studio.createRoom({ preset: "roost" });
+  const page = await studio.newPage(screen, OWN_CLOCK);
+  await page.goto(`${studio.origin}/wall/${code}`);
+  await showSkyAlone(page);
+  await writeFile(new URL("roost.webp", FOLDER), animatedWebp(await film(page, shot), screen, shot.msApart));
+}
 
 async function room(studio: Studio): Promise<void> {
   const { code } = await studio.createRoom({});
@@ -34,7 +47,7 @@ async function wall(studio: Studio): Promise<void> {
   await crowd.leave();
 }
 
-for (const [name, take] of Object.entries({ room, wall })) {
+for (const [name, take] of Object.entries({ roost, room, wall })) {
   if (process.argv.length === 2 || process.argv.includes(name))
     await inStudio(take, "http://flockroom.example/");
 }

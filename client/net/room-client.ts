@@ -1,6 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import { FrameDecoder } from "../../shared/codec/decoder.ts";
-import { BLOCK_SIZE, type DecodedFrame } from "../../shared/codec/frame.ts";
+import { BLOCK_SIZE } from "../../shared/codec/frame.ts";
+import type { RolledFrame } from "../../shared/codec/rolls.ts";
 import type { RoomDescription } from "../../shared/protocol/api.ts";
 import type { ClientMessages } from "../../shared/protocol/client-messages.ts";
 import type { JoinOptions } from "../../shared/protocol/join.ts";
@@ -17,7 +18,7 @@ import { openSocket, type RoomListener } from "./socket.ts";
 const KEYFRAME_PATIENCE_MS = 2_000;
 
 interface RoomClientEvents {
-  frame: DecodedFrame;
+  frame: RolledFrame;
   happenings: Happening[];
   refused: Refused;
   moved: ServerMessages["moved"];
@@ -46,7 +47,7 @@ export class RoomClient {
     () => Object.values(this.room.participants.value).filter(({ connected }) => connected).length,
   );
   /** For a view that arrives late in a paused room. */
-  latestFrame?: DecodedFrame;
+  latestFrame?: RolledFrame;
 
   readonly #listeners: Listeners = {
     frame: new Set(),
@@ -55,6 +56,8 @@ export class RoomClient {
     moved: new Set(),
   };
   #decoder = new FrameDecoder();
+  /** For the frame that comes next. */
+  #rolls?: Uint8Array;
   #askedForKeyframeAt = 0;
   #blocks?: number;
   #inspected?: number;
@@ -67,7 +70,13 @@ export class RoomClient {
       const description = await describeRoom(root, code);
       if (events.abandoned.aborted) throw new Error("A later attempt has taken this one's place.");
       this.description.value = description;
-      const joinOptions = { ...options, blocks: this.#blocks, adaptive: true, maxWait: QUEUE_SECONDS };
+      const joinOptions = {
+        ...options,
+        blocks: this.#blocks,
+        adaptive: true,
+        rolls: true,
+        maxWait: QUEUE_SECONDS,
+      };
       const socket = await openSocket(root, code, joinOptions, events, this.#roomListener());
       if (events.abandoned.aborted) return socket;
       this.#decoder = new FrameDecoder();
@@ -111,6 +120,9 @@ export class RoomClient {
       },
       messages: {
         flock: (bytes) => this.#decode(bytes),
+        rolls: (bytes) => {
+          this.#rolls = bytes;
+        },
         padding: () => {},
         happenings: (happenings) => this.#emit("happenings", happenings),
         metrics: (reading) => {
@@ -141,8 +153,10 @@ export class RoomClient {
   }
 
   #decode(bytes: Uint8Array): void {
+    const rolls = this.#rolls;
+    this.#rolls = undefined;
     try {
-      this.latestFrame = this.#decoder.decode(bytes);
+      this.latestFrame = { ...this.#decoder.decode(bytes), rolls };
     } catch {
       this.latestFrame = undefined;
       // Every frame fails until the keyframe comes, and one request is enough for them all.

@@ -1,4 +1,4 @@
-import type { DecodedFrame } from "../../shared/codec/frame.ts";
+import type { RolledFrame } from "../../shared/codec/rolls.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import type { Happening, Inspection } from "../../shared/protocol/readings.ts";
 import type { SkyName, Stage } from "../../shared/protocol/stage.ts";
@@ -74,7 +74,7 @@ export interface FlockView {
   readonly framesDrawn: number;
   update(model: ViewModel): void;
   /** The view copies what it needs: the decoder reuses the frame's columns. */
-  pushFrame(frame: DecodedFrame): void;
+  pushFrame(frame: RolledFrame): void;
   show(happenings: Happening[]): void;
   zoomBy(factor: number): void;
   /** Where a point of the world is on the page, in CSS pixels. */

@@ -1,9 +1,11 @@
-import { AvatarTag, type DecodedFrame, type Pasture } from "../../shared/codec/frame.ts";
+import { AvatarTag, type Pasture } from "../../shared/codec/frame.ts";
+import type { RolledFrame } from "../../shared/codec/rolls.ts";
 import { clamp } from "../../shared/maths.ts";
 import type { Point } from "../../shared/protocol/avatar-motion.ts";
 import { pilotedBirdId } from "../../shared/protocol/stage.ts";
 import type { ParticipantState } from "../../shared/protocol/state.ts";
-import { Camera, type CameraInput } from "./camera/camera.ts";
+import { Camera } from "./camera/camera.ts";
+import type { CameraInput } from "./camera/camera-input.ts";
 import { suitNarrowScreen } from "./camera/narrow-screen.ts";
 import type { Point3 } from "./camera/projection.ts";
 import type { CameraMode, ViewModel } from "./contract.ts";
@@ -79,8 +81,8 @@ export class ViewState {
 
   /** The height of the water in 3D. Birds overshoot a soft floor, so it lies well below that. */
   get ground(): number {
-    const { edges, world } = this.model.stage;
-    return edges === "soft" ? (world.depth ?? 0) * -0.3 : 0;
+    const { edges, world, display } = this.model.stage;
+    return edges === "soft" && display?.camera !== "ground" ? (world.depth ?? 0) * -0.3 : 0;
   }
 
   get me(): ParticipantState | undefined {
@@ -142,7 +144,7 @@ export class ViewState {
     if (!model.tool) this.steering.target = undefined;
   }
 
-  pushFrame(frame: DecodedFrame, now: number): void {
+  pushFrame(frame: RolledFrame, now: number): void {
     const epoch = this.frames.newest?.epoch;
     this.frames.push(frame, now);
     const changed = !this.pasture !== !frame.pasture;
@@ -161,6 +163,7 @@ export class ViewState {
       this.travel.x = from.travelX + (to.travelX - from.travelX) * share;
       this.travel.y = from.travelY + (to.travelY - from.travelY) * share;
       this.birds.blend(from.birds, to.birds, share, this.model.stage, this.elapsed);
+      if (from.rolls && to.rolls) this.birds.roll(from.rolls, to.rolls, share);
       this.avatars.blend(from.avatars, to.avatars, share, this.model.stage, this.elapsed);
       this.steering.predict(this.avatars, this.model, this.frames, this.elapsed);
       this.findLevel();
@@ -262,6 +265,8 @@ export class ViewState {
       touched,
       sight: this.sight,
       birds: this.birds.bodies,
+      avatars: this.avatars.bodies,
+      framesFlock: stage.display?.camera === "ground",
       mayTurn: !tool && !me && !this.model.inLesson,
       reducedMotion: this.reducedMotion,
     };

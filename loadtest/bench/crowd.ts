@@ -1,4 +1,4 @@
-import { TOUR } from "../../server/room/features/exhibit/tour.ts";
+import { TOUR } from "../../shared/scenario/presets.ts";
 import { keenHunter, keenLeader } from "../crowd/keen.ts";
 import { mean } from "../crowd/measures.ts";
 import { type CrowdMeasures, measureTrial, type Trial, withBusyRoom } from "../crowd/trial.ts";

@@ -1,3 +1,5 @@
+import { endurance, roostCost } from "../starlings/endurance.ts";
+import { fieldTable } from "../starlings/field-table.ts";
 import { abm } from "./abm.ts";
 import { allocation } from "./allocation.ts";
 import { boidsPackage } from "./boids-package.ts";
@@ -48,6 +50,9 @@ await runSuite(BENCHMARKS, {
   lessons,
   page,
   "v-formation": vFormation,
+  wings: fieldTable,
+  endurance,
+  roost: roostCost,
   tuner,
   life,
   day,

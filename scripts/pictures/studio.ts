@@ -30,6 +30,11 @@ const HOLD_FRAMES = `{
   };
 }`;
 
+const SKY_ALONE = `
+  * { visibility: hidden !important }
+  .flock-canvas { position: fixed !important; inset: 0 }
+  .flock-canvas canvas { visibility: visible !important }`;
+
 export interface Screen {
   width: number;
   height: number;
@@ -38,8 +43,8 @@ export interface Screen {
 export interface Studio {
   origin: string;
   createRoom(request: object): Promise<CreatedRoom>;
-  /** A page that draws nothing until it is photographed. */
-  newPage(viewport: Screen): Promise<Page>;
+  /** A page that draws nothing until it is photographed, unless another script times its drawing. */
+  newPage(viewport: Screen, timing?: string): Promise<Page>;
 }
 
 /** Lends `work` a server on loopback and a browser. `publicUrl` is the address that the pages hand out. */
@@ -59,9 +64,9 @@ export async function inStudio(work: (studio: Studio) => Promise<void>, publicUr
     await work({
       origin,
       createRoom: (request) => post(`${origin}/api/rooms`, request),
-      async newPage(viewport) {
+      async newPage(viewport, timing = HOLD_FRAMES) {
         const page = await browser.newPage({ viewport, locale: "en" });
-        await page.addInitScript(HOLD_FRAMES);
+        await page.addInitScript(timing);
         page.setDefaultTimeout(120_000);
         return page;
       },
@@ -78,6 +83,14 @@ export async function settle(page: Page, seconds: number, enter: () => Promise<u
   const [socket] = await Promise.all([page.waitForEvent("websocket"), enter()]);
   for (let received = 0; received < seconds * FRAMES_PER_SECOND; received++)
     await socket.waitForEvent("framereceived");
+}
+
+export async function showSkyAlone(page: Page): Promise<void> {
+  await page.evaluate(`{
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(${JSON.stringify(SKY_ALONE)});
+    document.adoptedStyleSheets = [sheet];
+  }`);
 }
 
 /** Saves the page as a WebP picture, and closes it. */

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_LIMITS, type Limits } from "../../shared/protocol/limits.ts";
-import { DEFAULT_PRESET } from "../../shared/scenario/presets.ts";
+import { DEFAULT_PRESET, PRESETS, TOUR } from "../../shared/scenario/presets.ts";
 import { asRoot } from "../http/addresses.ts";
 import type { ServerOptions } from "../http/options.ts";
 import { dataOption, threadsFlag, wholeNumber, withFlags } from "./flags.ts";
@@ -87,7 +87,9 @@ async function serve(flags: Flags): Promise<void> {
     trustProxy: flags.trustProxy === true ? 1 : flags.trustProxy,
     log: openLog(flags.logLevel),
   };
-  const preset = flags.exhibit === true ? DEFAULT_PRESET : flags.exhibit;
+  const opening =
+    Number(PRESETS[TOUR[0]].scenario.birds) <= options.limits.birdsPerRoom ? TOUR[0] : DEFAULT_PRESET;
+  const preset = flags.exhibit === true ? opening : flags.exhibit;
   const exhibited =
     preset === undefined ? undefined : await loadScenario(preset, options.limits.birdsPerRoom);
   // Loaded here, so that the other commands start without the server's dependencies.

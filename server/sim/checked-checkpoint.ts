@@ -44,6 +44,7 @@ const avatar = z.object({
   rest: count,
   steering: count.optional(),
   vz: coordinate.optional(),
+  carried: z.array(z.number().min(-100).max(100)).max(16).optional(),
 });
 
 const environment = z.object({

@@ -130,6 +130,10 @@ export class Simulation {
     return { birds: flock.velocities?.() ?? [0, 1, 2].map(listed), avatars };
   }
 
+  rolls(): Uint8Array | undefined {
+    return this.flock.rolls?.();
+  }
+
   metrics(): Metrics {
     return measureFlock(this.flock.observe(), this.environment);
   }

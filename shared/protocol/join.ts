@@ -20,6 +20,8 @@ export const joinOptions = z.object({
   blocks,
   /** Lets the server stream fewer blocks than that, as many as the link carries smoothly. */
   adaptive: z.boolean().optional(),
+  /** Asks for `rolls` before each frame, where the model has them. */
+  rolls: z.boolean().optional(),
   /** Seconds after which a join that is still in the queue is answered with `queued`. Without it, it waits. */
   maxWait: z.number().min(1).max(60).optional(),
 });

@@ -37,6 +37,8 @@ export interface Health {
 
 export interface ServerMessages {
   flock: Uint8Array;
+  /** To those who asked on joining: how far each bird of the next frame has rolled. */
+  rolls: Uint8Array;
   /** To adaptive clients, to learn whether their link could carry more birds. It means nothing. */
   padding: Uint8Array;
   refused: Refused;

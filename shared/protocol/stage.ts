@@ -25,8 +25,10 @@ export type SkyName = (typeof SKY_NAMES)[number];
 export interface Display {
   /** The sky, unless somebody chooses one. It is usually `night` in 2D and `dawn` in 3D. */
   sky?: SkyName | "marsh";
-  /** A goose is drawn at its true wingspan, and flaps slowly. */
-  bird?: "goose";
+  /** A goose is drawn at its true wingspan, and flaps slowly. A starling is small, and shows its streamed roll. */
+  bird?: "goose" | "starling";
+  /** A watcher stands on the world's floor and keeps the flock in the picture, rather than the whole world. */
+  camera?: "ground";
   /** Shows each bird's upwash and downwash, and the view that it wants clear. */
   upwash?: boolean;
   /** What has a value on the stage, but would mislead if it were drawn. */

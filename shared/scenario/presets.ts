@@ -7,8 +7,30 @@ interface Preset {
 }
 
 export const DEFAULT_PRESET = "meadow";
+/** The showpieces of an exhibit, in an order that keeps changing the mood. */
+export const TOUR = [
+  "roost",
+  "four-kinds",
+  "geese",
+  "whirlpool",
+  "aviary",
+  "swifts",
+  "murmuration",
+  "meadow",
+];
 
 export const PRESETS: Record<string, Preset> = {
+  roost: {
+    title: "Roost",
+    summary: "Ten thousand starlings bank over the water at dusk, and a falcon sends waves through them.",
+    scenario: {
+      model: "wings",
+      world: { width: 300, height: 300, depth: 84 },
+      birds: 10_000,
+      predators: 1,
+      params: { levelling: 0.15, glance: 3, alignment: 7, regroup: 7 },
+    },
+  },
   meadow: {
     title: "Meadow",
     summary: "A thousand birds in flocks that wheel, split and merge.",
@@ -186,6 +208,11 @@ export const PRESETS: Record<string, Preset> = {
     title: "Starlings, all as one",
     summary: "Sai Dheeraj and Harshith Chandra's swarm, in which every bird heeds the whole flock.",
     scenario: { model: "starlings" },
+  },
+  wings: {
+    title: "Starlings on the wing",
+    summary: "Fifteen hundred starlings, left in peace, with the shape and spacing of real ones.",
+    scenario: { model: "wings" },
   },
   "v-formation": {
     title: "V-formation",

@@ -2,6 +2,10 @@ import type { text as english } from "../en/served.ts";
 
 export const text: typeof english = {
   presets: {
+    roost: {
+      title: "Dormidero",
+      summary: "Diez mil estorninos viran sobre el agua al anochecer, y un halcón levanta ondas entre ellos.",
+    },
     meadow: { title: "Pradera", summary: "Mil aves en bandadas que giran, se separan y se unen." },
     classic: { title: "Boids clásicos", summary: "Sesenta drones que siguen las tres reglas de Reynolds." },
     "v-formation": {
@@ -47,6 +51,10 @@ export const text: typeof english = {
       title: "Estorninos, todos a una",
       summary: "La nube de Sai Dheeraj y Harshith Chandra, donde cada ave atiende a toda la bandada.",
     },
+    wings: {
+      title: "Estorninos en vuelo",
+      summary: "Mil quinientos estorninos, en paz, con la forma y las distancias de los de verdad.",
+    },
     geese: { title: "Gansos migrando", summary: "Una formación de nueve. Dispérsala y mira cómo se rehace." },
     life: {
       title: "Vida",
@@ -76,6 +84,11 @@ export const text: typeof english = {
       summary:
         "Las aves planean cada paso buscando impulso, vista despejada y una velocidad común, y surge una V.",
     },
+    wings: {
+      title: "Estorninos en vuelo",
+      summary:
+        "Estorninos con sustentación, resistencia y peso, que atienden a los siete más próximos y giran ladeándose.",
+    },
   },
   params: {
     vision: { name: "Visión", phrase: "Hasta dónde ve un ave" },
@@ -103,6 +116,21 @@ export const text: typeof english = {
       phrase: "Cómo se busca un plan: búsqueda guiada, o el enjambre de partículas del artículo",
     },
     evaluations: { name: "Evaluaciones", phrase: "Cuántos planes se prueban en cada paso" },
+    cruise: {
+      name: "Crucero",
+      phrase: "La rapidez a la que la sustentación iguala al peso, en metros por segundo",
+    },
+    reaction: {
+      name: "Reacción",
+      phrase: "Cuántos pasos transcurren entre una mirada a las vecinas y la siguiente",
+    },
+    mimicry: { name: "Imitación", phrase: "Cuánto de la inclinación de sus vecinas añade a la suya" },
+    glance: { name: "Ojeada", phrase: "Con qué fuerza va un ave del borde hacia otra lejana a la que mira" },
+    regroup: { name: "Reagrupación", phrase: "Con qué fuerza va hacia esa ave si está en otra bandada" },
+    whim: { name: "Capricho", phrase: "Con qué fuerza vira al azar" },
+    homing: { name: "Querencia", phrase: "Con qué fuerza vuelve un ave que se sale del dormidero" },
+    levelling: { name: "Nivelación", phrase: "Con qué fuerza busca la altura del dormidero" },
+    wave: { name: "Onda", phrase: "Cuánto copia del quiebro de una vecina" },
     "v-formation.neighbours": {
       name: "Vecinas",
       phrase: "Para cuántas aves, incluida ella, planea cada una; con todas hay un solo plan",

@@ -1,10 +1,10 @@
-import type { Bodies } from "../../../shared/codec/frame.ts";
 import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
 import { turnsWhenUpright } from "../../../shared/protocol/exhibit.ts";
-import type { World } from "../../../shared/scenario/scenario.ts";
 import type { CameraMode } from "../contract.ts";
 import { easing, shortest, TURN } from "../maths.ts";
+import type { CameraInput } from "./camera-input.ts";
+import { Framing } from "./framing.ts";
 import { overflow } from "./overflow.ts";
 import { type Point3, Projection } from "./projection.ts";
 
@@ -29,33 +29,12 @@ const SIGHT = { share: 0.94, pitch: 0.9 };
 const AVATAR_LEEWAY = 0.2;
 /** The camera goes in on somebody's own bird until the screen's shorter side spans this many birds' lengths, or pixels of each. */
 const AS_A_BIRD = { lengths: 32, pixels: 15 };
+/** The sine of how far up an eye on the ground looks at most, which keeps the horizon in the picture. */
+const UPWARDS = { usual: 0.22, framing: 0.25 };
+/** A framed flock of a few birds is still seen from this many times as far as the closest view. */
+const FRAMING_ROOM = 5;
 const SWING_MS = 900;
 const STEEPEST_PITCH = 1.1;
-
-export interface CameraInput {
-  world: World;
-  birdSize: number;
-  /** What the following modes follow. */
-  avatar?: Point3;
-  flock?: Point3;
-  /** The avatar is one of the birds, and no larger than they are. */
-  asBird: boolean;
-  /** The height at which the flock flies. */
-  level: number;
-  ground: number;
-  /** Someone is aiming at the world, so it must hold still and be seen from above. */
-  pointing: boolean;
-  /** Others steer by this picture, so its right must be the world's. */
-  steered: boolean;
-  /** They do so with fingers on it. */
-  touched: boolean;
-  /** All that this person may see, which overrides the mode. */
-  sight?: { eye: Point3; radius: number };
-  birds: Bodies;
-  /** Nobody holds this screen, so the world may lie on its side to fill it. */
-  mayTurn: boolean;
-  reducedMotion: boolean;
-}
 
 /** Decides what the projection shows. */
 export class Camera {
@@ -68,6 +47,7 @@ export class Camera {
   private pitch = 0;
   private tilt = 0;
   private backing = 1;
+  private framing?: Framing;
   /** The zoom to go back to after following one's own bird. */
   private zoomBeforeBird?: number;
   private settled = false;
@@ -114,7 +94,7 @@ export class Camera {
     this.yaw = input.world.depth ? 0.3 : 0;
     Object.assign(this.projection.focus, this.middle());
     this.wantedZoom = this.zoom = 1;
-    this.zoomBeforeBird = undefined;
+    this.zoomBeforeBird = this.framing = undefined;
 
     this.setMode(this.mode);
     this.advance(input, 0);
@@ -127,11 +107,19 @@ export class Camera {
     const share = this.settled ? easing(elapsed, GLIDE_MS) : 1;
     this.settled = true;
     const showsAll = this.mode === "whole" || this.mode === "watch-flock";
-    if (showsAll) this.wantedZoom = this.scales().whole * this.backAway(elapsed);
+    const framing = this.frameFlock(showsAll, elapsed);
+    if (framing)
+      this.wantedZoom = Math.min(
+        1 / framing.unitsPerPixel / this.scales().cover,
+        this.closestZoom / FRAMING_ROOM,
+      );
+    else if (showsAll) this.wantedZoom = this.scales().whole * this.backAway(elapsed);
     this.closeInOnBird();
     this.zoom += (this.wantedZoom - this.zoom) * share;
     const subject = this.mode === "follow-me" ? input.avatar : input.flock;
-    const goal = showsAll ? this.middle() : (this.following && subject) || { ...focus, z: input.level };
+    const goal = showsAll
+      ? (framing?.aim ?? this.middle())
+      : (this.following && subject) || { ...focus, z: input.level };
     // A flock's middle leaps when it splits or merges, so the camera takes its time.
     const travel = this.mode === "follow-flock" && share < 1 ? easing(elapsed, DRIFT_MS) : share;
     for (const axis of ["x", "y", "z"] as const) focus[axis] += (goal[axis] - focus[axis]) * travel;
@@ -143,6 +131,15 @@ export class Camera {
       this.pitch += (wanted - this.pitch) * (input.mayTurn ? swing : share);
     }
     this.apply();
+  }
+
+  /** Not while somebody points at the world, or prefers a picture that holds still. */
+  private frameFlock(showsAll: boolean, elapsed: number): Framing | undefined {
+    const { framesFlock, pointing, touched, reducedMotion, birds, avatars } = this.input;
+    const frames = showsAll && framesFlock && !pointing && !touched && !reducedMotion;
+    this.framing = frames ? (this.framing ?? new Framing()) : undefined;
+    this.framing?.follow(this.projection, birds, avatars, elapsed);
+    return this.framing?.unitsPerPixel ? this.framing : undefined;
   }
 
   /** Zooms in once, so that the person can still zoom as they like. */
@@ -196,13 +193,10 @@ export class Camera {
   /** Zooms at once about a pixel, as fingers do, or glides about the middle without one. */
   zoomBy(factor: number, anchor?: Point): void {
     const { projection } = this;
-    const { cover, whole } = this.scales();
-    const closest =
-      Math.min(projection.width, projection.height) / (this.input.birdSize * CLOSEST_BIRDS) / cover;
-    const zoom = clamp(this.wantedZoom * factor, whole, Math.max(closest, 2));
+    const zoom = clamp(this.wantedZoom * factor, this.scales().whole, this.closestZoom);
     if (!Number.isFinite(zoom) || zoom === this.wantedZoom) return;
     this.wantedZoom = zoom;
-    if (!this.following) this.take("free");
+    if (!this.following) this.take(this.framing ? "follow-flock" : "free");
     if (!anchor) return;
     const before = projection.unproject(anchor, 0);
     this.zoom = zoom;
@@ -212,6 +206,11 @@ export class Camera {
     projection.focus.x += before.x - after.x;
     projection.focus.y += before.y - after.y;
     this.apply();
+  }
+
+  private get closestZoom(): number {
+    const { width, height } = this.projection;
+    return Math.max(Math.min(width, height) / (this.input.birdSize * CLOSEST_BIRDS) / this.scales().cover, 2);
   }
 
   private take(mode: CameraMode): void {
@@ -252,7 +251,13 @@ export class Camera {
     if (this.input.touched) return TOUCHED_PITCH;
     const eye = EYE_HEIGHT[this.input.steered ? "steered" : "watching"];
     const rise = this.projection.focus.z - this.input.ground - (this.input.world.depth ?? 0) * eye;
-    return -Math.asin(clamp((rise * this.scales().cover * this.zoom) / this.focalLength, 0, 0.22));
+    return -Math.asin(
+      clamp(
+        (rise * this.scales().cover * this.zoom) / this.focalLength,
+        0,
+        UPWARDS[this.framing ? "framing" : "usual"],
+      ),
+    );
   }
 
   private get focalLength(): number {

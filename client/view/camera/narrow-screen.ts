@@ -6,6 +6,12 @@ const MODES = { look: "follow-flock", obstacle: "free", steer: "follow-me" } as 
 /** On a screen that would show the world as a thin strip, goes in close and stays with what matters. */
 export function suitNarrowScreen(camera: Camera, model: ViewModel, reducedMotion: boolean): void {
   const { tool, stage } = model;
+  if (stage.display?.camera === "ground" && (!tool || tool === "look")) {
+    // That camera goes in on the flock by itself.
+    if (!tool) camera.setMode(model.camera);
+    else if (camera.narrow) camera.fill("whole", 0);
+    return;
+  }
   if (!tool) {
     // A flat world lies on its side to fill such a screen, but a deep one cannot.
     camera.setMode(model.camera);

@@ -10,9 +10,11 @@ export class Attitude {
   length = 1;
   span = 1;
   private readonly thinnest: number;
+  private readonly shortest: number;
 
-  /** Nothing is drawn thinner than this share of its span: seen edge-on, a real body still has thickness. */
-  constructor(thinnest: number) {
+  /** Nothing is drawn thinner than this share of its span, or its length: seen edge-on, a body still has thickness. */
+  constructor(thinnest: number, shortest = Math.max(thinnest, 0.6)) {
+    this.shortest = shortest;
     this.thinnest = thinnest;
   }
 
@@ -32,12 +34,13 @@ export class Attitude {
     const length = Math.sqrt(right * right + down * down);
     const ux = length > 0 ? right / length : 1;
     const uy = length > 0 ? down / length : 0;
-    const lift = bank[i] * banking * 0.85;
+    const lift = bank[i] * banking;
     const level = Math.sqrt(1 - lift * lift);
-    const across = ux * (right * level * sinPitch - lift * cosPitch) + uy * nearer * level;
+    // The wing on the inside of the turn dips.
+    const across = ux * (right * level * sinPitch + lift * cosPitch) + uy * nearer * level;
     this.ux = ux;
     this.uy = uy;
-    this.length = Math.max(length, this.thinnest, 0.6);
+    this.length = Math.max(length, this.shortest);
     this.span = this.thinnest + (1 - this.thinnest) * Math.abs(across);
   }
 

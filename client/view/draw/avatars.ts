@@ -11,6 +11,11 @@ import type { Pen } from "./pen.ts";
 const WHITE = 0xffffff;
 const HAWK_HUE = 12;
 
+/** Among starlings, a scenario's own predator is a plain silhouette as they are. */
+export function isFalcon({ model }: ViewState, slot: number): boolean {
+  return isAutomatic(slot) && model.stage.display?.bird === "starling";
+}
+
 /** How far an avatar and its marks reach on the screen, in pixels. In a crowd, others are little more than birds. */
 export function markRadius(state: ViewState, slot: number): number {
   const screen = Math.min(state.camera.projection.width, state.camera.projection.height);
@@ -20,7 +25,7 @@ export function markRadius(state: ViewState, slot: number): number {
     return mine ? Math.max(bird * 1.25, 18) : bird * 1.2 + 4;
   const full = Math.max(clamp(bird * 2.6, screen / 36, screen / 22), 20, bird * 1.3);
   if (mine) return full * 1.3;
-  if (isAutomatic(slot)) return full * 0.8;
+  if (isAutomatic(slot)) return isFalcon(state, slot) ? Math.max(bird * 3.5, 9) : full * 0.8;
   return bird * 1.15 + (full - bird * 1.15) * state.prominence.avatars ** 1.15;
 }
 
@@ -96,11 +101,12 @@ function drawAvatar(pen: Pen, state: ViewState, slot: number): void {
   const size = half * clamp(projection.pixelsPerUnit / projection.scale, 0.9, mine ? 1 : 1.3);
   const spread = state.reducedMotion ? 1 : 0.92 + 0.08 * Math.sin(state.tick * (hunts ? 0.2 : 0.4) + slot);
   const attitude = new Attitude(0.85);
-  attitude.face(projection, avatars, slot, 0.4);
+  attitude.face(projection, avatars, slot, 0.34);
   const alpha = seen * (state.people.get(slot)?.connected === false ? 0.45 : 1);
   const paint = (shape: number, rgb: number, opacity: number): void =>
     attitude.paint(painter, shape, projection.x, projection.y, size, rgb, alpha * opacity, spread);
-  if (hunts) {
+  if (isFalcon(state, slot)) paint(Shape.PREDATOR, theme.plain, 1);
+  else if (hunts) {
     paint(Shape.PREDATOR_OUTLINE, mixRgb(theme.plain, colour, 0.4 + 0.6 * vivid), 0.15 + 0.85 * vivid);
     paint(Shape.PREDATOR, theme.solid, 0.6 + 0.4 * vivid);
   } else {

@@ -18,6 +18,10 @@ import type { Pen } from "./pen.ts";
 const BEATS_PER_TICK = 3.4 / TICKS_PER_SECOND;
 /** Of every so many beats' time, a bird flaps for the first few and glides for the rest. */
 const BOUT = { beats: 7, flapping: 4 };
+/** A starling is drawn nearly true to size, and thin from the side, so that a band of rolled birds looks dark. */
+const STARLING = { half: 0.9, leastPixels: 1.4, thinnest: 0.2, shortest: 0.4 };
+/** How much of a roll is shown when it is only guessed from a turn. */
+const GUESSED_ROLL = 0.85;
 const MOST_SHADOWS = 2000;
 const FOLLOWER_SHADE = 0.3;
 const COPY_OPACITY = 0.3;
@@ -31,6 +35,7 @@ export function birdHalfSize({ model, camera, birds }: ViewState): number {
   const { birdSize, world, display } = model.stage;
   const { width, height, scale } = camera.projection;
   if (display?.bird === "goose") return (HALF_SPAN / WING_REACH) * scale;
+  if (display?.bird === "starling") return Math.max(STARLING.half * birdSize * scale, STARLING.leastPixels);
   const { count } = birds.bodies;
   const largest = world.depth
     ? Math.max(Math.min(width, height) / 200, 4.5)
@@ -97,9 +102,10 @@ function drawFlock(
   const geese = model.stage.display?.bird === "goose";
   const half = birdHalfSize(state);
   const beats = state.tick * BEATS_PER_TICK * (geese ? 0.4 : 1);
-  const attitude = new Attitude(0.45);
+  const starlings = model.stage.display?.bird === "starling" && !piloted;
+  const attitude = starlings ? new Attitude(STARLING.thinnest, STARLING.shortest) : new Attitude(0.45);
   const { solid } = state.theme;
-  const shade = geese ? 0 : 0.42 * ramp(half, 6, 16);
+  const shade = geese || starlings ? 0 : 0.42 * ramp(half, 6, 16);
   const opacity = shift.x === 0 && shift.y === 0 ? 1 : COPY_OPACITY;
   const tint = followerTint(state);
   const myFollower = state.me ? BirdTag.FOLLOWS + state.me.slot : -1;
@@ -109,7 +115,7 @@ function drawFlock(
   const { cosYaw, sinYaw, cosPitch, sinPitch, perspective, scale, width, height, focus } = projection;
   const [fromX, fromY, fromZ] = [focus.x - shift.x, focus.y - shift.y, focus.z];
   const { sight } = state;
-  const banking = Number(model.stage.banking);
+  const banking = starlings ? 1 : Number(model.stage.banking) * GUESSED_ROLL;
   const { shapes, places, colours } = list;
   const margin = half * 2;
   const firstShape = geese ? Shape.GOOSE : 0;

@@ -6,6 +6,7 @@ import { ramp, scatter, TURN } from "../maths.ts";
 import { Shape } from "../paint/shapes.ts";
 import { hueRgb } from "../palette.ts";
 import type { ViewState } from "../view-state.ts";
+import { isFalcon } from "./avatars.ts";
 import type { Pen } from "./pen.ts";
 
 const MOST_RIPPLES = 32;
@@ -75,7 +76,11 @@ export class Ripples {
   draw(pen: Pen, state: ViewState): void {
     const { now, reducedMotion, theme } = state;
     const screen = Math.min(pen.projection.width, pen.projection.height);
-    this.ripples = this.ripples.filter(({ kind, since }) => now - since < LOOKS[kind].ms);
+    this.ripples = this.ripples.filter(
+      // A wild falcon's catches are no news, unless its prey is somebody's bird.
+      ({ kind, since, slot, prey }) =>
+        now - since < LOOKS[kind].ms && (prey !== undefined || !isFalcon(state, slot)),
+    );
     for (const ripple of this.ripples) {
       const { kind, slot, since } = ripple;
       const look = LOOKS[kind];

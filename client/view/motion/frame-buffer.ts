@@ -1,4 +1,5 @@
-import type { DecodedBodies, DecodedFrame } from "../../../shared/codec/frame.ts";
+import type { DecodedBodies } from "../../../shared/codec/frame.ts";
+import type { RolledFrame } from "../../../shared/codec/rolls.ts";
 import { clamp } from "../../../shared/maths.ts";
 import { FRAMES_PER_SECOND, TICKS_PER_FRAME } from "../../../shared/protocol/limits.ts";
 
@@ -26,6 +27,7 @@ interface Snapshot {
   epoch: number;
   birds: DecodedBodies;
   avatars: DecodedBodies;
+  rolls?: Uint8Array;
   travelX: number;
   travelY: number;
 }
@@ -56,7 +58,7 @@ export class FrameBuffer {
     return Math.max(this.meanGap, FRAME_MS);
   }
 
-  push(frame: DecodedFrame, now: number): void {
+  push(frame: RolledFrame, now: number): void {
     const previous = this.newest;
     const kept = Math.ceil(this.delay / this.interval) + SPARE_FRAMES;
     const [spare] = this.snapshots.splice(0, this.snapshots.length + 1 - kept);
@@ -77,6 +79,7 @@ export class FrameBuffer {
       epoch: (previous?.epoch ?? 0) + (continues ? 0 : 1),
       birds: copyBodies(travel ? { ...birds, vx: travel.vx, vy: travel.vy } : birds, spare?.birds),
       avatars: copyBodies(avatars, spare?.avatars),
+      rolls: frame.rolls,
       travelX: travel?.x ?? 0,
       travelY: travel?.y ?? 0,
     });

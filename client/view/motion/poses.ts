@@ -1,4 +1,5 @@
 import type { DecodedBodies } from "../../../shared/codec/frame.ts";
+import { rollAt } from "../../../shared/codec/rolls.ts";
 import { clamp } from "../../../shared/maths.ts";
 import type { Stage } from "../../../shared/protocol/stage.ts";
 import type { Point3 } from "../camera/projection.ts";
@@ -21,7 +22,7 @@ export function wrapSizes({ edges, world }: Stage): [number, number, number] {
 export class Poses {
   /** Here `vx`, `vy` and `vz` are a unit heading, which a body keeps while it stands still. */
   bodies = emptyBodies(0);
-  /** From -1 to 1: how far each has rolled into its turn. */
+  /** From -1 to 1: the sine of how far each has rolled into its turn. */
   bank = new Float32Array(0);
 
   private readonly alwaysBanks: boolean;
@@ -70,6 +71,17 @@ export class Poses {
       if (!(speed > slowest)) continue;
       const turned = this.turn(i, vx / speed, vy / speed, vz / speed, fresh ? 1 : turnShare);
       this.bank[i] += ((fresh ? 0 : clamp(turned * bankPerRadian, -1, 1)) - this.bank[i]) * bankShare;
+    }
+  }
+
+  /** After `blend`: takes the birds' true rolls, in place of a guess from their turns. */
+  roll(from: Uint8Array, to: Uint8Array, share: number): void {
+    const { bank } = this;
+    for (let i = Math.min(this.bodies.count, 2 * to.length) - 1; i >= 0; i--) {
+      const later = rollAt(to, i);
+      const roll = i < 2 * from.length ? later + (rollAt(from, i) - later) * (1 - share) : later;
+      // Within a hundredth of the sine, for any roll that the stream can hold.
+      bank[i] = roll * (1 - 0.153 * roll * roll);
     }
   }
 

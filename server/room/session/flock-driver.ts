@@ -87,7 +87,7 @@ export class FlockDriver {
     }
     if (report.frame || this.updatesUnsaved > 0) this.updatesUnsaved++;
     if (restarts) await stateSent;
-    if (!isReplaying()) stream.sendFrame(report.frame, report.keyframe);
+    if (!isReplaying()) stream.sendFrame(report.frame, report.keyframe, report.rolls);
     if (report.metrics) Object.assign(report.metrics, ...this.features.map((each) => each.extraMetrics?.()));
     this.announce(report);
     for (const feature of this.features) feature.afterRun?.(report, order);

@@ -1,4 +1,5 @@
 import { type EncodedFrame, firstBlocks } from "../../../shared/codec/blocks.ts";
+import { firstRolls } from "../../../shared/codec/rolls.ts";
 import type { JoinOptions } from "../../../shared/protocol/join.ts";
 import type { Inspection } from "../../../shared/protocol/readings.ts";
 import type { ServerMessages } from "../../../shared/protocol/server-messages.ts";
@@ -20,8 +21,8 @@ export class FrameStream {
     this.connections = connections;
   }
 
-  subscribe(connection: Connection, { blocks, adaptive = false }: JoinOptions): void {
-    this.subscriptions.set(connection, new Subscription(connection.peer, adaptive));
+  subscribe(connection: Connection, { blocks, adaptive = false, rolls = false }: JoinOptions): void {
+    this.subscriptions.set(connection, new Subscription(connection.peer, adaptive, rolls));
     this.ask(connection, blocks);
   }
 
@@ -61,12 +62,23 @@ export class FrameStream {
   }
 
   /** Once per update, even without a frame. */
-  sendFrame(frame?: EncodedFrame, keyframe?: EncodedFrame): void {
+  sendFrame(frame?: EncodedFrame, keyframe?: EncodedFrame, rolls?: Uint8Array): void {
     if (keyframe) this.sizes.keyframe = keyframe.blockEnds;
     // A stream's first frame is a keyframe, which says nothing of the size of deltas.
     if (frame && frame.bytes.length !== keyframe?.bytes.length) this.sizes.delta = frame.blockEnds;
-    const [frames, keyframes] = [frame && packetsOf(frame), keyframe && packetsOf(keyframe)];
-    for (const subscription of this.all) subscription.update(this.sizes, frames, keyframes);
+    const [frames, keyframes] = [frame, keyframe].map(
+      (each) => each && packetsOf("flock", (blocks) => firstBlocks(each, blocks)),
+    );
+    const plain = { sizes: this.sizes, frame: frames, keyframe: keyframes };
+    const withRolls = rolls && {
+      ...plain,
+      sizes: {
+        ...this.sizes,
+        delta: this.sizes.delta.map((size, blocks) => size + firstRolls(rolls, blocks).length),
+      },
+      rolls: packetsOf("rolls", (blocks) => firstRolls(rolls, blocks)),
+    };
+    for (const subscription of this.all) subscription.update((subscription.wantsRolls && withRolls) || plain);
   }
 
   sendReading<Type extends "metrics" | "happenings">(type: Type, reading: ServerMessages[Type]): void {
@@ -93,12 +105,12 @@ export class FrameStream {
 }
 
 /** Clients that take the same number of blocks share one packet. */
-function packetsOf(frame: EncodedFrame): Packets {
-  const made = new Map<number | undefined, Uint8Array>();
+function packetsOf(type: "flock" | "rolls", cut: (blocks: number) => Uint8Array): Packets {
+  const made = new Map<number, Uint8Array>();
   return (blocks) => {
     let shared = made.get(blocks);
     if (!shared) {
-      shared = packet("flock", firstBlocks(frame, blocks));
+      shared = packet(type, cut(blocks));
       made.set(blocks, shared);
     }
     return shared;

@@ -19,11 +19,20 @@ const QUEUED_BYTES = 64 * 1024;
 const POOR_UPDATES = 5 * FRAMES_PER_SECOND;
 
 /** The packet of a frame, cut to this many blocks. */
-export type Packets = (blocks?: number) => Uint8Array;
+export type Packets = (blocks: number) => Uint8Array;
+
+/** What there is to send in one update. */
+interface Offer {
+  sizes: FrameSizes;
+  frame?: Packets;
+  keyframe?: Packets;
+  rolls?: Packets;
+}
 
 /** One client's stream: which frames it gets, and how much of each, going by what it has really received. */
 export class Subscription {
   inspecting?: number;
+  readonly wantsRolls: boolean;
   private readonly peer: Peer;
   private readonly link: LinkMonitor;
   private readonly allowance?: BlockAllowance;
@@ -36,7 +45,8 @@ export class Subscription {
   private excused = 0;
   private poorFor = 0;
 
-  constructor(peer: Peer, adaptive: boolean) {
+  constructor(peer: Peer, adaptive: boolean, wantsRolls: boolean) {
+    this.wantsRolls = wantsRolls;
     this.peer = peer;
     this.link = new LinkMonitor(peer);
     this.allowance = adaptive ? new BlockAllowance() : undefined;
@@ -64,7 +74,7 @@ export class Subscription {
   }
 
   /** Once per update, even without a frame. */
-  update(sizes: FrameSizes, frame?: Packets, keyframe?: Packets): void {
+  update({ sizes, frame, keyframe, rolls }: Offer): void {
     const { link } = this;
     link.update();
     this.poorFor = this.skipping || this.allowance?.limited ? POOR_UPDATES : Math.max(this.poorFor - 1, 0);
@@ -74,14 +84,16 @@ export class Subscription {
     if (!this.keepsUp) return;
 
     if (link.lag > CUT_LAG + this.excused) this.allowance?.cut(this.blocksOf(sizes));
+    const blocks = this.blocksOf(sizes);
+    if (rolls && blocks > 0 && (this.needsKeyframe ? keyframe : frame)) this.peer.send(rolls(blocks));
     if (this.needsKeyframe) {
       if (!keyframe) return;
       this.needsKeyframe = false;
-      this.sendBurst(keyframe(this.blocksOf(sizes)), sizes);
+      this.sendBurst(keyframe(blocks), sizes);
       return;
     }
     if (frame) {
-      this.peer.send(frame(this.blocksOf(sizes)));
+      this.peer.send(frame(blocks));
       link.sentFrame();
     }
     this.tryForMoreBirds(sizes);

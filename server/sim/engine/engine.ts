@@ -38,6 +38,8 @@ export interface Report {
   tick: number;
   frame?: EncodedFrame;
   keyframe?: EncodedFrame;
+  /** Of the birds in either. */
+  rolls?: Uint8Array;
   metrics?: Metrics;
   /** By leader's slot; comes with the metrics. */
   followers?: Map<number, number>;
@@ -87,6 +89,7 @@ export class FlockEngine {
       tick: simulation.tick,
       frame: order.frame ? this.encoder?.encode(currentFrame(), velocities) : undefined,
       keyframe: order.keyframe ? this.encoder?.keyframe() : undefined,
+      rolls: order.frame || order.keyframe ? simulation.rolls() : undefined,
       metrics: order.metrics ? simulation.metrics() : undefined,
       followers: order.metrics ? simulation.followers() : undefined,
       checkpoint,

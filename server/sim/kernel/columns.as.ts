@@ -11,7 +11,11 @@ export let heldPosition: usize;
 export let heldVelocity: usize;
 export let heldId: usize;
 export let heldTag: usize;
+/** Whatever else a model's birds carry from tick to tick. Its next values follow the next velocity's columns. */
+export let heldCarried: usize;
+export let carriedColumns: i32;
 
+export let carried: usize;
 export let position: usize;
 export let velocity: usize;
 export let id: usize;
@@ -54,7 +58,9 @@ export function allocateBirds(birds: i32): void {
   tag = allocateColumns(1);
   kind = allocateColumns(1);
   push = allocateColumns(DIMENSIONS);
-  nextVelocity = allocateColumns(DIMENSIONS);
+  nextVelocity = allocateColumns(DIMENSIONS + carriedColumns);
+  heldCarried = allocateColumns(carriedColumns);
+  carried = allocateColumns(carriedColumns);
   scratch = allocateColumns(1);
   listed = allocateColumns(1);
 }

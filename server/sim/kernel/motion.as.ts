@@ -1,7 +1,9 @@
 // From the next velocity to the next held state.
 
 import {
+  carriedColumns,
   count,
+  heldCarried,
   heldId,
   heldPosition,
   heldTag,
@@ -76,6 +78,13 @@ export function move(from: i32, to: i32): void {
         choose(i32x4.eq(outcome, i32x4.splat(STAY)), f32x4.neg(step), step),
       );
     }
+  }
+  for (let column = 0; column < carriedColumns; column++) {
+    memory.copy(
+      place(heldCarried, from, column),
+      place(nextVelocity, from, DIMENSIONS + column),
+      (to - from) << 2,
+    );
   }
   memory.copy(place(heldId, from), place(id, from), (to - from) << 2);
   memory.copy(place(heldTag, from), place(tag, from), (to - from) << 2);

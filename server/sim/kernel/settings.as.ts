@@ -25,6 +25,7 @@ export let stragglers: f32;
 
 /** Differs with the scenario's seed and the tick. */
 export let salt: u32;
+export let tick: i32;
 
 export function sizeAlong(axis: i32): f32 {
   return axis === 0 ? width : axis === 1 ? height : depth;

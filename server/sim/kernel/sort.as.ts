@@ -1,7 +1,10 @@
 // A stable counting sort of the held birds into the working columns, cell by cell.
 
 import {
+  carried,
+  carriedColumns,
   count,
+  heldCarried,
   heldId,
   heldPosition,
   heldTag,
@@ -75,6 +78,11 @@ export function placeBirds(from: i32, to: i32): void {
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     const shift = stride * axis;
     scatter(from, to, heldPosition + shift, position + shift, heldVelocity + shift, velocity + shift);
+  }
+  for (let column = 0; column < carriedColumns; column += 2) {
+    const shift = stride * column;
+    const next = stride * min(column + 1, carriedColumns - 1);
+    scatter(from, to, heldCarried + shift, carried + shift, heldCarried + next, carried + next);
   }
   scatter(from, to, heldId, id, heldTag, lastTag);
   for (let at: usize = from << 2; at < usize(to << 2) && species > 1; at += 4) {

@@ -1,6 +1,16 @@
 // What lets several threads steer one flock, with the very result that one would get.
 
-import { allocate, count, nextVelocity, place, position, read, setNextVelocity, stride } from "./columns.as";
+import {
+  allocate,
+  carriedColumns,
+  count,
+  nextVelocity,
+  place,
+  position,
+  read,
+  setNextVelocity,
+  stride,
+} from "./columns.as";
 import { cellDepth, cellHeight, placeRanges, rangesBytes } from "./grid.as";
 import { LANES } from "./lanes.as";
 import { setRankBias } from "./neighbours/sight.as";
@@ -11,7 +21,7 @@ let sharedNext: usize;
 
 /** `withColumns` is for a thread that works beside others. The spare lines keep two threads' caches apart. */
 export function allocateWorkspace(withColumns: bool): usize {
-  const columns: usize = withColumns ? stride * DIMENSIONS : 0;
+  const columns: usize = withColumns ? stride * (DIMENSIONS + carriedColumns) : 0;
   return (allocate(rangesBytes() + columns + RANGES + 128) + 63) & ~63;
 }
 
@@ -50,7 +60,7 @@ export function beginChunk(): void {
 }
 
 export function endChunk(from: i32, to: i32): void {
-  for (let axis = 0; axis < DIMENSIONS; axis++) {
+  for (let axis = 0; axis < DIMENSIONS + carriedColumns; axis++) {
     memory.copy(place(sharedNext, from, axis), place(nextVelocity, from, axis), (min(to, count) - from) << 2);
   }
   setNextVelocity(sharedNext);

@@ -22,6 +22,8 @@ export interface Avatar extends AvatarMotion {
   vz?: number;
   /** Of a bird: for how many more ticks it heads for its target. After that the rules fly it. */
   steering?: number;
+  /** Of a bird: what else its model has it carry from tick to tick. */
+  carried?: number[];
 }
 
 export interface Obstacle extends Disc {
@@ -76,6 +78,8 @@ export interface Flock {
   birds(): ListedBird[];
   /** A column for each axis, by id. A flock needs this if it is large, or has gaps between its ids. */
   velocities?(): Float32Array[];
+  /** Packed for the stream, if its birds have a roll of their own. */
+  rolls?(): Uint8Array | undefined;
   /** What the metrics are computed from. */
   observe(): FlockObservation;
   inspect(bird: number): Inspection | undefined;

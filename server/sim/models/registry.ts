@@ -5,8 +5,9 @@ import type { Model } from "./model.ts";
 import { starlings } from "./starlings/model.ts";
 import { turning } from "./turning/model.ts";
 import { vFormation } from "./v-formation/model.ts";
+import { wings } from "./wings/model.ts";
 
-const MODELS: Model[] = [classic, cruise, turning, starlings, vFormation];
+const MODELS: Model[] = [classic, cruise, turning, starlings, vFormation, wings];
 
 export const MODEL_SPECS: ModelSpec[] = MODELS.map((model) => model.spec);
 

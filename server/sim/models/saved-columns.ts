@@ -2,7 +2,7 @@ import { BirdTag, FIRST_AUTOMATIC_SLOT } from "../../../shared/codec/frame.ts";
 import { damaged } from "../checkpoint.ts";
 import type { Column, SavedFlock } from "./model.ts";
 
-type Range = readonly [min: number, max: number];
+export type Range = readonly [min: number, max: number];
 export type ColumnRule = [type: new (length: number) => Column, length: number, range: Range];
 
 /** Further and faster than any flight gets, yet with squares that float32 can hold. */

@@ -1,4 +1,5 @@
 import { BirdTag, type Bodies } from "../../../shared/codec/frame.ts";
+import { packRoll } from "../../../shared/codec/rolls.ts";
 import type { BirdStart } from "../../../shared/scenario/scenario.ts";
 import type { SavedFlock } from "../models/model.ts";
 import type { Kernel } from "./kernel.ts";
@@ -14,6 +15,7 @@ export class BirdColumns {
   readonly position: Float32Array[];
   readonly velocity: Float32Array[];
   readonly id: Uint32Array;
+  readonly carried: Float32Array[];
   private readonly kernel: Kernel;
   /** By id: 1 if a bird has it. */
   private readonly taken: Uint8Array;
@@ -25,7 +27,7 @@ export class BirdColumns {
   private readonly named: Record<string, Float32Array | Uint32Array>;
 
   /** `ids` is how many the flock's own birds can take. Any higher id is a piloted bird's, and is not kept. */
-  constructor(kernel: Kernel, ids: number) {
+  constructor(kernel: Kernel, ids: number, carried: readonly string[] = []) {
     this.position = kernel.vector("heldPosition");
     this.velocity = kernel.vector("heldVelocity");
     this.id = kernel.integers("heldId");
@@ -35,6 +37,8 @@ export class BirdColumns {
       this.named[POSITION_NAMES[axis]] = column;
       this.named[VELOCITY_NAMES[axis]] = this.velocity[axis];
     });
+    this.carried = carried.map((_, column) => kernel.floats("heldCarried", undefined, column));
+    for (const [column, name] of carried.entries()) this.named[name] = this.carried[column];
     const [x, y, z = EMPTY] = this.position.map(() => new Float32Array(ids));
     this.kernel = kernel;
     this.taken = new Uint8Array(ids);
@@ -72,6 +76,7 @@ export class BirdColumns {
     this.id[index] = id;
     this.tag[index] = BirdTag.FREE;
     this.moveTo(index, position);
+    for (const column of this.carried) column[index] = 0;
     for (let axis = 0; axis < this.velocity.length; axis++) this.velocity[axis][index] = velocity[axis];
   }
 
@@ -103,6 +108,14 @@ export class BirdColumns {
       tagById[bird] = tag[index];
     }
     return bodies;
+  }
+
+  rolls(): Uint8Array | undefined {
+    const { roll } = this.named;
+    if (!roll) return undefined;
+    const bytes = new Uint8Array(Math.ceil(this.taken.length / 2));
+    for (let index = 0; index < this.count; index++) packRoll(bytes, this.id[index], roll[index]);
+    return bytes;
   }
 
   velocitiesById(): Float32Array[] {

@@ -3,9 +3,21 @@ import { byRule, MAX_WEIGHT } from "../../../shared/scenario/weights.ts";
 import { damaged } from "../checkpoint.ts";
 import { gridOver } from "../life/field.ts";
 import type { SavedFlock } from "../models/model.ts";
-import { ANY, type ColumnRule, checkColumns, POSITIONS, TAGS, VELOCITIES } from "../models/saved-columns.ts";
+import {
+  ANY,
+  type ColumnRule,
+  checkColumns,
+  POSITIONS,
+  type Range,
+  TAGS,
+  VELOCITIES,
+} from "../models/saved-columns.ts";
 
-export function checkSavedRuleFlock(scenario: Scenario, saved: SavedFlock): void {
+export function checkSavedRuleFlock(
+  scenario: Scenario,
+  saved: SavedFlock,
+  carried: Record<string, Range> = {},
+): void {
   const { life, world } = scenario;
   const most = mostBirds(scenario);
   const count = life ? Math.min(saved.id?.length ?? 0, most) : most;
@@ -18,6 +30,7 @@ export function checkSavedRuleFlock(scenario: Scenario, saved: SavedFlock): void
     rules[axis] = [Float32Array, count, POSITIONS];
     rules[`v${axis}`] = [Float32Array, count, VELOCITIES];
   }
+  for (const [name, range] of Object.entries(carried)) rules[name] = [Float32Array, count, range];
   if (life) {
     const { columns, rows } = gridOver(world);
     rules.food = [Float32Array, columns * rows, [0, 1]];

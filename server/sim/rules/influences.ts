@@ -8,6 +8,8 @@ import type { Kernel } from "./kernel.ts";
 const FRIGHT = 0.3;
 /** Within this share of a predator's full reach from a soft edge, birds flee along the edge. */
 const BORDER = 0.5;
+/** Birds that can dodge do so within this share of its reach. */
+const STARTLE = 0.5;
 /** A predator strikes at a bird within this share of its reach. */
 const STRIKE_REACH = 0.2;
 /** This many other birds in sight halve a strike's chance: a crowd confuses the predator. */
@@ -47,6 +49,7 @@ export function applyInfluences(kernel: Kernel, environment: FlockEnvironment): 
     const share = isAutomatic(slot) ? 1 : shares.predator;
     const reach = predator.reach * share;
     const prey = run.scare(x, y, z, reach, FRIGHT * share, isAutomatic(slot) && !paced ? 0 : border);
+    run.startle?.(x, y, z, STARTLE * reach);
     if (prey >= 0 && avatar.rest === 0 && kernel.get("preyDistance") < STRIKE_REACH * reach) {
       strikes.push({ predator: avatar, prey, crowd: kernel.get("crowd") });
     }

@@ -16,6 +16,8 @@ interface KernelFunctions {
   endChunk(from: number, to: number): void;
   /** Whatever the model works out once a tick, after the sort. */
   survey?(): void;
+  /** Tells the birds that a predator is here, in a model that makes more of that than a push. */
+  startle?(x: number, y: number, z: number, radius: number): void;
   startPushes(atRestToo: boolean): void;
   drawTowards(x: number, y: number, z: number, strength: number): void;
   repel(x: number, y: number, radius: number, scale: number): void;

@@ -30,8 +30,10 @@ export class PilotedBirds {
     this.byId = new Map(
       avatars.map((avatar) => [pilotedBirdId(this.environment.stage, avatar.slot), avatar]),
     );
-    for (const [id, { x, y, z, vx, vy, vz = 0 }] of this.byId) {
+    for (const [id, { x, y, z, vx, vy, vz = 0, carried = [] }] of this.byId) {
       this.columns.add(id, { position: [x, y, z], velocity: [vx, vy, vz] });
+      for (const [nth, column] of this.columns.carried.entries())
+        column[this.columns.count - 1] = carried[nth] ?? 0;
     }
   }
 
@@ -42,6 +44,7 @@ export class PilotedBirds {
       const avatar = this.at(index);
       if (!avatar) continue;
       place(avatar, { position: columns.positionAt(index), velocity: columns.velocityAt(index) });
+      if (columns.carried.length > 0) avatar.carried = columns.carried.map((column) => column[index]);
       columns.remove(index);
       left--;
     }

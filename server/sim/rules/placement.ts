@@ -6,6 +6,8 @@ import { ObstacleIndex } from "../obstacle-index.ts";
 import { sizesOf } from "./traits.ts";
 
 const TRIES = 12;
+/** As a share of the world. A flock that flew straight out from the middle would not know which way to turn. */
+const OFF_CENTRE = 0.15;
 const ESCAPE_DIRECTIONS = 8;
 /** Each ring of an escape is this much wider than the last. */
 const ESCAPE_GROWTH = 1.4;
@@ -37,6 +39,27 @@ export class Placement {
     return {
       position: this.outside(position),
       velocity: this.sizes.map((_, axis) => direction[axis] * speed),
+    };
+  }
+
+  /** Gives starts within one level disc that holds this many birds, all flying much the same way, past the middle. */
+  flock(birds: number, spacing: number, speed: number): () => BirdStart {
+    const { random } = this.environment;
+    const [width, height, depth] = this.sizes;
+    const radius = spacing * Math.cbrt(birds / 2);
+    const bearing = random.between(0, 2 * Math.PI);
+    const course = bearing + (random.next() < 0.5 ? 0.5 : -0.5) * Math.PI;
+    return () => {
+      const [angle, out] = [random.between(0, 2 * Math.PI), radius * Math.sqrt(random.next())];
+      const heading = course + random.between(-0.2, 0.2);
+      return {
+        position: this.outside([
+          width * (0.5 + OFF_CENTRE * Math.cos(bearing)) + Math.cos(angle) * out,
+          height * (0.5 + OFF_CENTRE * Math.sin(bearing)) + Math.sin(angle) * out,
+          depth / 2 + (radius / Math.PI) * random.between(-1, 1),
+        ]),
+        velocity: [Math.cos(heading) * speed, Math.sin(heading) * speed, 0],
+      };
     };
   }
 

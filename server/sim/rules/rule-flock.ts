@@ -72,6 +72,10 @@ export class RuleFlock implements Flock {
     return this.columns.velocitiesById();
   }
 
+  rolls(): Uint8Array | undefined {
+    return this.columns.rolls();
+  }
+
   observe(): FlockObservation {
     const birds = this.withPilotedBirds(() => {
       const [x, y, z = EMPTY] = this.columns.position;
@@ -140,7 +144,7 @@ export class RuleFlock implements Flock {
     this.pass("steer");
     this.piloted.steer(this.startSpeed);
     keepAvatarsLevel(kernel, environment);
-    aimPredators(kernel, environment, this.life?.hunters());
+    aimPredators(kernel, environment, this.life?.hunters(), this.traits.passes);
 
     if (environment.obstacles.length > 0) run.measureSteps();
     // Hundreds of small obstacles would scatter the flock, so birds dodge a shrunken one and fly on.
@@ -172,7 +176,11 @@ export class RuleFlock implements Flock {
     const params = numericParams(this.traits.spec, scenario);
     this.kernel = setUpKernel(this.traits, scenario, stage, this.pilotRoom, this.team);
     this.listed = this.kernel.integers("listed");
-    this.columns = new BirdColumns(this.kernel, this.environment.stage.birds);
+    this.columns = new BirdColumns(
+      this.kernel,
+      this.environment.stage.birds,
+      Object.keys(this.traits.carried ?? {}),
+    );
     this.piloted = new PilotedBirds(this.kernel, this.columns, this.environment);
     this.scenario = scenario;
     this.placement = new Placement(this.environment);
@@ -196,9 +204,13 @@ export class RuleFlock implements Flock {
 
   private populate(scenario: Scenario, wanted: number): void {
     const { columns } = this;
+    const { startSpacing, startSpeed } = this.traits.measures(numericParams(this.traits.spec, scenario));
+    // A flock that carries on may draw no random number.
+    const asFlock =
+      startSpacing && columns.count < wanted && this.placement.flock(wanted, startSpacing, startSpeed);
     for (let id = columns.freeId(); id !== undefined && columns.count < wanted; id = columns.freeId()) {
       const given = typeof scenario.birds === "number" ? undefined : scenario.birds[id];
-      const { position, velocity } = given ?? this.placement.anywhere(this.startSpeed);
+      const { position, velocity } = given ?? (asFlock ? asFlock() : this.placement.anywhere(startSpeed));
       columns.add(id, { position: this.placement.inWorld(position), velocity });
       this.life?.lives.found(id);
     }
@@ -207,6 +219,7 @@ export class RuleFlock implements Flock {
   private getReady(): Strike[] {
     const { kernel, environment } = this;
     kernel.set("salt", (Math.imul(this.seed, 0x2c1b3c6d) + Math.imul(environment.tick, 0x297a2d39)) | 0);
+    kernel.set("tick", environment.tick);
     kernel.set("separationWeight", environment.weights.separation);
     kernel.set("alignmentWeight", environment.weights.alignment);
     kernel.set("cohesionWeight", environment.weights.cohesion);

@@ -12,7 +12,7 @@ const MOST_TURN = 0.16;
 
 function scaleOf(traits: RuleTraits, scenario: Scenario): Scale {
   const { world } = scenario;
-  const { vision, speed } = traits.measures(numericParams(traits.spec, scenario));
+  const { vision, speed, birdSize } = traits.measures(numericParams(traits.spec, scenario));
   const side = Math.min(world.width, world.height);
   // What people handle is sized by vision, but has to show in a large world and fit in a small one.
   const unit = clamp(vision, side / 20, Math.min(2 * vision, side / 8));
@@ -20,7 +20,7 @@ function scaleOf(traits: RuleTraits, scenario: Scenario): Scale {
     world,
     edges: scenario.edges ?? traits.edges,
     vision,
-    birdSize: Math.min(vision, unit) / 4,
+    birdSize: birdSize ?? Math.min(vision, unit) / 4,
     avatars: {
       leader: { speed, reach: 2.2 * unit },
       predator: { speed: 1.6 * speed, reach: 1.8 * unit },
@@ -40,7 +40,7 @@ export function ruleModel(traits: RuleTraits): Model {
     tunable: "separationRadius" in traits.spec.params,
     display: traits.display,
     scale: (scenario) => scaleOf(traits, scenario),
-    checkSaved: checkSavedRuleFlock,
+    checkSaved: (scenario, saved) => checkSavedRuleFlock(scenario, saved, traits.carried),
     createFlock: (scenario, environment, saved) => new RuleFlock(traits, scenario, environment, saved),
   };
 }

@@ -49,8 +49,12 @@ function gridSettings(sizes: number[], radius: number, birds: number): Record<st
 }
 
 /** More than any model allocates for its columns, its grid and its workspace. */
-function mostBytes({ columns, rows, layers }: Record<string, number>, birds: number): number {
-  return 4 * 48 * birds + (4 * columns + 16) * rows * layers + 128 * 1024;
+function mostBytes(
+  { columns, rows, layers }: Record<string, number>,
+  birds: number,
+  carried: number,
+): number {
+  return 4 * (48 + 3 * carried) * birds + (4 * columns + 16) * rows * layers + 128 * 1024;
 }
 
 /** A kernel with everything set and allocated for a scenario, but no birds placed. `spare` is room for piloted birds. */
@@ -65,7 +69,8 @@ export function setUpKernel(
   const params = numericParams(traits.spec, scenario);
   const { vision, speed, searchRadius = vision } = traits.measures(params);
   const grid = gridSettings(sizes, searchRadius, stage.birds);
-  const memory = team?.memory ?? newMemory(mostBytes(grid, stage.birds + spare));
+  const carried = Object.keys(traits.carried ?? {}).length;
+  const memory = team?.memory ?? newMemory(mostBytes(grid, stage.birds + spare, carried));
   const kernel = new Kernel(traits.spec.name, sizes.length, memory);
   kernel.setAll({
     ...params,
@@ -77,6 +82,7 @@ export function setUpKernel(
     walled: stage.edges === "walled",
     vision,
     speed,
+    carriedColumns: carried,
     looksAhead: traits.looksAhead,
     coneCosine: Math.cos(((stage.visionCone ?? 360) * Math.PI) / 360),
     species: stage.species,

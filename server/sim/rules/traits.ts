@@ -1,6 +1,8 @@
 import type { Display } from "../../../shared/protocol/stage.ts";
 import type { ModelSpec } from "../../../shared/scenario/model-spec.ts";
 import type { Edges, Scenario, World } from "../../../shared/scenario/scenario.ts";
+import type { Range } from "../models/saved-columns.ts";
+import type { Passes } from "./hunting.ts";
 
 /** What the shared machinery needs to know of a rule-based model, besides its kernel. */
 export interface RuleTraits {
@@ -12,6 +14,10 @@ export interface RuleTraits {
   /** Whether a bird may stay at rest. If not, one that is given no velocity sets off in a seeded direction. */
   mayRest(params: NumericParams): boolean;
   measures(params: NumericParams): Measures;
+  /** What each bird carries from tick to tick besides its motion. Each starts at 0, and a `roll` is streamed. */
+  carried?: Record<string, Range>;
+  /** Without this, automatic predators hunt all the time. */
+  passes?: Passes;
   display?(scenario: Scenario): Display;
 }
 
@@ -23,6 +29,10 @@ export interface Measures {
   /** The fastest that a bird keeps up. */
   speed: number;
   startSpeed: number;
+  /** If the birds start as one flock: about how far apart they are. */
+  startSpacing?: number;
+  /** If a bird has a true size. */
+  birdSize?: number;
   /** The radius that the grid is cut for, if most searches are not as wide as vision. */
   searchRadius?: number;
 }

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { FADE_MS } from "../../../server/room/features/exhibit/fade-out.ts";
 import { IDLE_SECONDS } from "../../../server/room/features/exhibit/idle-timeout.ts";
-import { TOUR } from "../../../server/room/features/exhibit/tour.ts";
 import { AvatarTag } from "../../../shared/codec/frame.ts";
 import { DEMO_SLOT } from "../../../shared/protocol/exhibit.ts";
+import { TOUR } from "../../../shared/scenario/presets.ts";
 import {
   removeFolder,
   SMALL_FLOCK,

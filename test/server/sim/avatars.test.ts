@@ -62,7 +62,10 @@ describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
   it("clears a space round a predator", () => {
     const [hunted, calm] = [true, false].map((present) => {
       const simulation = start({ ...flight, birds: 300, weights: { alignment: 0, cohesion: 0 } });
-      const at = centreOf(simulation);
+      // Birds that start as one flock are sure to pass only where they are already heading.
+      const { position, velocity } = simulation.birds()[0];
+      const ahead = { x: position[0] + 90 * velocity[0], y: position[1] + 90 * velocity[1] };
+      const at = flight.model === "wings" ? ahead : centreOf(simulation);
       if (present) simulation.apply({ type: "avatar", slot: 0, role: "predator", at });
       const middle = (simulation.stage.world.depth ?? 0) / 2;
       const radius = simulation.stage.avatars.predator.reach / 2;

@@ -24,8 +24,14 @@ export const FLIGHTS = {
       avoidRange: 40,
     },
   },
+  wings: { model: "wings", world: { width: 160, height: 160, depth: 60 }, birds: 300 },
 };
 export const EVERY_FLIGHT = Object.entries(FLIGHTS);
+/** `wings` has a roost in place of edges, and a reference of its own. */
+export const EDGED_FLIGHTS = EVERY_FLIGHT.filter(([name]) => name !== "wings");
+
+/** With these edges, if its model has a choice. */
+export const withEdges = (flight, edges) => (flight.model === "wings" ? flight : { ...flight, edges });
 
 export function scenarioOf(input) {
   return parseScenario(input, MODEL_SPECS);

@@ -1,6 +1,16 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../../server/sim/random.ts";
-import { allFinite, birdAt, centreOf, EVERY_FLIGHT, FLIGHTS, fly, groundDistance, start } from "./flights.ts";
+import {
+  allFinite,
+  birdAt,
+  centreOf,
+  EVERY_FLIGHT,
+  FLIGHTS,
+  fly,
+  groundDistance,
+  start,
+  withEdges,
+} from "./flights.ts";
 
 /** How many birds' last steps, traced back along their velocity, touch a disc. Birds that jumped only must end clear. */
 function trespasses(simulation, before, discs, jumped) {
@@ -18,10 +28,14 @@ function trespasses(simulation, before, discs, jumped) {
 }
 
 describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
-  it.each(["soft", "wrapped", "walled"])(
+  it.each(flight.model === "wings" ? ["soft"] : ["soft", "wrapped", "walled"])(
     "never enters or crosses obstacles it cannot feel, with %s edges",
     (edges) => {
-      const simulation = start({ ...flight, edges, birds: 100, params: { ...flight.params, avoid: 0 } });
+      const simulation = start({
+        ...withEdges(flight, edges),
+        birds: 100,
+        params: { ...flight.params, avoid: 0 },
+      });
       const { world, obstacleRadius, avatars } = simulation.stage;
       const random = new Random(5);
       const discs = Array.from({ length: 40 }, (_, i) => ({

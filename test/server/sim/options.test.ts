@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { birdAt, centreOf, EVERY_FLIGHT, FLIGHTS, fly, groundDistance, mean, start } from "./flights.ts";
+import { birdAt, centreOf, EDGED_FLIGHTS, FLIGHTS, fly, groundDistance, mean, start } from "./flights.ts";
 
-describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
+describe.each(EDGED_FLIGHTS)("%s", (_, flight) => {
   const { world, avatars, vision } = start(flight).stage;
   const sizes = [world.width, world.height, world.depth];
   const shares = (simulation) =>

@@ -5,7 +5,17 @@ import { AvatarTag } from "../../../shared/codec/frame.ts";
 import { pilotedBirdId } from "../../../shared/protocol/stage.ts";
 import { PRESETS } from "../../../shared/scenario/presets.ts";
 import { FrameDecoder as ReleasedDecoder } from "../../fixtures/released/decoder.js";
-import { allFinite, centreOf, EVERY_FLIGHT, FLIGHTS, fly, mean, scenarioOf, start } from "./flights.ts";
+import {
+  allFinite,
+  centreOf,
+  EVERY_FLIGHT,
+  FLIGHTS,
+  fly,
+  mean,
+  scenarioOf,
+  start,
+  withEdges,
+} from "./flights.ts";
 
 const beBird = (simulation, slot, at) => simulation.apply({ type: "avatar", slot, role: "bird", at });
 const turnBetween = (from, to) => Math.atan2(Math.sin(to - from), Math.cos(to - from));
@@ -30,7 +40,8 @@ function steerTowards(simulation, slot, heading) {
 
 describe.each(EVERY_FLIGHT)("a person's bird in %s", (_, flight) => {
   it("is flown by the rules exactly as an ordinary bird, and so are its neighbours", () => {
-    const piloted = fly(start({ ...flight, birds: 80 }), 100);
+    // A list of birds cannot give their rolls or the tick, so all three flocks start from such a list.
+    const piloted = start({ ...flight, birds: fly(start({ ...flight, birds: 80 }), 100).birds() });
     beBird(piloted, 0);
     const { x, y, z, velocity } = birdOf(piloted);
     const position = z === undefined ? [x, y] : [x, y, z];
@@ -51,7 +62,7 @@ describe.each(EVERY_FLIGHT)("a person's bird in %s", (_, flight) => {
   });
 
   it("turns where it is steered, no faster than its limit and at the flock's speed", () => {
-    const simulation = fly(start({ ...flight, birds: 80, edges: "wrapped" }), 100);
+    const simulation = fly(start({ ...withEdges(flight, "wrapped"), birds: 80 }), 100);
     beBird(simulation, 0, centreOf(simulation));
     const { turn, speed } = simulation.stage.avatars.bird;
     let { heading } = birdOf(simulation);

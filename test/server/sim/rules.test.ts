@@ -4,7 +4,7 @@ import { Random } from "../../../server/sim/random.ts";
 import { Simulation } from "../../../server/sim/simulation.ts";
 import { byRule } from "../../../shared/scenario/weights.ts";
 import { bruteForce } from "./brute-force.ts";
-import { EVERY_FLIGHT, FLIGHTS, fly, mean, scenarioOf, start, teamsOf } from "./flights.ts";
+import { EDGED_FLIGHTS, FLIGHTS, fly, mean, scenarioOf, start, teamsOf } from "./flights.ts";
 
 const teams = teamsOf([1, 2, 3]);
 
@@ -49,7 +49,7 @@ function randomScenario(flight, { seed, count, sides, separationShare, wrapped, 
   });
 }
 
-describe.each(EVERY_FLIGHT)("%s", (_, flight) => {
+describe.each(EDGED_FLIGHTS)("%s", (_, flight) => {
   it.each([1, 2, 3])("steers and lists neighbours as brute force does, on %i threads", (threads) => {
     let compared = 0;
     const property = fc.property(cases, (given) => {

@@ -1,9 +1,10 @@
 import type { ExhibitSettings } from "../../../../shared/protocol/exhibit.ts";
 import { Refusal } from "../../../../shared/protocol/refusals.ts";
 import type { PowerRole } from "../../../../shared/protocol/stage.ts";
+import { TOUR } from "../../../../shared/scenario/presets.ts";
 import type { RoomContext } from "../../core/context.ts";
 import type { RoomEvent } from "../../core/events.ts";
-import { chooseScenario } from "../../flock/scenario-choice.ts";
+import { chooseScenario, presetOf } from "../../flock/scenario-choice.ts";
 import type { SimulationControl } from "../../flock/simulation-control.ts";
 import type { Seats } from "../../people/seats.ts";
 import type { LiveScene } from "../../scene/live-scene.ts";
@@ -11,9 +12,6 @@ import type { Feature } from "../feature.ts";
 import type { Replay } from "../recording/replay.ts";
 import type { Demonstration } from "./demonstration.ts";
 import type { Touches } from "./touches.ts";
-
-/** The showpieces, in an order that keeps changing the mood. */
-export const TOUR = ["murmuration", "four-kinds", "geese", "whirlpool", "aviary", "swifts", "meadow"];
 
 /** One stop of the tour: the flock alone, then each role shown, with time to settle between. */
 const ACTS: { untilSeconds: number; demo?: PowerRole }[] = [
@@ -65,6 +63,8 @@ export class Tour implements Feature {
   }
 
   private nextStop(): void {
+    // An exhibit usually opens on the first stop.
+    if (TOUR[this.stops % TOUR.length] === presetOf(this.room.scene.current.scenario)) this.stops++;
     const preset = TOUR[this.stops++ % TOUR.length];
     try {
       this.room.scene.start(chooseScenario({ preset }, this.room.limits));

@@ -40,12 +40,12 @@ export class Recorder implements Feature {
     order.checkpoint = order.keyframe = order.metrics = true;
   }
 
-  afterRun({ frame, keyframe, checkpoint, metrics }: Report): void {
+  afterRun({ frame, keyframe, rolls, checkpoint, metrics }: Report): void {
     if (!frame) return;
     const scenario = this.beginning;
     this.beginning = undefined;
     if (scenario && checkpoint) {
-      const segment = { start: this.position, scenario, checkpoint, changes: [], frames: [] };
+      const segment = { start: this.position, scenario, checkpoint, changes: [], frames: [], rolls: [] };
       this.open = { segment, recorded: new RecordedState() };
     }
     if (!this.open) return;
@@ -53,6 +53,7 @@ export class Recorder implements Feature {
     const change = recorded.changeTo(segment.frames.length, this.room.scene.current, metrics);
     if (change) segment.changes.push(change);
     segment.frames.push((scenario && keyframe ? keyframe : frame).bytes);
+    if (rolls) segment.rolls.push(rolls);
     this.position++;
   }
 

@@ -100,7 +100,7 @@ export class Replay implements Feature {
     const { segment, index } = playhead;
     const { keyframeWanted } = stream;
     const keyframe = keyframeWanted ? this.keyframes.at(segment, index) : undefined;
-    stream.sendFrame(advances ? playhead.frame : undefined, keyframe);
+    stream.sendFrame(advances ? playhead.frame : undefined, keyframe, segment.rolls[index]);
     // Whoever needs a keyframe gets the next update's, so that the others need not wait for it.
     if (keyframeWanted && !keyframe && !this.loading && !(moving && playhead.atEnd)) {
       const next = moving && this.framesOwed + simulation.speed >= 1 ? index + 1 : index;

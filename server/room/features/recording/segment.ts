@@ -1,8 +1,8 @@
 // A stored segment, little-endian:
 //
-//   length u32 | heading (JSON) | checkpoint | frame | frame | ...
+//   length u32 | heading (JSON) | checkpoint | frame | frame | ... | rolls | rolls | ...
 //
-// The heading gives the length of the checkpoint and of each frame. The first frame is a keyframe.
+// The heading gives the length of the checkpoint, of each frame and of its rolls, if it has any. The first frame is a keyframe.
 
 import { z } from "zod";
 import type { Metrics } from "../../../../shared/protocol/readings.ts";
@@ -36,6 +36,8 @@ export interface Segment {
   /** The first holds the whole scene. */
   changes: StateChange[];
   frames: Uint8Array[];
+  /** For each frame, or empty. */
+  rolls: Uint8Array[];
 }
 
 const coordinate = z.number().min(-1e7).max(1e7);
@@ -47,6 +49,7 @@ const heading = z.object({
   scenario: z.custom<Scenario>(),
   checkpoint: position,
   frames: z.array(position).min(1).max(1000),
+  rolls: z.array(position).max(1000).default([]),
   changes: z.array(
     z.object({
       at: z.int().min(0).max(0xffff),
@@ -76,10 +79,14 @@ const heading = z.object({
   ),
 });
 
-export function packSegment({ start, scenario, checkpoint, changes, frames }: Segment): SegmentRow {
-  const lengths = { checkpoint: checkpoint.length, frames: frames.map((frame) => frame.length) };
+export function packSegment({ start, scenario, checkpoint, changes, frames, rolls }: Segment): SegmentRow {
+  const lengths = {
+    checkpoint: checkpoint.length,
+    frames: frames.map((frame) => frame.length),
+    ...(rolls.length > 0 && { rolls: rolls.map((each) => each.length) }),
+  };
   const text = Buffer.from(JSON.stringify({ version: VERSION, start, scenario, changes, ...lengths }));
-  const data = Buffer.concat([Buffer.alloc(LENGTH_BYTES), text, checkpoint, ...frames]);
+  const data = Buffer.concat([Buffer.alloc(LENGTH_BYTES), text, checkpoint, ...frames, ...rolls]);
   data.writeUInt32LE(text.length);
   return { start, frames: frames.length, data };
 }
@@ -98,6 +105,13 @@ export function unpackSegment(data: Uint8Array): Segment {
     if (offset > bytes.length) throw new Error("a segment is shorter than it says");
     return bytes.subarray(offset - length, offset);
   };
-  const { start, scenario, changes, checkpoint, frames } = parsed.data;
-  return { start, scenario, changes, checkpoint: take(checkpoint), frames: frames.map(take) };
+  const { start, scenario, changes, checkpoint, frames, rolls } = parsed.data;
+  return {
+    start,
+    scenario,
+    changes,
+    checkpoint: take(checkpoint),
+    frames: frames.map(take),
+    rolls: rolls.map(take),
+  };
 }

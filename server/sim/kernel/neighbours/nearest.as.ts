@@ -32,6 +32,11 @@ const GROWTH: f32 = 1.6;
 /** About this many candidates for each bird that is wanted usually hold the whole group's. */
 const ENOUGH: f32 = 16;
 
+/** Of the last search: the squared distance that each bird's nearest are under. */
+export let nearestLimit: v128 = f32x4.splat(0);
+/** Whether it also left every bird that is too close. */
+let withSeparation: bool;
+
 /** For each mask of four lanes, the byte offsets of those that are set, packed together. */
 // biome-ignore format: one mask a line would be no clearer
 const PACKED = memory.data<u32>([
@@ -185,10 +190,10 @@ function likelyDistance(radius: f32, candidates: i32, wanted: i32): f32 {
 }
 
 /**
- * Sums the rules over each bird's nearest flockmates, by widening the search until it holds them. Returns
- * the distance within which the whole group found its own.
+ * Leaves each bird's nearest flockmates in the ranges, one to a range, by widening the search until it holds
+ * them. Returns the distance within which the whole group found its own.
  */
-export function sumNearest<Separation>(wanted: i32): f32 {
+export function findNearest(wanted: i32, forSeparation: bool): f32 {
   // One row's height seldom holds them, so that search is skipped unless the next would be sampled.
   let radius = GROWTH * cellHeight;
   let candidates = findCandidates(radius);
@@ -208,9 +213,9 @@ export function sumNearest<Separation>(wanted: i32): f32 {
       : needed <= listed;
     if (found) {
       // The list leaves out other species, from which birds keep their distance too.
-      const shared = servesSeparation() && species === 1;
-      narrow(length, f32x4.pmax(limitSquared, all(shared ? separationRadius * separationRadius : 0)));
-      sumRules<Separation>(limitSquared, shared);
+      withSeparation = forSeparation && servesSeparation() && species === 1;
+      narrow(length, f32x4.pmax(limitSquared, all(withSeparation ? separationRadius * separationRadius : 0)));
+      nearestLimit = limitSquared;
       return needed;
     }
     if (whole) {
@@ -219,4 +224,10 @@ export function sumNearest<Separation>(wanted: i32): f32 {
       listed = radius;
     } else listed = listed < radius ? radius : Infinity;
   }
+}
+
+export function sumNearest<Separation>(wanted: i32): f32 {
+  const needed = findNearest(wanted, true);
+  sumRules<Separation>(nearestLimit, withSeparation);
+  return needed;
 }

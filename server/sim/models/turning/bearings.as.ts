@@ -1,5 +1,6 @@
 // What a group of turning birds sees: its nearest birds, and sums of directions.
 
+import { angleOf } from "../../kernel/angles.as";
 import {
   allocateColumns,
   count,
@@ -25,7 +26,6 @@ import {
 } from "../../kernel/neighbours/sight.as";
 import { depth, height, vision, width } from "../../kernel/settings.as";
 import { modelSpace } from "../../kernel/workspace.as";
-import { angleOf } from "./angles.as";
 
 /** Four columns: the cosine and sine of each bird's heading, then of its pitch. */
 export let facing: usize;

@@ -1,3 +1,4 @@
+import { angleOf, cosine, QUARTER_TURN, shorterWay, sine } from "../../kernel/angles.as";
 import { nextVelocity, push, readFour, stride, writeFour } from "../../kernel/columns.as";
 import { add, all, clamp, LANES, mul, only, over, positive, scale, sub } from "../../kernel/lanes.as";
 import { first, takeFour, takeGroup } from "../../kernel/neighbours/group.as";
@@ -10,7 +11,6 @@ import {
   speed,
 } from "../../kernel/settings.as";
 import { accelerate, holdSpeed, notePull } from "../../kernel/steering.as";
-import { angleOf, cosine, QUARTER_TURN, shorterWay, sine } from "./angles.as";
 import {
   BATCH,
   BEARING_SUMS,

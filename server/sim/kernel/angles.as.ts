@@ -1,6 +1,6 @@
 // Trigonometry on four lanes, good to about the last bit of a float32.
 
-import { add, all, choose, mul, only, over, scale, sub } from "../../kernel/lanes.as";
+import { add, all, choose, mul, only, over, scale, sub } from "./lanes.as";
 
 const HALF_TURN = Mathf.PI;
 export const QUARTER_TURN = Mathf.PI / 2;
