@@ -33,6 +33,27 @@ export const WORKLOADS = {
 /** In milliseconds, for the 99th percentile. A join includes the page's downloads. */
 export const P99_LIMITS = { joinMs: 10_000, echoMs: 500, frameGapMs: 200 };
 
+export const LEAST_TICKS_PERCENT = 99;
+
+/** How long somebody stays, when the workload has this long left. */
+export function stayMs({ visitSeconds = Number.POSITIVE_INFINITY }: Workload, leftMs: number): number {
+  return Math.max(Math.min(visitSeconds * 1000 * (0.5 + Math.random()), leftMs), 0);
+}
+
+/** The server's Prometheus metrics, by name. */
+export function metricsIn(text: string): Record<string, number> {
+  return Object.fromEntries(
+    [...text.matchAll(/^(\w+) (\S+)$/gm)].map(([, name, value]) => [name, Number(value)]),
+  );
+}
+
+export function ticksKeptPercent(before: Record<string, number>, after: Record<string, number>): number {
+  const [kept, missed] = ["flockroom_ticks_total", "flockroom_missed_ticks_total"].map(
+    (name) => after[name] - before[name],
+  );
+  return (100 * kept) / (kept + missed);
+}
+
 /** The body of `POST /api/rooms`. */
 export function roomRequest({ mode, birds, world }: Pick<Workload, "mode" | "birds" | "world">): object {
   return { mode, scenario: { model: "classic", birds, world, params: { minSpeed: 2.5 } } };

@@ -6,8 +6,6 @@ import { FIRST_ATTEMPT, type LinkEvent, type LinkState, nextLinkState, retryDela
 
 /** The server speaks twice a second even when paused, so this much silence means a dead socket. */
 export const SILENCE_MS = 10_000;
-/** After this long in the server's queue a page asks to be told so, well before it would suspect silence. */
-export const QUEUE_SECONDS = 3;
 const SILENCE_CHECKS = 10;
 const STEADY_MS = 5_000;
 

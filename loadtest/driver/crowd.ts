@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { WebSocket } from "ws";
 import type { JoinOptions } from "../../shared/protocol/join.ts";
+import { QUEUE_SECONDS } from "../../shared/protocol/limits.ts";
 import type { Downloads } from "../downloads.ts";
 import { ACT_MS, type Count, type Measure, newSeatKey, type Part, Participant } from "../participant.ts";
 import { Packet, type Reservation, socketUrl } from "../wire.ts";
@@ -84,7 +85,13 @@ export class Crowd {
     try {
       const bytes = await http.download(this.downloads?.(code) ?? []);
       this.counts.pageBytes += bytes;
-      return await http.post(`/matchmake/joinById/${code}`, { seat: newSeatKey(), ...options });
+      const request = { seat: newSeatKey(), maxWait: QUEUE_SECONDS, ...options };
+      // As a page does, it asks about its room and then for its seat until its turn has come.
+      for (;;) {
+        const reservation = await http.post<Reservation>(`/matchmake/joinById/${code}`, request);
+        if (reservation) return reservation;
+        await http.download([[`/api/rooms/${code}`]]);
+      }
     } finally {
       http.close();
     }

@@ -37,9 +37,10 @@ export class PhoneHttp {
     return total;
   }
 
-  async post<Body>(path: string, body: object): Promise<Body> {
+  /** Gives nothing if the server says to wait in its queue. */
+  async post<Body>(path: string, body: object): Promise<Body | undefined> {
     const answer = await this.send(0, `POST ${path}`, JSON.stringify(body));
-    return JSON.parse(Buffer.concat(answer.body).toString());
+    return answer.status === 200 ? JSON.parse(Buffer.concat(answer.body).toString()) : undefined;
   }
 
   close(): void {
@@ -54,7 +55,9 @@ export class PhoneHttp {
       : "";
     const text = `${request} HTTP/1.1\r\nHost: ${host}\r\n${HEADER_LINES}${about}\r\n${json ?? ""}`;
     const answer = await this.connections[connection].send(text, Boolean(json));
-    if (answer.status !== 200) throw new Error(`${request}: ${answer.status} ${Buffer.concat(answer.body)}`);
+    const refusal = answer.status !== 200 && Buffer.concat(answer.body).toString();
+    if (refusal !== false && !refusal.includes('"queued"'))
+      throw new Error(`${request}: ${answer.status} ${refusal}`);
     return answer;
   }
 }

@@ -1,7 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { quantile, type Row } from "../bench/measure.ts";
 import { type Measure, partFor } from "../participant.ts";
-import { P99_LIMITS, roomRequest, type Workload } from "../workloads.ts";
+import {
+  LEAST_TICKS_PERCENT,
+  P99_LIMITS,
+  roomRequest,
+  stayMs,
+  ticksKeptPercent,
+  type Workload,
+} from "../workloads.ts";
 import { Crowd } from "./crowd.ts";
 import { builtDownloads } from "./phone-http.ts";
 import { TestBed } from "./test-bed.ts";
@@ -25,8 +32,7 @@ export async function* runWorkload(name: string, workload: Workload): AsyncGener
       do {
         visits++;
         const visitor = await crowd.join(code, partFor(index, workload.world, performance.now()));
-        const stay = (workload.visitSeconds ?? Number.POSITIVE_INFINITY) * 1000 * (0.5 + Math.random());
-        await sleep(Math.max(Math.min(stay, ends - performance.now()), 0));
+        await sleep(stayMs(workload, ends - performance.now()));
         if (!visitor.participant.seated) shutOut++;
         if (performance.now() < ends - 1000) visitor.leave();
       } while (performance.now() < ends - 1000);
@@ -52,10 +58,7 @@ export async function* runWorkload(name: string, workload: Workload): AsyncGener
         detail: `median ${quantile(measures[what], 0.5).toFixed(0)} ms, of ${measures[what].length.toLocaleString("en")}`,
       });
 
-    const ticks = grown("flockroom_ticks_total");
-    yield row("ticks", (100 * ticks) / (ticks + grown("flockroom_missed_ticks_total")), "%", {
-      target: { atLeast: 99 },
-    });
+    yield row("ticks", ticksKeptPercent(before, after), "%", { target: { atLeast: LEAST_TICKS_PERCENT } });
     yield row("dropped, refused or undecodable", counts.dropped + counts.refused + counts.undecodable, "", {
       target: { atMost: 0 },
       detail: `${counts.decoded.toLocaleString("en")} frames decoded`,

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { CreatedRoom } from "../../shared/protocol/api.ts";
+import { metricsIn } from "../workloads.ts";
 
 export const THIS_BUILD = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -59,12 +60,8 @@ export class TestBed {
     return post(`${this.root}/api/rooms`, request);
   }
 
-  /** The server's Prometheus metrics, by name. */
   async metrics(): Promise<Record<string, number>> {
-    const text = await (await fetch(`${this.root}/metrics`)).text();
-    return Object.fromEntries(
-      [...text.matchAll(/^(\w+) (\S+)$/gm)].map(([, name, value]) => [name, Number(value)]),
-    );
+    return metricsIn(await (await fetch(`${this.root}/metrics`)).text());
   }
 
   async stop(): Promise<void> {

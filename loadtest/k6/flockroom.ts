@@ -3,14 +3,24 @@
 import { fail } from "k6";
 import execution from "k6/execution";
 import http from "k6/http";
-import { Counter, Trend } from "k6/metrics";
+import { Counter, Gauge, Trend } from "k6/metrics";
 import type { Options } from "k6/options";
 import { clearInterval, clearTimeout, setInterval, setTimeout } from "k6/timers";
 import { WebSocket } from "k6/websockets";
+import { QUEUE_SECONDS } from "../../shared/protocol/limits.ts";
 import { CONNECTIONS, DOWNLOAD_HEADERS, phoneDownloads } from "../downloads.ts";
 import { ACT_MS, type Count, type Measure, newSeatKey, Participant, partFor } from "../participant.ts";
 import { Packet, type Reservation, socketUrl } from "../wire.ts";
-import { P99_LIMITS, roomRequest, WORKLOADS, type Workload } from "../workloads.ts";
+import {
+  LEAST_TICKS_PERCENT,
+  metricsIn,
+  P99_LIMITS,
+  roomRequest,
+  stayMs,
+  ticksKeptPercent,
+  WORKLOADS,
+  type Workload,
+} from "../workloads.ts";
 
 const workload: Workload =
   WORKLOADS[(__ENV.WORKLOAD ?? "class") as keyof typeof WORKLOADS] ??
@@ -34,12 +44,34 @@ const counters: Record<Count | "dropped" | "shutOut", Counter> = {
   shutOut: new Counter("never_got_in"),
 };
 
-function post<Answer>(path: string, body: object): Answer {
-  const key = __ENV.FLOCKROOM_ADMIN_KEY;
-  const headers = { "Content-Type": "application/json", ...(key && { Authorization: `Bearer ${key}` }) };
-  const response = http.post(`${ROOT}${path}`, JSON.stringify(body), { headers });
+const ticksKept = new Gauge("ticks_kept");
+
+const ADMIN_KEY = __ENV.FLOCKROOM_ADMIN_KEY;
+const HEADERS = {
+  "Content-Type": "application/json",
+  ...(ADMIN_KEY && { Authorization: `Bearer ${ADMIN_KEY}` }),
+};
+
+/** Gives nothing if the server says to wait in its queue. */
+function post<Answer>(path: string, body: object): Answer | undefined {
+  const params = { headers: HEADERS, responseCallback: http.expectedStatuses(200, 201, 503) };
+  const response = http.post(`${ROOT}${path}`, JSON.stringify(body), params);
+  if (response.status === 503 && response.json("reason") === "queued") return undefined;
   if (response.status >= 300 || response.status === 0) fail(`${path}: ${response.status} ${response.body}`);
   return response.json() as Answer;
+}
+
+function serverMetrics(): Record<string, number> {
+  return metricsIn(String(http.get(`${ROOT}/metrics`, { headers: HEADERS }).body));
+}
+
+function reserve(code: string): Reservation {
+  const request = { seat: newSeatKey(), maxWait: QUEUE_SECONDS };
+  for (;;) {
+    const reservation = post<Reservation>(`/matchmake/joinById/${code}`, request);
+    if (reservation) return reservation;
+    http.get(`${ROOT}/api/rooms/${code}`);
+  }
 }
 
 function downloadPage(code: string): void {
@@ -64,6 +96,7 @@ function optionsFor({ rooms, people, seconds, visitSeconds }: Workload): Options
     },
     thresholds: {
       http_req_failed: ["rate==0"],
+      ticks_kept: [`value>=${LEAST_TICKS_PERCENT}`],
       join_time: [`p(99)<${P99_LIMITS.joinMs}`],
       echo_time: ["med<150", `p(99)<${P99_LIMITS.echoMs}`],
       frame_gap: [`p(99)<${P99_LIMITS.frameGapMs}`],
@@ -77,21 +110,30 @@ function optionsFor({ rooms, people, seconds, visitSeconds }: Workload): Options
 
 export const options = optionsFor(workload);
 
-/** Gives the rooms' codes. */
-export function setup(): string[] {
-  return Array.from(
-    { length: workload.rooms },
-    () => post<{ code: string }>("/api/rooms", roomRequest(workload)).code,
-  );
+interface Begun {
+  codes: string[];
+  metrics: Record<string, number>;
+  endsAt: number;
 }
 
-export default function visit(codes: string[]): void {
+export function setup(): Begun {
+  const codes = Array.from(
+    { length: workload.rooms },
+    () => post<{ code: string }>("/api/rooms", roomRequest(workload))?.code ?? "",
+  );
+  return { codes, metrics: serverMetrics(), endsAt: Date.now() + workload.seconds * 1000 };
+}
+
+export function teardown({ metrics }: Begun): void {
+  ticksKept.add(ticksKeptPercent(metrics, serverMetrics()));
+}
+
+export default function visit({ codes, endsAt }: Begun): void {
   const index = execution.vu.idInTest - 1;
   const part = partFor(Math.floor(index / codes.length), workload.world, Date.now());
   const code = codes[index % codes.length];
   downloadPage(code);
-  const reservation = post<Reservation>(`/matchmake/joinById/${code}`, { seat: newSeatKey() });
-  const socket = new WebSocket(socketUrl(ROOT, reservation));
+  const socket = new WebSocket(socketUrl(ROOT, reserve(code)));
   socket.binaryType = "arraybuffer";
   const send = (packet: Uint8Array): void => socket.send(packet.buffer as ArrayBuffer);
   const participant = new Participant(
@@ -113,7 +155,8 @@ export default function visit(codes: string[]): void {
       send(Uint8Array.of(Packet.LEAVE));
       socket.close();
     },
-    (workload.visitSeconds ?? workload.seconds) * 1000,
+    // One who comes at the very end still stays long enough to get in.
+    Math.max(stayMs(workload, endsAt - Date.now()), 1000),
   );
   socket.onmessage = (event) => participant.receive(new Uint8Array(event?.data as ArrayBuffer));
   socket.onclose = () => {

@@ -62,14 +62,15 @@ async function fly(simulation: Simulation, steps: number, reports: Report[]): Pr
   }
 }
 
-async function run(source: string, options: RunOptions): Promise<void> {
+async function run(source: string, options: RunOptions, command: Command): Promise<void> {
   const { steps, json, every, metrics, trajectories } = options;
   const scenario = await loadScenario(source);
   await refuseOverwriting(source, [metrics, trajectories]);
   const printed = (tick: number): boolean => (every ? tick % every === 0 : tick === steps);
   const reports: Report[] = [new PrintedReport(process.stdout, json ? jsonLines : table(scenario), printed)];
   // Asked for by name, they split even a flock that is too small to gain by it.
-  const threads = new ThreadTeam(options.threads ?? DEFAULT_THREADS, { leastBirds: options.threads && 0 });
+  const leastBirds = command.getOptionValueSource("threads") === "cli" ? 0 : undefined;
+  const threads = new ThreadTeam(options.threads ?? DEFAULT_THREADS, { leastBirds });
   try {
     if (metrics) reports.push(await openCsvReport(metrics, metricsSheet, every ?? 1));
     if (trajectories)
@@ -91,6 +92,8 @@ export function runCommand(): Command {
     new Option("--every <k>", "report tick 0 and every k-th, instead of the last").argParser(wholeNumber(1)),
     new Option("--metrics <file>", "write the metrics of each tick as CSV"),
     new Option("--trajectories <file>", "write every bird at each tick as CSV"),
-    threadsFlag("how many threads share each step; the result is the same"),
+    threadsFlag(
+      "how many threads share each step, even of a flock too small to gain; the result is the same",
+    ),
   ]);
 }

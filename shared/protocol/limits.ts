@@ -37,3 +37,5 @@ export const SCENARIO_HTTP_BYTES = 1024 * 1024;
 /** Of one room. Beyond these, the oldest part gives way. */
 export const RECORDING_BYTES = 200 * 1024 * 1024;
 export const RECORDING_EVENTS = 200_000;
+/** After this long in the server's queue a page asks to be told so, well before it would suspect silence. */
+export const QUEUE_SECONDS = 3;

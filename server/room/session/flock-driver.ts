@@ -1,7 +1,7 @@
 import { Refusal } from "../../../shared/protocol/refusals.ts";
 import { checkedCheckpoint } from "../../sim/checked-checkpoint.ts";
 import { type Order, type Report, restartsStream, type Start } from "../../sim/engine/engine.ts";
-import { type Engine, EngineFailure, needsOwnThread } from "../../sim/engine/hosts.ts";
+import { type Engine, EngineFailure, effortOf, needsOwnThread } from "../../sim/engine/hosts.ts";
 import type { SavedSimulation } from "../../sim/simulation.ts";
 import type { Feature } from "../features/feature.ts";
 import { FRAMES_PER_CHECKPOINT, FRAMES_PER_INSPECTION, FRAMES_PER_METRICS } from "../flock/cadence.ts";
@@ -23,9 +23,10 @@ interface Needs
 export class FlockDriver {
   /** Milliseconds that the room has waited for its engine, which on a shared worker includes the queue. */
   busyMs = 0;
+  ownThread = false;
   /** Absent before the first frame, and after a failure. */
   private engine?: Engine<"flock">;
-  private ownThread = false;
+  private effort = 0;
   private readonly recovery = new Recovery();
   /** What the flock would go on from if its engine failed now. */
   private checkpoint?: Uint8Array;
@@ -105,19 +106,22 @@ export class FlockDriver {
     };
   }
 
-  /** Moves the flock to or from a thread of its own, carrying it over by checkpoint. */
+  /** Moves the flock to a thread that suits it, carrying it over by checkpoint. */
   private async chooseEngine(order: Order): Promise<void> {
     const { simulation, engines } = this.room;
-    const { scenario, load } = simulation;
+    const { scenario } = simulation;
     const ownThread = this.recovery.isolated || needsOwnThread(scenario);
-    if (this.engine && ownThread === this.ownThread) return;
+    const effort = effortOf(scenario);
+    const staysPut = ownThread ? this.ownThread : !this.ownThread && effort === this.effort;
+    if (this.engine && staysPut) return;
     if (!order.start) {
       order.commands = simulation.standingCommands;
       order.start = { scenario, checkpoint: await this.takeCheckpoint() };
     }
     await this.engine?.close();
-    this.engine = engines.open("flock", { load, ownThread });
+    this.engine = engines.open("flock", { effort, ownThread });
     this.ownThread = ownThread;
+    this.effort = effort;
   }
 
   private async run(order: Order): Promise<Report> {

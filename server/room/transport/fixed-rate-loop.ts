@@ -14,20 +14,21 @@ export class FixedRateLoop {
   private stopped = false;
   readonly finished: Promise<void>;
 
-  constructor(scheduler: Scheduler, update: Update) {
-    this.finished = this.run(scheduler, update);
+  /** A room that `fliesAlone` can be late through its own flock, which is no reason to slow others down. */
+  constructor(scheduler: Scheduler, fliesAlone: () => boolean, update: Update) {
+    this.finished = this.run(scheduler, fliesAlone, update);
   }
 
   stop(): void {
     this.stopped = true;
   }
 
-  private async run(scheduler: Scheduler, update: Update): Promise<void> {
+  private async run(scheduler: Scheduler, fliesAlone: () => boolean, update: Update): Promise<void> {
     let due = performance.now();
     for (let going = true; going; ) {
       const now = performance.now();
       if (due > now) await sleep(due - now);
-      await scheduler.updateTurn(due);
+      await scheduler.updateTurn(fliesAlone() ? Math.max(due, now) : due);
       if (this.stopped) return;
       const missed = Math.max(Math.floor((performance.now() - due - CATCH_UP_MS) / UPDATE_MS), 0);
       due += (1 + missed) * UPDATE_MS;

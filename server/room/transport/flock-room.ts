@@ -134,7 +134,8 @@ export abstract class FlockRoom extends Room<{ state: RoomState }> {
     const session = await Session.open(stored, this.services, this.state, () => this.broadcastPatch());
     const monitor = new LoadMonitor(session);
     this.session = session;
-    this.loop = new FixedRateLoop(this.services.scheduler, async (missed) => {
+    const fliesAlone = (): boolean => session.driver.ownThread;
+    this.loop = new FixedRateLoop(this.services.scheduler, fliesAlone, async (missed) => {
       const lives = await this.update(session);
       if (lives) monitor.count(missed);
       else void this.sleep(LAST_SAVE_MS);

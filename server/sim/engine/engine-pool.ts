@@ -9,8 +9,8 @@ const ROOM_BIRDS = 1000;
  */
 const WORKER_BIRDS = 40_000;
 
-const birdsOn = ({ loads }: EngineThread): number =>
-  loads.reduce((sum, { birds }) => sum + birds + ROOM_BIRDS, 0);
+const birdsOn = ({ efforts }: EngineThread): number =>
+  efforts.reduce((sum, birds) => sum + birds + ROOM_BIRDS, 0);
 
 /** Runs every engine of a server off its main thread. */
 export class EnginePool implements EngineHost {
@@ -24,8 +24,8 @@ export class EnginePool implements EngineHost {
     this.start();
   }
 
-  open<Kind extends EngineKind>(kind: Kind, { load, ownThread }: Placement): Engine<Kind> {
-    return (ownThread ? this.start(this.size) : this.sharedThread()).open(kind, load);
+  open<Kind extends EngineKind>(kind: Kind, { effort, ownThread }: Placement): Engine<Kind> {
+    return (ownThread ? this.start(this.size) : this.sharedThread()).open(kind, effort);
   }
 
   async close(): Promise<void> {

@@ -1,13 +1,13 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import { type Engine, EngineFailure, type EngineKind, type Placement } from "./hosts.ts";
+import { type Engine, EngineFailure, type EngineKind } from "./hosts.ts";
 import { AT_WORK, BEGUN, packOrder, type Reply, type Request, type WorkerSetup } from "./messages.ts";
 
 /** An order that takes this long is taken never to end. Counted in checks, since a computer may sleep. */
 const STUCK_SECONDS = 15;
 
 interface Slot {
-  load: Placement["load"];
+  effort: number;
   waiting?: { resolve(report: never): void; reject(failure: EngineFailure): void };
   failure?: EngineFailure;
 }
@@ -46,13 +46,13 @@ export class EngineThread {
     }
   }
 
-  get loads(): Placement["load"][] {
-    return [...this.slots.values()].map(({ load }) => load);
+  get efforts(): number[] {
+    return [...this.slots.values()].map(({ effort }) => effort);
   }
 
-  open<Kind extends EngineKind>(kind: Kind, load: Placement["load"]): Engine<Kind> {
+  open<Kind extends EngineKind>(kind: Kind, effort: number): Engine<Kind> {
     const id = ++this.lastId;
-    const slot: Slot = { load };
+    const slot: Slot = { effort };
     this.slots.set(id, slot);
     return {
       run: (order) =>

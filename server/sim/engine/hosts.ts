@@ -14,6 +14,11 @@ export function needsOwnThread(scenario: Scenario): boolean {
   return modelNamed(scenario.model).slowStep || mostBirds(scenario) >= OWN_THREAD_BIRDS;
 }
 
+/** How many birds of the `classic` model would take as long to fly. */
+export function effortOf(scenario: Scenario): number {
+  return mostBirds(scenario) * (modelNamed(scenario.model).birdEffort?.(scenario) ?? 1);
+}
+
 interface Engines {
   flock: FlockEngine;
   replay: ReplayEngine;
@@ -37,8 +42,8 @@ export interface Engine<Kind extends EngineKind> {
 }
 
 export interface Placement {
-  /** Read again whenever another engine is placed, so it may change. */
-  load: { readonly birds: number };
+  /** As `effortOf` gives it. */
+  effort: number;
   ownThread: boolean;
 }
 

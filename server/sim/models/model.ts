@@ -97,6 +97,8 @@ export interface Model {
   spec: ModelSpec;
   /** A step takes long however few the birds, so a room gives the flock its own thread. */
   slowStep: boolean;
+  /** About how many times as long a bird takes to fly as one of `classic`, if that is much longer. */
+  birdEffort?(scenario: Scenario): number;
   /** The tuner's missions can score its flights. */
   tunable: boolean;
   votes?: Stage["votes"];

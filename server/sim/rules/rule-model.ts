@@ -9,6 +9,8 @@ import type { RuleTraits } from "./traits.ts";
 /** How fast a person's bird may turn, in radians per tick: from 120 to 270 degrees per second. */
 const LEAST_TURN = 0.07;
 const MOST_TURN = 0.16;
+/** Finding a number of nearest neighbours takes about this many times as long as looking within a radius. */
+const NEAREST_EFFORT = 5;
 
 function scaleOf(traits: RuleTraits, scenario: Scenario): Scale {
   const { world } = scenario;
@@ -36,6 +38,7 @@ export function ruleModel(traits: RuleTraits): Model {
   return {
     spec: traits.spec,
     slowStep: false,
+    birdEffort: ({ params }) => (typeof params.neighbours === "number" ? NEAREST_EFFORT : 1),
     // The missions tell a collision by this parameter.
     tunable: "separationRadius" in traits.spec.params,
     display: traits.display,

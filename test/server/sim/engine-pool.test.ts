@@ -20,7 +20,7 @@ afterEach(() => {
 });
 
 async function flown(host, birds, ownThread) {
-  const engine = host.open("flock", { load: { birds }, ownThread });
+  const engine = host.open("flock", { effort: birds, ownThread });
   const scenario = scenarioOf({ model: "classic", birds, seed: 5, world: { width: 4000, height: 4000 } });
   let report = await engine.run({ ...ORDER, start: { scenario } });
   for (let frame = 0; frame < 20; frame++) {
@@ -51,8 +51,8 @@ it("gives the same bytes on a shared worker, on its own and with a team as on th
 it("fills a worker before it starts another, and starts no more than it was told", () => {
   pool = new EnginePool(2);
   const roomsAfter = (more) => {
-    for (let room = 0; room < more; room++) pool.open("flock", { load: { birds: 1000 }, ownThread: false });
-    return [...pool.threads].map(({ loads }) => loads.length);
+    for (let room = 0; room < more; room++) pool.open("flock", { effort: 1000, ownThread: false });
+    return [...pool.threads].map(({ efforts }) => efforts.length);
   };
   expect([roomsAfter(20), roomsAfter(1), roomsAfter(79)]).toEqual([[20], [20, 1], [50, 50]]);
 });
@@ -63,7 +63,7 @@ it("ends a worker that is stuck, and blames the flock that was at work", async (
   const start = { scenario: scenarioOf({ model: "classic", birds: 100 }) };
   const faults = [2 ** 50, 2].map((steps) =>
     pool
-      .open("flock", { load: { birds: 100 }, ownThread: false })
+      .open("flock", { effort: 100, ownThread: false })
       .run({ ...ORDER, start, steps })
       .catch(({ fault }) => fault),
   );

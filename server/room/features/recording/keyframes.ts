@@ -56,7 +56,7 @@ export class Keyframes {
     const ownThread = this.isolated || birds >= OWN_THREAD_BIRDS;
     if (this.decoder?.ownThread === ownThread) return this.decoder;
     void this.release();
-    this.decoder = { engine: this.engines.open("replay", { load: { birds }, ownThread }), ownThread };
+    this.decoder = { engine: this.engines.open("replay", { effort: birds, ownThread }), ownThread };
     return this.decoder;
   }
 }
