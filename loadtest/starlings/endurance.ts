@@ -16,7 +16,7 @@ import {
   shareOverRoost,
 } from "./recovery.ts";
 
-const SEED = 101;
+const SEED = 201;
 const TRIAL_SECONDS = 45;
 const COST_SECONDS = 30;
 

@@ -72,8 +72,8 @@ function wish(axis: i32, bits: v128, border: v128, far: v128, lost: v128): v128 
   notePull(0, axis, scale(apart, TICK * TICK));
   notePull(1, axis, scale(match, TICK * TICK));
   notePull(2, axis, scale(together, TICK * TICK));
-  // Alignment alone would keep a flock together for minutes, and a vote against cohesion would not show.
-  const wilful = whim * (3 - 2 * min<f32>(cohesionWeight, 1));
+  // Either rule alone would keep a flock together for minutes, and a vote against the other would not show.
+  const wilful = whim * (3 - 2 * min<f32>(min<f32>(alignmentWeight, cohesionWeight), 1));
   const pushed = scale(readFour(push, first, axis), PUSH / (TICK * TICK));
   return add(add(apart, match), add(together, add(scale(whimAlong(bits, axis), wilful), pushed)));
 }

@@ -77,7 +77,9 @@ function decide(bird, birds, { params, weights, world, seed }, tick) {
     times(together, weights.cohesion),
     [0, 10, 20].map(
       (shift) =>
-        params.whim * (3 - 2 * Math.min(weights.cohesion, 1)) * (((bits >>> shift) & 1023) / 511.5 - 1),
+        params.whim *
+        (3 - 2 * Math.min(weights.alignment, weights.cohesion, 1)) *
+        (((bits >>> shift) & 1023) / 511.5 - 1),
     ),
     [0, 0, params.levelling * below + (12 * (below - within(world.depth / 4, below))) / (world.depth / 4)],
   );

@@ -114,8 +114,8 @@ it.each([1, 2, 3])("flies as the plain scalar version does, on %i threads", (thr
   expect(dodging).toBeGreaterThan(10);
 });
 
-it("has a real flock's shape, and a wave crosses it only if birds copy each other", () => {
-  const { simulation, moments } = undisturbedFlight(1500, 1);
+it("has a real flock's shape", () => {
+  const { moments } = undisturbedFlight(1500, 1);
   const median = (name) =>
     quantile(
       moments.map((moment) => moment[name]),
@@ -134,6 +134,11 @@ it("has a real flock's shape, and a wave crosses it only if birds copy each othe
     expect(median(name), name).toBeGreaterThanOrEqual(least);
     expect(median(name), name).toBeLessThanOrEqual(most);
   }
+});
+
+it("is crossed by a wave only if birds copy each other's dodges", () => {
+  // Before its first turn, in which birds would swing for another reason.
+  const simulation = fly(wings(), 30);
   const deaf = restoreSimulation(simulation.checkpoint());
   deaf.apply({ type: "retune", scenario: scenarioOf({ model: "wings", params: { wave: 0 } }) });
   const { share, speed } = attack(simulation);
