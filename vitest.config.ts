@@ -7,6 +7,7 @@ const SLOW = [
   "test/server/room/{cluster,convergence,exhibit,experiment,fuzz,leaks,overload,sharing,slow-links,tuning,workers}.test.ts",
   "test/server/room/lesson/{released,restart}.test.ts",
   "test/server/room/lesson/shipped/**",
+  "test/server/sim/models/wings.test.ts",
   "test/server/sim/tuner/**",
   "test/server/store/{durability,locks,outages}.test.ts",
   "test/server/store/random-faults/**",

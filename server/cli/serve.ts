@@ -87,8 +87,11 @@ async function serve(flags: Flags): Promise<void> {
     trustProxy: flags.trustProxy === true ? 1 : flags.trustProxy,
     log: openLog(flags.logLevel),
   };
+  const { birdsPerRoom, birdsPerServer } = options.limits;
   const opening =
-    Number(PRESETS[TOUR[0]].scenario.birds) <= options.limits.birdsPerRoom ? TOUR[0] : DEFAULT_PRESET;
+    Number(PRESETS[TOUR[0]].scenario.birds) <= Math.min(birdsPerRoom, birdsPerServer)
+      ? TOUR[0]
+      : DEFAULT_PRESET;
   const preset = flags.exhibit === true ? opening : flags.exhibit;
   const exhibited =
     preset === undefined ? undefined : await loadScenario(preset, options.limits.birdsPerRoom);

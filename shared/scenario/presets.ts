@@ -28,7 +28,7 @@ export const PRESETS: Record<string, Preset> = {
       world: { width: 300, height: 300, depth: 84 },
       birds: 10_000,
       predators: 1,
-      params: { levelling: 0.15, glance: 3, alignment: 7, regroup: 7 },
+      params: { levelling: 0.15, glance: 3, alignment: 8, regroup: 10 },
     },
   },
   meadow: {

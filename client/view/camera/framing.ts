@@ -4,18 +4,18 @@ import type { Point3, Projection } from "./projection.ts";
 
 const SAMPLES = 256;
 /** This share of the birds at each end of an axis are stragglers, and may leave the picture. */
-const STRAGGLERS = 0.02;
+const STRAGGLERS = 0.03;
 /** The most of the screen's width and height that the flock should reach across. */
-const FRAME = { across: 0.86, down: 0.66 };
+const FRAME = { across: 0.9, down: 0.72 };
 /** A bird right by the eye counts as only this many times as large as one at the aim. */
 const NEAREST_SIZE = 3;
 /** The picture is at least this many of the flock's radii high, which keeps the eye well outside it as it turns. */
-const STANDOFF = 2.1;
+const STANDOFF = 1.6;
 /** Each of the two stages through which the aim follows the flock, so that it never starts with a jerk. */
 const AIM_MS = 450;
 /** The picture widens quickly for a flock that spreads, and closes in slowly. */
 const WIDEN_MS = 600;
-const CLOSE_MS = 5000;
+const CLOSE_MS = 3000;
 
 function sample({ count, x, y, z, tag }: Bodies, most: number): Point3[] {
   const points: Point3[] = [];

@@ -19,7 +19,7 @@ const BEATS_PER_TICK = 3.4 / TICKS_PER_SECOND;
 /** Of every so many beats' time, a bird flaps for the first few and glides for the rest. */
 const BOUT = { beats: 7, flapping: 4 };
 /** A starling is drawn nearly true to size, and thin from the side, so that a band of rolled birds looks dark. */
-const STARLING = { half: 0.9, leastPixels: 1.4, thinnest: 0.2, shortest: 0.4 };
+const STARLING = { half: 0.9, leastPixels: 1.4, thinnest: 0.2, shortest: 0.4, faintest: 0.75 };
 /** How much of a roll is shown when it is only guessed from a turn. */
 const GUESSED_ROLL = 0.85;
 const MOST_SHADOWS = 2000;
@@ -118,6 +118,7 @@ function drawFlock(
   const banking = starlings ? 1 : Number(model.stage.banking) * GUESSED_ROLL;
   const { shapes, places, colours } = list;
   const margin = half * 2;
+  const faintest = starlings ? STARLING.faintest : 0.3;
   const firstShape = geese ? Shape.GOOSE : 0;
   const flapping = reducedMotion ? 0 : BOUT.flapping * WING_POSES;
   const bout = BOUT.beats * WING_POSES;
@@ -152,7 +153,7 @@ function drawFlock(
     const quirk = quirks[id & (QUIRKS - 1)];
     // Whole numbers, because the remainder of a fraction is slow.
     const step = (((beats * (0.85 + quirk * 0.3) + quirk * 97) * WING_POSES) & 0x3fffffff) % bout;
-    const haze = nearness > 1.04 ? 1 : nearness < 0.56 ? 0.3 : Math.min(nearness * 1.5 - 0.55, 1);
+    const haze = nearness > 1.04 ? 1 : Math.max(Math.min(nearness * 1.5 - 0.55, 1), faintest);
     const follows = tag === BirdTag.FREE ? 0 : tag === myFollower ? 1 : tint;
     const size = half * Math.min(nearness, 3) * (geese ? 1 : 0.88 + quirk * 0.24 + follows * 0.15);
     let rgb = rgbOf(id, tag, headingOf(vx[i], vy[i]));

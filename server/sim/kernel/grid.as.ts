@@ -44,6 +44,14 @@ export function rangesBytes(): usize {
 
 export function placeRanges(start: usize): void {
   ranges = start;
+  sizeCells(cellWidth, cellHeight, cellDepth);
+}
+
+/** Before a sort. The table stays as it is, and its period covers more or less of the world. */
+export function sizeCells(width: f32, height: f32, depth: f32): void {
+  cellWidth = width;
+  cellHeight = height;
+  cellDepth = depth;
   perX = 1 / cellWidth;
   perY = 1 / cellHeight;
   perZ = 1 / cellDepth;

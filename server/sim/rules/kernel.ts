@@ -9,6 +9,8 @@ interface KernelFunctions {
   allocateModel?(): void;
   allocateWorkspace(withColumns: boolean): number;
   useWorkspace(start: number): void;
+  /** Sizes the grid's cells for the next sort, in a model that does not leave them as they were set. */
+  fitCells?(): void;
   rankBirds(): void;
   placeBirds(from: number, to: number): void;
   nextBreak(from: number, to: number): number;

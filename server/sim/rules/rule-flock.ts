@@ -223,6 +223,7 @@ export class RuleFlock implements Flock {
     kernel.set("separationWeight", environment.weights.separation);
     kernel.set("alignmentWeight", environment.weights.alignment);
     kernel.set("cohesionWeight", environment.weights.cohesion);
+    kernel.run.fitCells?.();
     kernel.run.rankBirds();
     this.pass("placeBirds");
     kernel.run.survey?.();

@@ -1,7 +1,7 @@
 // How a bird's decisions move it. Nothing here pushes it sideways but its own tilted lift.
 
 import { cosine, sine } from "../../kernel/angles.as";
-import { nextVelocity, readFour, velocity, writeFour } from "../../kernel/columns.as";
+import { nextVelocity, position, readFour, velocity, writeFour } from "../../kernel/columns.as";
 import { add, all, choose, clamp, mul, over, scale, squared, sub } from "../../kernel/lanes.as";
 import { first, lengthOf } from "../../kernel/neighbours/group.as";
 import { GRAVITY, ROLL, setState, stateOf, TICK } from "./state.as";
@@ -14,6 +14,8 @@ const ROLL_OUT: f32 = 6;
 const LIFT_OVER_DRAG: f32 = 3.3;
 /** Besides drag, a bird's own effort brings it back to its cruising speed over this many seconds. */
 const RELAXATION: f32 = 1;
+/** A bird never sinks so fast that it would reach the ground within this many seconds. */
+const FLARE: f32 = 0.5;
 /** As shares of the cruising speed. */
 const SLOWEST: f32 = 0.4;
 const FASTEST: f32 = 2;
@@ -69,7 +71,8 @@ export function fly(bank: v128, climb: v128, thrust: v128): void {
   const along = add(pace, scale(ahead, TICK));
   const x = add(mul(forwardX, along), scale(sub(mul(sideX, across), mul(mul(forwardZ, sideY), up)), TICK));
   const y = add(mul(forwardY, along), scale(add(mul(sideY, across), mul(mul(forwardZ, sideX), up)), TICK));
-  const z = add(mul(forwardZ, along), scale(sub(mul(level, up), all(GRAVITY)), TICK));
+  const free = add(mul(forwardZ, along), scale(sub(mul(level, up), all(GRAVITY)), TICK));
+  const z = f32x4.pmax(free, scale(readFour(position, first, 2), -1 / FLARE));
   const speed = f32x4.sqrt(squared(x, y, z));
   const factor = scale(over(clamp(speed, all(SLOWEST * cruise), all(FASTEST * cruise)), speed), TICK);
   writeFour(nextVelocity, first, 0, mul(x, factor));

@@ -22,9 +22,10 @@ import { anyBird, differenceTo, whimAlong, whims } from "./chance.as";
 import { dodge } from "./dodge.as";
 import { fly, forwardPart, orient, sidewaysPart, upwardPart } from "./flight.as";
 import { bankSeen, sense } from "./senses.as";
-import { BANK, CLIMB, GRAVITY, setState, stateOf, THRUST, TICK } from "./state.as";
+import { BANK, CLIMB, GRAVITY, ROOM, setState, stateOf, THRUST, TICK } from "./state.as";
 
 export * from "../../kernel/exports.as";
+export { fitCells } from "./cells.as";
 export { alarm, allocateModel, startle, survey, wave } from "./dodge.as";
 export { cruise } from "./flight.as";
 
@@ -56,6 +57,8 @@ const MARGIN: f32 = 0.25;
 /** The roost's radius as a share of the world's shorter side, and the metres over which homing sets in. */
 const ROOST: f32 = 0.23;
 const ROOST_EDGE: f32 = 20;
+/** In metres. A few stragglers must not size the grid. */
+const MOST_ROOM: f32 = 30;
 /** Pushes are sized for birds that turn on the spot. At their full size, they would drown the rules. */
 const PUSH: f32 = 0.3;
 
@@ -119,6 +122,7 @@ export function steer(from: i32, to: i32): void {
   while (from < to) {
     from += takeGroup(from, to);
     heeded = findNearest(neighbours, false);
+    setState(ROOM, f32x4.pmin(f32x4.sqrt(nearestLimit), all(MOST_ROOM)));
     sense(nearestLimit);
     orient();
 

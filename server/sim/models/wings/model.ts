@@ -15,6 +15,7 @@ export const wings = ruleModel({
     thrust: [-12, 12],
     dodge: [-1, 1],
     dodgeAge: [0, 77],
+    room: [0, 30],
   },
   // A falcon that never let up would leave no calm for a wave to cross.
   passes: { away: 5 * TICKS_PER_SECOND, hunting: 10 * TICKS_PER_SECOND },

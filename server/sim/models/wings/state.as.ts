@@ -12,6 +12,8 @@ export const THRUST = 3;
 /** The size and side of its dodge, as a share of the fullest, and how many ticks ago that began. 0 is none. */
 export const DODGE = 4;
 export const DODGE_AGE = 5;
+/** How far away the last of its neighbours was. It sizes the grid, and has no part in the rules. */
+export const ROOM = 6;
 
 /** A dodge rolls one way and then the other, until these ages. The bird then ignores dodges until the last. */
 export const ZIG: f32 = 7;

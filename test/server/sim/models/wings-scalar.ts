@@ -122,6 +122,7 @@ function fly(bird, { cruise }) {
     [0, 0, -G],
   );
   const free = add(bird.velocity, times(acceleration, DT));
+  free[2] = Math.max(free[2], -2 * bird.position[2]);
   const velocity = times(free, clamp(size(free), 0.4 * cruise, 2 * cruise) / size(free));
   return { ...bird, roll, dodge, dodgeAge, velocity, position: add(bird.position, times(velocity, DT)) };
 }

@@ -178,6 +178,23 @@ it.each(EXTREME_VOTES.filter((vote) => !Object.values(vote).includes(1)))(
   },
 );
 
+it("keeps above the water, however it is hunted", () => {
+  const simulation = wings({ birds: 300, predators: 3, world: { width: 240, height: 240, depth: 20 } });
+  let lowest = Infinity;
+  fly(simulation, 900, () => {
+    lowest = Math.min(lowest, ...simulation.frame().birds.z);
+  });
+  expect(lowest).toBeGreaterThanOrEqual(0);
+  expect(lowest).toBeLessThan(2);
+});
+
+it("carries on exactly from a checkpoint, also on threads, when a vote has spread it out", () => {
+  const simulation = fly(wings({ birds: 300, weights: { alignment: 0, cohesion: 0 } }), 600);
+  expect(simulation.metrics().nearestNeighbour).toBeGreaterThan(3);
+  const restored = restoreSimulation(simulation.checkpoint(), teams[2]);
+  expect(fly(restored, 30).checkpoint()).toEqual(fly(simulation, 30).checkpoint());
+});
+
 it("shows each of the three votes", () => {
   const under = (weights) => {
     const simulation = fly(wings({ birds: 400, weights }), 600);
