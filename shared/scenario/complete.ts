@@ -95,5 +95,11 @@ export function* conflicts(scenario: Scenario, model: ModelSpec): Generator<Conf
       message: `A world may be at most ${figure(MOST_VISIONS_ACROSS)} times the birds' vision (${vision}) across, but this is ${figure(across)}. Shrink it or raise params.vision.`,
     };
   }
+  if (model.longestSide && across > model.longestSide) {
+    yield {
+      path: ["world"],
+      message: `A world of the ${model.name} model may be at most ${figure(model.longestSide)} across, but this is ${figure(across)}.`,
+    };
+  }
   yield* wrongLengths(scenario);
 }

@@ -39,6 +39,8 @@ export interface ModelSpec {
   /** One entry for each space that the model runs in; a scenario without a world gets the first. */
   spaces: readonly SpaceDefaults[];
   maxBirds?: number;
+  /** For a model without a `vision`, which otherwise limits the world. */
+  longestSide?: number;
   options: readonly Option[];
   params: Readonly<Record<string, ParamSpec>>;
 }

@@ -1,9 +1,9 @@
 import { clamp } from "../../../shared/maths.ts";
 import type { Point } from "../../../shared/protocol/avatar-motion.ts";
-import { turnsWhenUpright } from "../../../shared/protocol/exhibit.ts";
 import type { CameraMode } from "../contract.ts";
 import { easing, shortest, TURN } from "../maths.ts";
 import type { CameraInput } from "./camera-input.ts";
+import { type Fit, fitOf } from "./fit.ts";
 import { Framing } from "./framing.ts";
 import { overflow } from "./overflow.ts";
 import { type Point3, Projection } from "./projection.ts";
@@ -12,8 +12,6 @@ const GLIDE_MS = 320;
 const DRIFT_MS = 700;
 /** How far past the world's edge one may pan, in pixels. */
 const SLACK = 48;
-/** The closest view still spans this many birds' lengths. */
-const CLOSEST_BIRDS = 12;
 const ORBIT_MS = 240_000;
 /** Pointing at a level needs an eye well above it. */
 const POINTING_PITCH = 0.56;
@@ -62,7 +60,7 @@ export class Camera {
 
   /** Whether the whole world would take up only a strip of an upright screen. */
   get narrow(): boolean {
-    return this.projection.height > this.projection.width && this.scales().whole < 0.6;
+    return this.projection.height > this.projection.width && this.fit.whole < 0.6;
   }
 
   /** Crops the world so that it takes up at least this share of the screen. */
@@ -109,11 +107,8 @@ export class Camera {
     const showsAll = this.mode === "whole" || this.mode === "watch-flock";
     const framing = this.frameFlock(showsAll, elapsed);
     if (framing)
-      this.wantedZoom = Math.min(
-        1 / framing.unitsPerPixel / this.scales().cover,
-        this.closestZoom / FRAMING_ROOM,
-      );
-    else if (showsAll) this.wantedZoom = this.scales().whole * this.backAway(elapsed);
+      this.wantedZoom = Math.min(1 / framing.unitsPerPixel / this.fit.cover, this.fit.closest / FRAMING_ROOM);
+    else if (showsAll) this.wantedZoom = this.fit.whole * this.backAway(elapsed);
     this.closeInOnBird();
     this.zoom += (this.wantedZoom - this.zoom) * share;
     const subject = this.mode === "follow-me" ? input.avatar : input.flock;
@@ -151,7 +146,7 @@ export class Camera {
       const { width, height } = this.projection;
       const pixels = Math.min(Math.min(width, height) / AS_A_BIRD.lengths, AS_A_BIRD.pixels);
       this.zoomBeforeBird = this.wantedZoom;
-      this.wantedZoom = Math.max(this.wantedZoom, pixels / birdSize / this.scales().cover);
+      this.wantedZoom = Math.max(this.wantedZoom, pixels / birdSize / this.fit.cover);
     } else {
       if (!asBird) this.wantedZoom = Math.min(this.wantedZoom, this.zoomBeforeBird ?? this.wantedZoom);
       this.zoomBeforeBird = undefined;
@@ -193,7 +188,7 @@ export class Camera {
   /** Zooms at once about a pixel, as fingers do, or glides about the middle without one. */
   zoomBy(factor: number, anchor?: Point): void {
     const { projection } = this;
-    const zoom = clamp(this.wantedZoom * factor, this.scales().whole, this.closestZoom);
+    const zoom = clamp(this.wantedZoom * factor, this.fit.whole, this.fit.closest);
     if (!Number.isFinite(zoom) || zoom === this.wantedZoom) return;
     this.wantedZoom = zoom;
     if (!this.following) this.take(this.framing ? "follow-flock" : "free");
@@ -208,11 +203,6 @@ export class Camera {
     this.apply();
   }
 
-  private get closestZoom(): number {
-    const { width, height } = this.projection;
-    return Math.max(Math.min(width, height) / (this.input.birdSize * CLOSEST_BIRDS) / this.scales().cover, 2);
-  }
-
   private take(mode: CameraMode): void {
     if (this.mode === mode) return;
     this.mode = mode;
@@ -224,25 +214,8 @@ export class Camera {
     return { x: width / 2, y: height / 2, z: depth / 2 };
   }
 
-  private get turned(): boolean {
-    const { world, mayTurn } = this.input;
-    return mayTurn && this.projection.height > this.projection.width && turnsWhenUpright(world);
-  }
-
-  /** The screen's size along the world's x and y. */
-  private extent(): Point {
-    const { width, height } = this.projection;
-    return this.turned ? { x: height, y: width } : { x: width, y: height };
-  }
-
-  /** The scale that fills the screen, and the zoom that shows the whole world. */
-  private scales(): { cover: number; whole: number } {
-    const { width, height, depth } = this.input.world;
-    const screen = this.extent();
-    const across = screen.x / (depth ? Math.max(width, height) * 1.15 : width);
-    const down = screen.y / (depth ? Math.max(depth * 1.7, Math.min(width, height) * 0.75) : height);
-    const cover = depth ? down : Math.max(across, down);
-    return { cover, whole: Math.min(across, down) / cover };
+  private get fit(): Fit {
+    return fitOf(this.projection, this.input);
   }
 
   /** A watcher stands near the ground and looks up, so that the flock shows against the sky. */
@@ -253,7 +226,7 @@ export class Camera {
     const rise = this.projection.focus.z - this.input.ground - (this.input.world.depth ?? 0) * eye;
     return -Math.asin(
       clamp(
-        (rise * this.scales().cover * this.zoom) / this.focalLength,
+        (rise * this.fit.cover * this.zoom) / this.focalLength,
         0,
         UPWARDS[this.framing ? "framing" : "usual"],
       ),
@@ -271,15 +244,15 @@ export class Camera {
     const close = sight && sight.radius > 0;
     projection.scale = close
       ? (Math.min(projection.width, projection.height) * SIGHT.share) / (2 * sight.radius)
-      : this.scales().cover * this.zoom;
+      : this.fit.cover * this.zoom;
     projection.perspective = depth ? projection.scale / this.focalLength : 0;
     if (depth) projection.orient(this.yaw, close ? SIGHT.pitch : this.pitch);
-    else projection.orient(this.turned ? -TURN / 4 : 0, TURN / 4);
+    else projection.orient(this.fit.turned ? -TURN / 4 : 0, TURN / 4);
     if (close) {
       Object.assign(projection.focus, sight.eye);
       return;
     }
-    const screen = this.extent();
+    const { screen } = this.fit;
     const followed = this.mode === "follow-me" ? avatar : undefined;
     const keepInside = (axis: "x" | "y", size: number): void => {
       const inset = depth ? 0 : clamp((screen[axis] / 2 - SLACK) / projection.scale, 0, size / 2);

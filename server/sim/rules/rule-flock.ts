@@ -9,11 +9,12 @@ import type { Pass } from "../threads/jobs.ts";
 import type { ThreadTeam } from "../threads/team.ts";
 import { BirdColumns } from "./bird-columns.ts";
 import { aimPredators } from "./hunting.ts";
-import { applyInfluences, keepAvatarsLevel, lands, type Strike } from "./influences.ts";
+import { applyInfluences, keepAvatarsLevel, type Strike } from "./influences.ts";
 import { inspectBird } from "./inspection.ts";
 import type { Kernel } from "./kernel.ts";
 import { PilotedBirds, place } from "./piloted-birds.ts";
 import { Placement } from "./placement.ts";
+import { Relocation } from "./relocation.ts";
 import { numericParams, setUpKernel } from "./setup.ts";
 import type { RuleTraits } from "./traits.ts";
 
@@ -37,6 +38,7 @@ export class RuleFlock implements Flock {
   private pilotRoom = 0;
   private scenario!: Scenario;
   private placement!: Placement;
+  private relocation!: Relocation;
   private life?: Life;
   /** How many birds the scenario starts with. */
   private founders?: number;
@@ -110,15 +112,7 @@ export class RuleFlock implements Flock {
 
   retune(scenario: Scenario): void {
     this.build(scenario, this.save());
-    // The edges may have changed under birds that were outside soft ones.
-    const { columns, placement } = this;
-    for (let index = 0; index < columns.count && this.environment.stage.edges !== "soft"; index++) {
-      const position = columns.positionAt(index);
-      const inside = placement.inWorld(position);
-      if (inside.every((value, axis) => value === position[axis])) continue;
-      columns.moveTo(index, inside);
-      columns.markJump(index);
-    }
+    this.relocation.bringInside();
   }
 
   save(): SavedFlock {
@@ -157,9 +151,9 @@ export class RuleFlock implements Flock {
     for (const { x, y, radius } of environment.obstacles) trapped = run.block(x, y, radius, trapped);
     this.pass("move");
     if (dodges) run.endDodges();
-    for (let entry = 0; entry < trapped; entry++) this.free(this.listed[entry]);
-    if (this.life) this.life.pass(this.settle(strikes));
-    else if (strikes.length > 0) this.settle(strikes);
+    for (let entry = 0; entry < trapped; entry++) this.relocation.free(this.listed[entry]);
+    if (this.life) this.life.pass(this.relocation.settle(strikes, true, this.startSpeed));
+    else if (strikes.length > 0) this.relocation.settle(strikes, false, this.startSpeed);
     this.readyFor = undefined;
   }
 
@@ -188,7 +182,8 @@ export class RuleFlock implements Flock {
     this.startSpeed = this.traits.measures(params).startSpeed;
     this.mayRest = this.traits.mayRest(params);
     this.readyFor = undefined;
-    const { kernel, columns, environment } = this;
+    const { kernel, columns, piloted, placement, environment } = this;
+    this.relocation = new Relocation({ columns, piloted, placement, environment });
     const { life } = scenario;
     if (saved) columns.load(saved);
     this.life = life && new Life({ ...scenario, life }, { kernel, columns, environment }, saved);
@@ -231,39 +226,5 @@ export class RuleFlock implements Flock {
     this.life?.prepare();
     this.readyFor = environment.revision;
     return applyInfluences(kernel, environment);
-  }
-
-  /** Moves a bird out of the obstacle that was put on it. */
-  private free(index: number): void {
-    const from = this.columns.positionAt(index);
-    const to = this.placement.outside(from);
-    this.columns.moveTo(index, to);
-    if (Math.hypot(to[0] - from[0], to[1] - from[1]) > this.environment.stage.birdSize) this.markJump(index);
-  }
-
-  private markJump(index: number): void {
-    const pilot = this.piloted.at(index);
-    if (pilot) this.environment.jumped(pilot);
-    else this.columns.markJump(index);
-  }
-
-  /** Gives the indices of the birds that died. Any other that was caught has re-entered. */
-  private settle(strikes: Strike[]): Set<number> {
-    const { columns, environment } = this;
-    const taken = new Set<number>();
-    const dead = new Set<number>();
-    for (const strike of strikes) {
-      const { predator, prey } = strike;
-      if (taken.has(prey) || !lands(strike, environment)) continue;
-      taken.add(prey);
-      const pilot = this.piloted.at(prey);
-      environment.caught(predator, columns.positionAt(prey), pilot);
-      if (this.life && !pilot) dead.add(prey);
-      else {
-        columns.put(prey, columns.id[prey], this.placement.reentry(predator, this.startSpeed));
-        this.markJump(prey);
-      }
-    }
-    return dead;
   }
 }

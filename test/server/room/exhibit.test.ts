@@ -222,3 +222,19 @@ it("comes up with the same code and wall address after a power cut", async () =>
   const first = { ...boots[0], mode: "exhibit", host: true };
   expect(boots).toEqual([first, { ...first, host: false }, first]);
 });
+
+it.each([
+  [[], TOUR[0]],
+  [["--max-birds", "5000"], "meadow"],
+  [["--max-total-birds", "5000"], "meadow"],
+])("with the limits %j, opens on %s", async (limits, preset) => {
+  const data = scratchFolder();
+  const booted = await spawnServer({ data, flags: [...limits, "--exhibit"] });
+  try {
+    const wall = await booted.join(/wall\/(\w+)#/.exec(booted.output())[1], { watch: true });
+    expect(wall.state.preset).toBe(preset);
+  } finally {
+    await booted.kill();
+    removeFolder(data);
+  }
+});

@@ -6,6 +6,7 @@ export const spec: ModelSpec = {
   title: "Starlings on the wing",
   summary: "Starlings with lift, drag and weight, which heed their seven nearest and turn by rolling.",
   spaces: [{ world: { width: 240, height: 240, depth: 70 }, birds: 1500 }],
+  longestSide: 10_000,
   options: ["predators", "waypoint"],
   params: {
     cruise: numberParam("The speed at which lift equals weight, in metres per second", 10, 5, 20),

@@ -225,6 +225,10 @@ it.each(["together", "waypoint", "survive"])("lets the tuner tell good weights f
   expect(score(1)).toBeGreaterThan(score(0) + 10);
 });
 
+it("refuses a world that is too large to hold its birds' positions", () => {
+  expect(() => wings({ world: { width: 20_000, height: 240, depth: 70 } })).toThrow("at most 10,000 across");
+});
+
 it("refuses a checkpoint with a roll that no bird could have", () => {
   expect(() => changed(wings({ birds: 3 }), { roll: 2 })).toThrow('"roll" holds 2');
 });
