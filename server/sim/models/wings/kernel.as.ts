@@ -51,7 +51,7 @@ const FAR: f32 = 20;
 /** One flock is about this many separation radii long for each cube root of its birds. */
 const FLOCK_LENGTH: f32 = 2.1;
 /** A bird aims for where another flock will be after this many seconds, or the two would circle each other. */
-const FORESIGHT: f32 = 2;
+const FORESIGHT: f32 = 8;
 /** Within this share of the world's depth from its floor or its top, a bird pulls away ever harder. */
 const MARGIN: f32 = 0.25;
 /** The roost's radius as a share of the world's shorter side, and the metres over which homing sets in. */

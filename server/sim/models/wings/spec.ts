@@ -39,7 +39,7 @@ export const spec: ModelSpec = {
     ),
     whim: numberParam(
       "How hard a bird steers a way of its own, which changes every two seconds, in m/s²",
-      1.4,
+      1.6,
       0,
       20,
     ),

@@ -61,7 +61,7 @@ function decide(bird, birds, { params, weights, world, seed }, tick) {
   const pick = mixed(spreadId + Math.imul(seed, 0x2c1b3c6d) + Math.imul(tick, 0x297a2d39));
   const glanced = birds[Math.floor(Math.fround(((pick >>> 8) / 2 ** 24) * birds.length))];
   const far = minus(glanced.position, bird.position);
-  const [aheadX, aheadY] = add(far, times(minus(glanced.velocity, bird.velocity), 2));
+  const [aheadX, aheadY] = add(far, times(minus(glanced.velocity, bird.velocity), 8));
   const lost = clamp(size(far) / (2.1 * params.separationRadius * Math.cbrt(birds.length)) - 1, 0, 1);
   const together = add(
     times(add(times(inwards, params.cohesion), times(far, params.glance / (size(far) + 20))), size(inwards)),
