@@ -9,12 +9,14 @@ const FOLDER = new URL("../client/public/presets/", import.meta.url);
 const SCREEN = { width: 960, height: 540 };
 const PICTURE_WIDTH = 640;
 const SETTLING_SECONDS = 18;
+/** Starlings start as a flock, and are at their finest in their first turn. */
+const SOONER: Record<string, number> = { roost: 3, wings: 5 };
 const PAGES_AT_ONCE = 5;
 
 async function settledSky(studio: Studio, preset: string): Promise<Page> {
   const { code } = await studio.createRoom({ preset });
   const page = await studio.newPage(SCREEN);
-  await settle(page, SETTLING_SECONDS, () => page.goto(`${studio.origin}/wall/${code}`));
+  await settle(page, SOONER[preset] ?? SETTLING_SECONDS, () => page.goto(`${studio.origin}/wall/${code}`));
   await showSkyAlone(page);
   return page;
 }

@@ -16,7 +16,7 @@ const GATHERING_MS = 4000;
 
 async function roost(studio: Studio): Promise<void> {
   const screen = { width: 800, height: 400 };
-  const shot = { afterSeconds: 20, pictures: 90, msApart: 80, quality: 45 };
+  const shot = { afterSeconds: 3, pictures: 90, msApart: 80, quality: 45 };
   const { code } = await studio.createRoom({ preset: "roost" });
   const page = await studio.newPage(screen, OWN_CLOCK);
   await page.goto(`${studio.origin}/wall/${code}`);
