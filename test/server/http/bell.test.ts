@@ -3,6 +3,7 @@ import { Crowd } from "../../../loadtest/driver/crowd.ts";
 import { builtDownloads } from "../../../loadtest/driver/phone-http.ts";
 import { partFor } from "../../../loadtest/participant.ts";
 import { joinGap, PLACE_KEPT_MS } from "../../../server/http/join-queue.ts";
+import { Scheduler } from "../../../server/room/core/scheduler.ts";
 import { newSeatKey } from "../../support/client.ts";
 import { holdJoins, SMALL_FLOCK, startTestServer, waitingJoins } from "../../support/server.ts";
 
@@ -38,7 +39,7 @@ it("lets two classes in with their downloads, while a class that is flying loses
   }
 });
 
-it("runs one room's update in a turn of the event loop, however late the rooms are", async () => {
+it("runs one slow update in a turn of the event loop, however late the rooms are", async () => {
   const rooms = await Promise.all(
     Array.from({ length: 6 }, () => server.createRoom({ scenario: SMALL_FLOCK })),
   );
@@ -60,8 +61,23 @@ it("runs one room's update in a turn of the event loop, however late the rooms a
   await expect.poll(() => joinGap(server.services.scheduler.lateMs)).toBe(50);
   await expect.poll(() => turns.length).toBeGreaterThan(60);
   clearImmediate(counter);
-  expect(new Set(turns).size).toBe(turns.length);
+  expect(new Set(turns.slice(0, 60)).size).toBe(60);
   await expect.poll(() => joinGap(server.services.scheduler.lateMs)).toBe(4);
+});
+
+it("lets a few quick updates share a turn", async () => {
+  const scheduler = new Scheduler();
+  let turn = 0;
+  let counter = setImmediate(function count() {
+    turn++;
+    counter = setImmediate(count);
+  });
+  const turns = await Promise.all(
+    Array.from({ length: 40 }, () => scheduler.updateTurn(performance.now()).then(() => turn)),
+  );
+  clearImmediate(counter);
+  expect(new Set(turns).size).toBeGreaterThanOrEqual(10);
+  expect(new Set(turns).size).toBeLessThan(40);
 });
 
 it("holds a program's join until its turn, and lets a host past", async () => {
