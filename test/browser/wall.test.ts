@@ -71,7 +71,7 @@ describeInBrowser("an exhibit's wall", () => {
     }
     await page.getByText("That could be you.").waitFor();
     site.server.skip(110_000);
-    await page.getByRole("heading", { name: /^Murmuration/ }).waitFor();
+    await page.getByRole("heading", { name: /^Roost/ }).waitFor();
     expect(await tokenOn(page)).not.toBe(token);
     expect(await accessibilityViolations(page)).toEqual([]);
   });
