@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { useEffect, useMemo } from "preact/hooks";
+import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { RoomClient } from "../../net/room-client.ts";
 import { toast } from "../kit/toasts.tsx";
 import { fliesAsBird, limitedToBirdView } from "../room/own-bird.ts";
@@ -30,17 +30,21 @@ function sightOf(client: RoomClient): Sight | undefined {
 export function useNarration(client: RoomClient): { news: string; ask(): void } {
   const narrator = useMemo(() => new Narrator(), [client]);
   const news = useSignal("");
+  // Somebody who asks before the first metrics have come is answered at the next look.
+  const unanswered = useRef(false);
+  const ask = (): void => {
+    const sight = sightOf(client);
+    unanswered.current = !sight;
+    // A toast is both seen and spoken.
+    if (sight) toast(narrator.tell(sight, performance.now()));
+  };
   useEffect(() => {
     const looking = setInterval(() => {
+      if (unanswered.current) ask();
       const sight = client.link.state.value.status === "live" && !document.hidden && sightOf(client);
       news.value = (sight && narrator.observe(sight, performance.now())) || news.value;
     }, LOOK_EVERY_MS);
     return () => clearInterval(looking);
   }, [narrator]);
-  const ask = (): void => {
-    const sight = sightOf(client);
-    // A toast is both seen and spoken.
-    if (sight) toast(narrator.tell(sight, performance.now()));
-  };
   return { news: news.value, ask };
 }
