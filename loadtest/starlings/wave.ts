@@ -3,6 +3,7 @@
 import type { Simulation } from "../../server/sim/simulation.ts";
 import { rollAt } from "../../shared/codec/rolls.ts";
 import { TICKS_PER_SECOND } from "../../shared/protocol/limits.ts";
+import { quantile } from "../bench/measure.ts";
 import { dot, meanOf, minus, principalAxes } from "./shape.ts";
 
 /** The falcon appears this many metres beyond one end of the flock, and is gone again after this many ticks. */
@@ -16,10 +17,6 @@ export interface Wave {
   share: number;
   /** In metres per second, away from the falcon and relative to the flock. */
   speed: number;
-}
-
-function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1];
 }
 
 /** The tick at which each bird first swings, by id. `afterTick` is told each tick as it ends. */
@@ -70,6 +67,13 @@ export function attack(simulation: Simulation): Wave {
     .sort((a, b) => a.metres - b.metres);
   const [near, far] = [beyond.slice(0, beyond.length >> 1), beyond.slice(beyond.length >> 1)];
   const gain = (key: "metres" | "seconds"): number =>
-    median(far.map((bird) => bird[key])) - median(near.map((bird) => bird[key]));
+    quantile(
+      far.map((bird) => bird[key]),
+      0.5,
+    ) -
+    quantile(
+      near.map((bird) => bird[key]),
+      0.5,
+    );
   return { share: swung.size / birds.length, speed: gain("metres") / gain("seconds") };
 }
